@@ -1,1 +1,78 @@
-//! Macros.
+//! The procedural macros of entrait. Depend on the `entrait` crate, which re-exports and documents
+//! them.
+//!
+//! The crate is one pipeline: `parse` turns tokens into syntax, `model` validates that into one
+//! description of a trait, and `expand` writes the description out.
+
+#![forbid(unsafe_code)]
+
+mod attribute;
+mod driver;
+mod errors;
+mod expand;
+mod model;
+mod parse;
+mod source;
+
+use proc_macro::TokenStream;
+
+use crate::model::settings::Features;
+
+fn features() -> Features {
+    Features { diagnostics: source::allows_diagnostics(), ..Features::ENABLED }
+}
+
+fn attribute(name: &str, args: TokenStream, item: TokenStream) -> TokenStream {
+    driver::expand(name, features(), args.into(), item.into()).into()
+}
+
+/// Implemented in `entrait-macros`.
+#[proc_macro_attribute]
+pub fn entrait(args: TokenStream, item: TokenStream) -> TokenStream {
+    attribute("entrait", args, item)
+}
+
+/// Implemented in `entrait-macros`.
+#[proc_macro_attribute]
+pub fn entrait_export(args: TokenStream, item: TokenStream) -> TokenStream {
+    attribute("entrait_export", args, item)
+}
+
+/// Implemented in `entrait-macros`.
+#[proc_macro_attribute]
+pub fn entrait_v07(args: TokenStream, item: TokenStream) -> TokenStream {
+    attribute("entrait_v07", args, item)
+}
+
+/// Implemented in `entrait-macros`.
+#[proc_macro_attribute]
+pub fn entrait_export_v07(args: TokenStream, item: TokenStream) -> TokenStream {
+    attribute("entrait_export_v07", args, item)
+}
+
+/// Implemented in `entrait-macros`.
+#[proc_macro_attribute]
+pub fn entrait_impl(args: TokenStream, item: TokenStream) -> TokenStream {
+    attribute("entrait_impl", args, item)
+}
+
+/// Implemented in `entrait-macros`.
+#[proc_macro_attribute]
+pub fn entrait_dyn_impl(args: TokenStream, item: TokenStream) -> TokenStream {
+    attribute("entrait_dyn_impl", args, item)
+}
+
+/// The second pass of an attribute whose item has `cfg` inside.
+#[doc(hidden)]
+#[proc_macro_attribute]
+pub fn configured(args: TokenStream, item: TokenStream) -> TokenStream {
+    driver::configured(features(), args.into(), item.into()).into()
+}
+
+/// `assert_wired!`, given the path of the crate first.
+#[doc(hidden)]
+#[proc_macro]
+pub fn wired(input: TokenStream) -> TokenStream {
+    let wired = parse::wired::wired(input.into());
+    wired.map_or_else(syn::Error::into_compile_error, |it| expand::wired::expand(&it)).into()
+}

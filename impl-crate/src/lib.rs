@@ -1,1 +1,20 @@
-//! Run-time support.
+//! The run-time half of entrait: [`Impl`], and the helpers that generated code goes through.
+//!
+//! Depend on the `entrait` crate, which re-exports all of this.
+
+#![no_std]
+#![forbid(unsafe_code)]
+
+mod absent;
+mod app;
+mod spelling;
+
+pub use app::Impl;
+
+/// What generated code refers to. It may change in any release.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::absent::{Absent, absent};
+    pub use crate::app::{same_mut, same_ref};
+    pub use crate::spelling::{Detached, Hides, Matchable, MayHide, Returns, Shown};
+}

@@ -1,0 +1,154 @@
+//! The way of `#[entrait]` through the pipeline: which form it is on, then parse, lower and expand.
+
+use proc_macro2::{Span, TokenStream};
+
+use crate::driver::Pass;
+use crate::errors::Errors;
+use crate::expand;
+use crate::model::lower::{Lowering, functions};
+use crate::model::settings::{Context, Features, Flavor, Place, Settings};
+use crate::parse::entry::{Entry, Kind};
+use crate::parse::item::{Function, Module, Parser};
+use crate::parse::options::{self, AsyncTrait};
+
+pub fn run(
+    flavor: Flavor,
+    features: Features,
+    args: TokenStream,
+    item: TokenStream,
+    parser: &mut Parser,
+    errors: &mut Errors,
+) -> Pass {
+    let mut entry = Entry::whole(item);
+    let arguments = options::arguments(args, &mut parser.survey, errors);
+    let Some(place) = errors.check(place(&entry, flavor)) else {
+        return Pass { output: None, krate: crate::model::settings::default_crate(), debug: false };
+    };
+    let async_trait = entry.take_attributes(&["async_trait"]).into_iter().find_map(AsyncTrait::new);
+    let settings =
+        Settings::new(arguments, &Context { flavor, features, place, async_trait }, errors);
+    let (krate, debug) = (settings.krate.clone(), settings.debug);
+    let output = match place {
+        Place::Function => function(&entry, settings, parser, errors),
+        Place::Module => module(&entry, settings, parser, errors),
+        Place::AdapterModule => adapter_module(&entry, settings, parser, errors),
+        Place::Trait | Place::Alias => {
+            let block =
+                errors.check(parser.block(&entry, |it: &mut syn::ItemTrait| &mut it.generics));
+            block.map(|block| {
+                expand::model(&Lowering::new(settings, &parser.survey, errors).written_trait(block))
+            })
+        }
+        Place::Adapter => {
+            let block =
+                errors.check(parser.block(&entry, |it: &mut syn::ItemImpl| &mut it.generics));
+            let model = block.and_then(|block| {
+                Lowering::new(settings, &parser.survey, errors).adapter_block(block)
+            });
+            model.as_ref().map(expand::model)
+        }
+    };
+    // Only a trait or an impl block can bear the `#[async_trait]` that was taken off.
+    let is_block = matches!(entry.kind, Kind::Trait | Kind::Impl);
+    Pass { output: output.or_else(|| (!is_block).then(|| entry.tokens())), krate, debug }
+}
+
+fn place(entry: &Entry, flavor: Flavor) -> syn::Result<Place> {
+    let message = match (entry.kind, flavor.adapter_module) {
+        (Kind::Function, false) => return Ok(Place::Function),
+        (Kind::Module, false) => return Ok(Place::Module),
+        (Kind::Trait, false) => return Ok(Place::Trait),
+        (Kind::Impl, false) => return Ok(Place::Adapter),
+        (Kind::Module, true) => return Ok(Place::AdapterModule),
+        (_, false) => {
+            "`#[entrait]` goes on a function, a module, a trait or an adapter's impl block; remove it here"
+        }
+        (Kind::Impl, true) if flavor.dynamic => {
+            "`#[entrait_dyn_impl]` goes on a module; on an impl block, write `#[entrait(ref)]`"
+        }
+        (Kind::Impl, true) => {
+            "`#[entrait_impl]` goes on a module; on an impl block, write `#[entrait]`"
+        }
+        (_, true) => {
+            "this attribute goes on a module that holds an adapter's type and functions; remove it here"
+        }
+    };
+    Err(syn::Error::new(Span::call_site(), message))
+}
+
+fn function(
+    entry: &Entry,
+    settings: Settings,
+    parser: &mut Parser,
+    errors: &mut Errors,
+) -> Option<TokenStream> {
+    let function = errors.check(parser.function(entry))??;
+    if let Some(receiver) = function.sig.receiver() {
+        let message = "`#[entrait]` cannot add a trait beside a method; make this a free function that takes \
+                       `deps: &impl Bounds` or `state: &Type`, or put the attribute on a trait";
+        errors.on(receiver, message);
+        return None;
+    }
+    let name = functions::name(&settings, &function.sig.ident, errors)?;
+    let model =
+        Lowering::new(settings, &parser.survey, errors).lone_function(name, &function, entry);
+    let mut output = entry.tokens();
+    output.extend(expand::model(&model));
+    Some(output)
+}
+
+/// The functions directly in the module that are not private.
+fn visible_functions(module: &Module, parser: &mut Parser, errors: &mut Errors) -> Vec<Function> {
+    let entries =
+        module.contents.entries.iter().filter(|it| it.kind == Kind::Function && it.is_visible());
+    entries.filter_map(|entry| errors.check(parser.function(entry))?).collect()
+}
+
+fn module(
+    entry: &Entry,
+    settings: Settings,
+    parser: &mut Parser,
+    errors: &mut Errors,
+) -> Option<TokenStream> {
+    let mut module = errors.check(parser.module(entry))??;
+    let name = functions::name(&settings, &module.ident, errors)?;
+    module.forget_import(&name.ident);
+    let functions = visible_functions(&module, parser, errors);
+    let model =
+        Lowering::new(settings, &parser.survey, errors).module(name.clone(), &module, &functions);
+    let mut output = expand::module::with_items(&module, &expand::model(&model));
+    if name.ident != module.ident {
+        output.extend(expand::module::export(&module, &name.vis, &name.ident));
+    }
+    Some(output)
+}
+
+fn adapter_module(
+    entry: &Entry,
+    settings: Settings,
+    parser: &mut Parser,
+    errors: &mut Errors,
+) -> Option<TokenStream> {
+    let mut module = errors.check(parser.module(entry))??;
+    let (mut adapters, mut is_marked) = (Vec::new(), false);
+    for entry in &mut module.contents.entries {
+        for attribute in entry.take_attributes(&["derive_impl"]) {
+            is_marked = true;
+            adapters.extend(errors.check(parser.derived(attribute, entry)).flatten());
+        }
+    }
+    if !is_marked {
+        let message = "this module has no adapter type; add one that names the target trait: \
+                       `#[derive_impl(super::RepoImpl)] pub struct Sql;`";
+        errors.at(module.ident.span(), message);
+    }
+    let functions = visible_functions(&module, parser, errors);
+    let mut items = TokenStream::new();
+    for derived in adapters {
+        items.extend(expand::model(
+            &Lowering::new(settings.clone(), &parser.survey, errors)
+                .adapter_module(derived, &functions),
+        ));
+    }
+    Some(expand::module::with_items(&module, &items))
+}

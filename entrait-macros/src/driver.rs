@@ -1,0 +1,59 @@
+//! What every attribute has in common: the second pass for `cfg`, and what is emitted after an error.
+
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+
+use crate::attribute;
+use crate::errors::Errors;
+use crate::model::settings::{Features, Flavor};
+use crate::parse::cfg::Conditions;
+use crate::parse::item::Parser;
+
+/// What a pass over an item comes to.
+pub struct Pass {
+    /// The user's item and what we add, or `None` if the item is to stand as it was written.
+    pub output: Option<TokenStream>,
+    pub krate: syn::Path,
+    pub debug: bool,
+}
+
+/// Expands the attribute that is called `name`.
+pub fn expand(name: &str, features: Features, args: TokenStream, item: TokenStream) -> TokenStream {
+    pass(name, features, args, item, Conditions::default())
+}
+
+/// The second pass. Its arguments are the first one's name and then its arguments.
+pub fn configured(features: Features, args: TokenStream, item: TokenStream) -> TokenStream {
+    let mut args = args.into_iter();
+    let name = args.next().as_ref().map(TokenTree::to_string).unwrap_or_default();
+    let (conditions, item) = Conditions::answered(item);
+    pass(&name, features, args.collect(), item, conditions)
+}
+
+fn pass(
+    name: &str,
+    features: Features,
+    args: TokenStream,
+    item: TokenStream,
+    conditions: Conditions,
+) -> TokenStream {
+    let (mut parser, mut errors) = (Parser { conditions, ..Parser::default() }, Errors::default());
+    let flavor = Flavor {
+        export: name.starts_with("entrait_export"),
+        v07: name.ends_with("_v07"),
+        adapter_module: name.ends_with("_impl"),
+        dynamic: name == "entrait_dyn_impl",
+    };
+    let Pass { output, krate, debug } =
+        attribute::run(flavor, features, args.clone(), item.clone(), &mut parser, &mut errors);
+    if let Some(questions) = parser.conditions.questions() {
+        let name = Ident::new(name, Span::call_site());
+        return quote!(#questions #[#krate::__private::configured(#name #args)] #item);
+    }
+    let mut output = output.unwrap_or(item);
+    if debug {
+        eprintln!("{output}");
+    }
+    errors.to_tokens(&mut output);
+    output
+}

@@ -1,0 +1,192 @@
+//! An adapter: its functions, and the impl of the target trait that calls them.
+//!
+//! ```text
+//! impl RepoImpl for Sql { fn load(deps: &impl Pool) -> u8 { .. } }
+//!
+//! impl Sql { fn load(deps: &impl Pool) -> u8 { .. } }
+//! impl<T> RepoImpl<T> for Sql where Impl<T>: Pool { fn load(deps: &Impl<T>) -> u8 { Self::load(deps) } }
+//! ```
+
+use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
+use syn::visit_mut::VisitMut;
+use syn::{AttrStyle, GenericArgument, Visibility, parse_quote};
+
+use super::generics::{self, NONE};
+use super::impl_block::ImplBlock;
+use super::signature::{self, Async, Spelling};
+use super::{app_impl, trait_def};
+use crate::model::attrs::Attrs;
+use crate::model::mentions::Mentions;
+use crate::model::signature::Signature;
+use crate::model::{Adapter, AssocConst, Home, Model, WrittenImpl, target, types};
+use crate::parse::item as syntax;
+use crate::parse::tokens::{self, near};
+
+pub fn expand(model: &Model, adapter: &Adapter) -> TokenStream {
+    let (functions, home) = match &adapter.home {
+        Home::Inherent(written) => (inherent(model, adapter, written), Some(quote!(Self::))),
+        Home::Trait(written) => {
+            let (name, arguments) =
+                (tokens::generated(&model.def.ident), generics::arguments(&written.generics, NONE));
+            (in_trait(model, adapter, written), Some(quote!(<Self as #name #arguments>::)))
+        }
+        Home::Module => (TokenStream::new(), None),
+    };
+    let (lints, target_impl) = (&model.def.attrs.lints, target_impl(model, adapter, home.as_ref()));
+    quote!(#functions #(#lints)* #target_impl)
+}
+
+fn target_impl(model: &Model, adapter: &Adapter, home: Option<&TokenStream>) -> TokenStream {
+    let mut block = ImplBlock::new(model, std::slice::from_ref(&model.app), &adapter.self_ty);
+    block.trait_ref = target_ref(model, adapter);
+    block.span = near(adapter.span);
+    if model.fault.is_none() {
+        let mut needs = app_impl::function_needs(&model.methods);
+        model.retarget(None, |replace| {
+            needs.iter_mut().for_each(|it| replace.visit_where_predicate_mut(it))
+        });
+        block.predicates.extend(needs);
+    }
+    if adapter.dynamic && !model.def.generics.params.is_empty() {
+        block.predicates.push(parse_quote!(Self: 'static));
+    }
+    if adapter.dynamic && model.boxing().is_some() && model.settings.send {
+        block
+            .predicates
+            .extend(generics::conditional(vec![parse_quote!(Self: ::core::marker::Sync)]));
+    }
+    for item in &model.types {
+        block.items.extend(quote::ToTokens::to_token_stream(&item.written));
+    }
+    for item in &model.consts {
+        let mut written = syntax::Const { vis: Visibility::Inherited, ..item.written.clone() };
+        if is_at_home(model, adapter, item) {
+            written.ident = tokens::generated(&written.ident);
+            let ident = &written.ident;
+            (written.attrs, written.value) = (item.attrs.lints.clone(), Some(quote!(#home #ident)));
+        }
+        block.items.extend(trait_def::constant(&written));
+    }
+    for method in &model.methods {
+        let (sig, Some(function)) = (target::signature(model, method), method.function()) else {
+            continue;
+        };
+        if let Some(fault) = &model.fault {
+            block.method(method, &sig, Async::of(model), false, &fault.to_compile_error());
+        } else {
+            let deps = sig.args.first().map_or_else(signature::this, |deps| deps.name.clone());
+            block.forward(method, &sig, app_impl::call_function(method, function, home, &deps));
+        }
+    }
+    block.finish()
+}
+
+/// The target trait as the user named it, with the app after its lifetimes.
+fn target_ref(model: &Model, adapter: &Adapter) -> TokenStream {
+    let (mut path, app) = (adapter.target.clone(), &model.app);
+    if let Some(last) = path.segments.last_mut() {
+        let (lifetimes, others): (Vec<_>, Vec<_>) = types::arguments(last)
+            .cloned()
+            .partition(|it| matches!(it, GenericArgument::Lifetime(_)));
+        last.arguments =
+            syn::PathArguments::AngleBracketed(parse_quote!(<#(#lifetimes,)* #app #(, #others)*>));
+    }
+    quote!(#path)
+}
+
+/// Whether a constant lives beside the functions, so that they can say `Self::NAME`.
+fn is_at_home(model: &Model, adapter: &Adapter, constant: &AssocConst) -> bool {
+    let (Home::Inherent(written) | Home::Trait(written)) = &adapter.home else { return false };
+    let is_moved = |name: &syn::Ident| {
+        model.def.generics.names().any(|it| it == name)
+            && written.generics.names().all(|it| it != name)
+    };
+    let syntax::Const { ty, value, .. } = &constant.written;
+    Mentions::of_type(ty).projections_of_self().next().is_none()
+        && !tokens::any_word(quote!(#ty #value), |word, _, _| is_moved(word))
+}
+
+/// `impl head { items }`, with the attributes of the user's block.
+fn home_impl(
+    adapter: &Adapter,
+    written: &WrittenImpl,
+    head: &TokenStream,
+    items: &TokenStream,
+) -> TokenStream {
+    let (outer, inner): (Vec<_>, Vec<_>) =
+        written.attrs.iter().partition(|attr| matches!(attr.style, AttrStyle::Outer));
+    let (params, clause) = (
+        generics::params(&written.generics, NONE),
+        generics::where_clause(&written.generics.predicates),
+    );
+    quote_spanned!(near(adapter.span)=> #(#outer)* impl #params #head #clause { #(#inner)* #items })
+}
+
+fn constants<'a>(
+    model: &'a Model,
+    adapter: &'a Adapter,
+) -> impl Iterator<Item = &'a syntax::Const> {
+    model.consts.iter().filter(|it| is_at_home(model, adapter, it)).map(|it| &it.written)
+}
+
+fn inherent(model: &Model, adapter: &Adapter, written: &WrittenImpl) -> TokenStream {
+    let items = constants(model, adapter)
+        .map(trait_def::constant)
+        .chain(written.functions.iter().map(trait_def::function));
+    let self_ty = &adapter.self_ty;
+    home_impl(adapter, written, &quote!(#self_ty), &items.collect())
+}
+
+fn in_trait(model: &Model, adapter: &Adapter, written: &WrittenImpl) -> TokenStream {
+    let (def, self_ty) = (&model.def, &adapter.self_ty);
+    let (mut declared, mut defined) = (TokenStream::new(), TokenStream::new());
+    // A trait's items share its visibility, and some attributes are for a declaration alone.
+    let split = |attrs: &[syn::Attribute], name: &syn::Ident| {
+        let declaration = trait_def::declaration_attrs(&Attrs::new(attrs), &def.vis, || {
+            format!("The adapter's `{name}`.")
+        });
+        let is_declarative = |attr: &&syn::Attribute| {
+            ["must_use", "deprecated"].iter().any(|it| attr.path().is_ident(it))
+        };
+        (declaration, attrs.iter().filter(|attr| !is_declarative(attr)).cloned().collect())
+    };
+    for constant in constants(model, adapter) {
+        let ((declaration, attrs), ident, ty) = (
+            split(&constant.attrs, &constant.ident),
+            tokens::generated(&constant.ident),
+            &constant.ty,
+        );
+        declared.extend(quote!(#declaration const #ident: #ty;));
+        defined.extend(trait_def::constant(&syntax::Const {
+            attrs,
+            vis: Visibility::Inherited,
+            ..constant.clone()
+        }));
+    }
+    for function in &written.functions {
+        let (declaration, attrs) = split(&function.attrs, &function.sig.ident);
+        // Whether its future is `Send` shows through, since calls name the adapter's type.
+        let spelling =
+            Spelling { style: Async::Keyword, captures: &[signature::self_type()], inputs: None };
+        let head = signature::render(model, &Signature::new(&function.sig), spelling);
+        declared.extend(quote!(#declaration #head;));
+        let sig = syn::Signature { constness: None, ..function.sig.clone() };
+        defined.extend(trait_def::function(&syntax::Function {
+            attrs,
+            vis: Visibility::Inherited,
+            sig,
+            ..function.clone()
+        }));
+    }
+    let docs = trait_def::docs(&def.attrs.docs, &def.vis, || {
+        format!("The functions of the adapter `{}`.", tokens::spelling(self_ty))
+    });
+    let (vis, name, lints) =
+        (tokens::generated_all(&def.vis), tokens::generated(&def.ident), &def.attrs.lints);
+    let (params, arguments) =
+        (generics::params(&written.generics, NONE), generics::arguments(&written.generics, NONE));
+    let clause = generics::where_clause(&written.generics.predicates);
+    let definition = home_impl(adapter, written, &quote!(#name #arguments for #self_ty), &defined);
+    quote!(#docs #(#lints)* #vis trait #name #params: ::core::marker::Sized #clause { #declared } #definition)
+}

@@ -1,0 +1,303 @@
+//! The impl for `Impl<T>`, which sends each call along the model's route.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote};
+use syn::{Type, TypeParamBound, WherePredicate, parse_quote};
+
+use super::impl_block::{ImplBlock, trait_ref};
+use super::signature::{self, this};
+use super::{conversion, generics, port, provider};
+use crate::model::conversion::{Conversion, Conversions};
+use crate::model::generics::Generics;
+use crate::model::lifetimes::Borrows;
+use crate::model::mentions::Mentions;
+use crate::model::{Function, Method, Model, Route, lifetimes, mocks, types};
+use crate::parse::tokens::{self, spelling};
+
+pub fn expand(model: &Model) -> TokenStream {
+    let app = std::slice::from_ref(&model.app);
+    let mut block = match &model.route {
+        Route::Blanket | Route::Alias => ImplBlock::new(model, app, &model.app),
+        _ => ImplBlock::new(model, app, model.deps_type()),
+    };
+    if let Some(fault) = &model.fault {
+        return faulty(block, fault);
+    }
+    let mut direct = TokenStream::new();
+    match &model.route {
+        Route::Functions | Route::Blanket => {
+            block.predicates.extend(function_needs(&model.methods))
+        }
+        Route::Concrete(ty) => {
+            direct = concrete(model, ty);
+            // Such a function is for one app, and `Impl<Impl<App>>` is none.
+            if types::named(ty)
+                .is_some_and(|last| last.ident == "Impl" && !last.arguments.is_none())
+            {
+                return direct;
+            }
+            to_app(&mut block, &model.app);
+        }
+        Route::Leaf => to_app(&mut block, &model.app),
+        Route::DynLeaf(_) | Route::DynPort { .. } => to_object(&mut block),
+        Route::Port { target, selector } => to_adapter(&mut block, target, selector),
+        Route::Alias | Route::Adapter(_) => {
+            let (app, bounds) = (&model.app, &model.def.supertraits);
+            block.predicates.push(parse_quote!(#app: ?::core::marker::Sized #(+ #bounds)*));
+        }
+    }
+    for method in model.methods.iter().filter(|it| !it.keeps_default()) {
+        match method.function() {
+            Some(function)
+                if function.ignores_app && !matches!(model.route, Route::Concrete(_)) =>
+            {
+                block.forward(
+                    method,
+                    &lifetimes::without_receiver_capture(&method.sig),
+                    call(model, method),
+                );
+            }
+            _ => block.forward(method, &method.sig, call(model, method)),
+        }
+    }
+    direct.extend(block.finish());
+    direct
+}
+
+/// The reported error stands for each item. The compiler shows it once, and finds nothing more.
+pub fn faulty(mut block: ImplBlock, fault: &syn::Error) -> TokenStream {
+    let (model, error) = (block.model, fault.to_compile_error());
+    block.types(|_| error.clone());
+    for item in &model.consts {
+        let (ident, ty) = (&item.written.ident, &item.written.ty);
+        block.items.extend(quote!(const #ident: #ty = #error;));
+    }
+    for method in &model.methods {
+        block.method(method, &method.sig, signature::Async::of(model), false, &error);
+    }
+    block.predicates.extend(generics::on_self(&model.def.supertraits));
+    block.finish()
+}
+
+/// What the functions ask of their deps, each bound once.
+pub fn function_needs<'a>(methods: impl IntoIterator<Item = &'a Method>) -> Vec<WherePredicate> {
+    let (mut bounds, mut rest, mut count) = (Vec::new(), Generics::default(), 0);
+    for method in methods {
+        count += 1;
+        rest.predicates.extend(method.held.iter().cloned());
+        if let Some(function) = method.function() {
+            bounds.extend(function.needs.iter().cloned());
+            rest.predicates.extend(function.conditions.iter().cloned());
+        }
+    }
+    bounds.extend(rest.take_bounds_on(&signature::self_type()));
+    if count > 1 {
+        let mut seen = std::collections::HashSet::new();
+        bounds.retain(|bound| seen.insert(spelling(bound)));
+    }
+    let on_self = (!bounds.is_empty()).then(|| types::predicate(types::self_type(), bounds));
+    on_self.into_iter().chain(rest.predicates).collect()
+}
+
+/// Calls the function that `method` stands for. `home` is the path to it, and `deps` its deps.
+pub fn call_function(
+    method: &Method,
+    function: &Function,
+    home: Option<&TokenStream>,
+    deps: &Ident,
+) -> TokenStream {
+    let (sig, ident) = (&method.sig, tokens::generated(&method.sig.ident));
+    // A parameter that was added for mockall stands for `impl Trait`, and is inferred like it.
+    let generic_args = function
+        .generic_args
+        .iter()
+        .map(|it| it.as_ref().map_or_else(|| quote!(_), Ident::to_token_stream));
+    let turbofish =
+        function.generic_args.iter().any(Option::is_some).then(|| quote!(::<#(#generic_args),*>));
+    let deps = if function.ignores_app { quote!(&()) } else { deps.to_token_stream() };
+    let arguments = signature::arguments(sig, function.takes_deps.then_some(deps));
+    signature::call(sig, &quote!(#home #ident #turbofish), &arguments)
+}
+
+/// The impl for the type of concrete deps.
+fn concrete(model: &Model, ty: &Type) -> TokenStream {
+    let mut block = ImplBlock::new(model, &[], ty);
+    let needs = function_needs(&model.methods);
+    // Whether the type itself is `Sync` shows when the future is checked.
+    block.predicates.extend(
+        needs
+            .into_iter()
+            .filter(|it| model.def.generics.is_mentioned(&Mentions::of_predicates([it]))),
+    );
+    for method in &model.methods {
+        if let Some(function) = method.function() {
+            block.forward(method, &method.sig, call_function(method, function, None, &this()));
+        }
+    }
+    block.finish()
+}
+
+/// What a boxed future needs, since it holds the arguments while it awaits the next layer.
+fn boxed_needs(model: &Model) -> Vec<WherePredicate> {
+    let methods =
+        model.methods.iter().filter(|it| model.settings.boxing.is_some() && !it.keeps_default());
+    methods.flat_map(|method| method.held.iter().cloned()).collect()
+}
+
+/// The bounds and associated items of an impl that forwards to the type parameter `inner`.
+pub fn to_app(block: &mut ImplBlock, inner: &Ident) {
+    let (model, leaf, ty) = (block.model, trait_ref(block.model), types::from_ident(inner.clone()));
+    let declared = model.methods.iter().filter_map(Method::declared).flat_map(|it| &it.needs);
+    let on_self =
+        model.def.generics.predicates.iter().filter(|it| Mentions::of_predicates([*it]).has_self());
+    block.predicates.push(parse_quote!(#inner: #leaf));
+    block
+        .predicates
+        .extend(generics::said_of(&ty, declared.chain(on_self).chain(&boxed_needs(model))));
+    block.predicates.extend(
+        boxed_needs(model).into_iter().filter(|it| Mentions::of_predicates([it]).has_bare_self()),
+    );
+    block.predicates.extend(supertraits(model, inner));
+    for item in model.types.iter().map(|it| &it.written).filter(|it| it.generics.params.is_empty())
+    {
+        let (ident, with_self) =
+            (&item.ident, item.bounds.iter().filter(|it| Mentions::of_bound(it).has_bare_self()));
+        block
+            .predicates
+            .extend(with_self.map(|bound| parse_quote!(<#inner as #leaf>::#ident: #bound)));
+    }
+    block.associated_from(&quote!(<#inner as #leaf>));
+}
+
+/// `Self: Supertraits`. Such a bound hides what the supertraits' associated types are, so those
+/// that the signatures use are tied to `inner`'s. Where that cannot be spelt there is no bound, and
+/// the supertraits must be leaves themselves.
+pub fn supertraits(model: &Model, inner: &Ident) -> Option<WherePredicate> {
+    let mentions: Vec<_> = model.methods.iter().map(|it| it.sig.all_mentions()).collect();
+    let mut inherited: Vec<_> = mentions.iter().flat_map(|it| model.inherited_types(it)).collect();
+    inherited.sort();
+    inherited.dedup();
+    let mut bounds = model.def.supertraits.clone();
+    if !inherited.is_empty() {
+        let sole = types::sole_trait(&model.def.supertraits)
+            .filter(|_| !model.projects_with_arguments())?;
+        let index = model
+            .def
+            .supertraits
+            .iter()
+            .position(|it| matches!(it, TypeParamBound::Trait(it) if std::ptr::eq(it, sole)))?;
+        let TypeParamBound::Trait(bound) = bounds.get_mut(index)? else { return None };
+        let last = bound.path.segments.last_mut()?;
+        let earlier: Vec<_> = types::arguments(last).cloned().collect();
+        inherited.retain(|item| {
+            !earlier
+                .iter()
+                .any(|it| matches!(it, syn::GenericArgument::AssocType(it) if it.ident == **item))
+        });
+        last.arguments = syn::PathArguments::AngleBracketed(
+            parse_quote!(<#(#earlier,)* #(#inherited = #inner::#inherited),*>),
+        );
+    }
+    generics::on_self(&bounds)
+}
+
+fn to_object(block: &mut ImplBlock) {
+    let (model, provider) = (block.model, provider::bound(block.model));
+    let app = &model.app;
+    block.predicates.push(parse_quote!(#app: #provider));
+    block.predicates.extend(generics::on_self(&model.def.supertraits));
+    block.predicates.extend(boxed_needs(model));
+    // A reference to `dyn Repo<E>` lives no longer than `E`.
+    let output = Borrows::of(model.methods.iter().flat_map(|it| &it.sig.output));
+    if model.is_port() {
+        block.predicates.push(parse_quote!(#app: 'static));
+    }
+    if model.is_port()
+        || output.is_borrowed()
+        || model.def.supertraits.iter().any(|it| matches!(it, TypeParamBound::Lifetime(_)))
+    {
+        block.predicates.extend(mocks::static_bounds(&model.def.generics));
+    }
+}
+
+fn to_adapter(
+    block: &mut ImplBlock,
+    target: &crate::model::settings::Named,
+    selector: &crate::model::settings::Named,
+) {
+    let (model, app) = (block.model, &block.model.app);
+    let (target, selector) =
+        (port::with_app(model, target, app), port::with_app(model, selector, app));
+    block.predicates.push(parse_quote!(#app: #selector));
+    block.predicates.extend(generics::on_self(&model.def.supertraits));
+    block.predicates.extend(boxed_needs(model));
+    // async-trait asks this of a provided function that mentions `Self`.
+    let is_provided = |it: &Method| {
+        it.sig.is_async
+            && it.default_body().is_some()
+            && it.sig.all_mentions().projections_of_self().next().is_some()
+    };
+    if model.settings.boxing.is_some() && model.methods.iter().any(is_provided) {
+        block.predicates.push(parse_quote!(<#app as #selector>::Target: ::core::marker::Send));
+    }
+    block.associated_from(&quote!(<<#app as #selector>::Target as #target>));
+}
+
+/// The next step of a call on `Impl<T>`. A future is not awaited.
+fn call(model: &Model, method: &Method) -> TokenStream {
+    let (sig, app, this) = (&method.sig, &model.app, this());
+    match (&model.route, method.function()) {
+        (Route::Functions | Route::Blanket, Some(function)) => {
+            call_function(method, function, None, &this)
+        }
+        (Route::Port { target, selector }, _) => {
+            let (target, selector) =
+                (port::with_app(model, target, app), port::with_app(model, selector, app));
+            signature::call_method(
+                sig,
+                &quote!(<#app as #selector>::Target),
+                &target,
+                &signature::passed_on(sig),
+            )
+        }
+        (Route::DynLeaf(_) | Route::DynPort { .. }, _) => {
+            let state =
+                conversion::unwrap(model, &Conversions::of_receiver(sig).receiver, quote!(#this));
+            let mut arguments = signature::arguments(sig, model.is_port().then(|| quote!(#this)));
+            arguments.insert(0, provider::get(model, method, app, &state));
+            signature::call_method(
+                sig,
+                &provider::object(model, app),
+                &provider::object_trait(model, app),
+                &arguments,
+            )
+        }
+        _ => call_app(model, method),
+    }
+}
+
+fn call_app(model: &Model, method: &Method) -> TokenStream {
+    let (sig, this) = (&method.sig, this());
+    let conversions = method
+        .declared()
+        .map_or_else(|| Conversions::of_receiver(sig), |it| it.conversions.clone());
+    let receiver = sig
+        .receiver
+        .as_ref()
+        .map(|_| conversion::unwrap(model, &conversions.receiver, quote!(#this)));
+    let args = sig.args.iter().enumerate().map(|(index, arg)| {
+        conversion::unwrap(
+            model,
+            conversions.args.get(index).unwrap_or(&Conversion::None),
+            arg.name.to_token_stream(),
+        )
+    });
+    let arguments: Vec<_> = receiver.into_iter().chain(args).collect();
+    let call = signature::call_method(sig, &model.app, &trait_ref(model), &arguments);
+    if !sig.is_async || conversions.output == Conversion::None {
+        return conversion::wrap(model, &conversions.output, call);
+    }
+    let future = Ident::new("__future", Span::mixed_site());
+    let output = conversion::wrap(model, &conversions.output, quote!(#future.await));
+    quote!({ let #future = #call; async move { #output } })
+}

@@ -1,0 +1,148 @@
+//! Default bodies that cannot stay where they were written.
+//!
+//! A body is written against `Self: Trait`, so it moves to a helper trait that every `Self: Trait`
+//! has. There it is still a method, untouched, and an `async fn` is still an `async fn`, with its
+//! own order of drops and its own coercions.
+//!
+//! ```text
+//! async fn twice(&self) -> u8 { body }
+//!
+//! fn twice(&self) -> impl Future<Output = u8> + Send where Self: Sync {
+//!     trait __Body: Trait { async fn twice(&self) -> u8 { body } }
+//!     impl<S: Trait> __Body for S {}
+//!     <Self as __Body>::twice(self)
+//! }
+//! ```
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+
+use super::generics::{self, NONE};
+use super::impl_block::trait_ref;
+use super::signature::{self, Async, Spelling};
+use crate::model::signature::Signature;
+use crate::model::{Declared, Method, Model};
+use crate::parse::tokens;
+
+/// The trait `name`, with `methods`, for every type that has the model's trait.
+fn helper(model: &Model, name: &Ident, methods: &TokenStream) -> TokenStream {
+    let (def, this) = (&model.def.generics, format_ident!("__Self"));
+    let (lints, supertrait) = (&model.def.attrs.lints, trait_ref(model));
+    let (params, arguments) = (generics::params(def, NONE), generics::arguments(def, NONE));
+    let (impl_params, predicates) = (generics::params(def, &[&this]), &def.predicates);
+    let clause = generics::where_clause(predicates);
+    quote! {
+        #(#lints)* trait #name #params: #supertrait #clause { #methods }
+        #(#lints)* impl #impl_params #name #arguments for #this
+        where #this: ?::core::marker::Sized + #supertrait, #(#predicates),* {}
+    }
+}
+
+fn shared_trait(model: &Model) -> Ident {
+    format_ident!("__{}Defaults", model.def.ident, span = Span::call_site())
+}
+
+/// The helper is in scope beside the trait, so its methods need other names.
+fn shared_signature(method: &Method) -> Signature {
+    let ident = format_ident!(
+        "__default_{}",
+        method.sig.ident,
+        span = tokens::near(method.sig.ident.span())
+    );
+    Signature { ident, abi: None, ..method.sig.clone() }
+}
+
+/// The helper trait through which other impls run the default bodies.
+pub fn shared(model: &Model) -> Option<TokenStream> {
+    model.shares_defaults().then(|| {
+        let methods = model.methods.iter().filter_map(|method| {
+            let declared = method.declared().filter(|it| it.written.body.is_some())?;
+            let (lints, track_caller) = (&method.attrs.lints, &method.attrs.track_caller);
+            let provided =
+                provided(model, method, declared, &shared_signature(method), Async::Future);
+            Some(quote!(#(#lints)* #track_caller #provided))
+        });
+        helper(model, &shared_trait(model), &quote!(#(#methods)*))
+    })
+}
+
+/// Runs the default body of `method` for `ty`. Only valid if the model shares its defaults.
+pub fn call(
+    model: &Model,
+    method: &Method,
+    ty: &impl ToTokens,
+    arguments: &[TokenStream],
+) -> TokenStream {
+    let (name, generics) = (shared_trait(model), generics::arguments(&model.def.generics, NONE));
+    signature::call_method(&shared_signature(method), ty, &quote!(#name #generics), arguments)
+}
+
+/// The signature and body that a provided method has in the user's trait.
+pub fn in_trait(model: &Model, method: &Method, declared: &Declared) -> TokenStream {
+    let (sig, style, this) = (&method.sig, Async::of(model), signature::self_type());
+    if !model.shares_defaults() {
+        return provided(model, method, declared, sig, style);
+    }
+    let body =
+        signature::finish(sig, style, call(model, method, &this, &signature::passed_on(sig)));
+    let head = signature::render(model, sig, Spelling::new(model, &[this]));
+    quote!(#head { #body })
+}
+
+/// A method `sig` that runs the user's body.
+fn provided(
+    model: &Model,
+    method: &Method,
+    declared: &Declared,
+    sig: &Signature,
+    style: Async,
+) -> TokenStream {
+    let (others, body, this) =
+        (&method.attrs.others, &declared.written.body, [signature::self_type()]);
+    let with_body = |sig: &Signature, style| {
+        let inputs = Some(written_inputs(declared, sig));
+        let head = signature::render(model, sig, Spelling { style, captures: &this, inputs });
+        quote!(#(#others)* #head #body)
+    };
+    // An attribute such as `instrument` reads the method's name.
+    let wants_name = !others.is_empty() && sig.ident != method.sig.ident;
+    if !(wants_name || (sig.is_async && style == Async::Future)) {
+        return with_body(sig, style);
+    }
+    let mut inner =
+        Signature { ident: tokens::generated(&method.sig.ident), abi: None, ..sig.clone() };
+    if body
+        .as_ref()
+        .is_some_and(|body| tokens::any_word(body.stream(), |word, _, _| *word == inner.ident))
+    {
+        inner.ident = format_ident!("__{}", inner.ident);
+    }
+    if sig.is_async && !declared.uses_self {
+        inner.receiver = None;
+    }
+    let (name, generics) =
+        (format_ident!("__Body"), generics::arguments(&model.def.generics, NONE));
+    let track_caller = method.attrs.track_caller.as_ref().filter(|_| !sig.is_async);
+    let with_body = with_body(&inner, Async::Keyword);
+    let helper = helper(model, &name, &quote!(#track_caller #with_body));
+    let call = signature::call_method(
+        &inner,
+        &this[0],
+        &quote!(#name #generics),
+        &signature::passed_on(&inner),
+    );
+    let head = signature::render(model, sig, Spelling { style, captures: &this, inputs: None });
+    quote!(#head { #helper #call })
+}
+
+/// The user's receiver and patterns, with the types of `sig`.
+fn written_inputs(declared: &Declared, sig: &Signature) -> TokenStream {
+    let mut types = sig.arg_types();
+    let inputs = declared.written.sig.inputs.iter().filter_map(|input| match input {
+        syn::FnArg::Receiver(receiver) => sig.receiver.as_ref().map(|_| receiver.to_token_stream()),
+        syn::FnArg::Typed(syn::PatType { attrs, pat, .. }) => {
+            types.next().map(|ty| quote!(#(#attrs)* #pat: #ty))
+        }
+    });
+    quote!(#(#inputs),*)
+}

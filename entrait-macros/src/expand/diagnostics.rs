@@ -1,0 +1,97 @@
+//! What the compiler says when a type lacks a generated trait.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::{GenericParam, Ident};
+
+use crate::model::settings::Access;
+use crate::model::{Model, Route};
+use crate::parse::tokens::spelling;
+
+fn attribute(model: &Model, message: &str, notes: &[String]) -> TokenStream {
+    if !model.settings.features.diagnostics {
+        return TokenStream::new();
+    }
+    quote!(#[diagnostic::on_unimplemented(message = #message #(, note = #notes)*)])
+}
+
+/// `Repo<{E}>`, for the compiler to fill in.
+fn generic_name(model: &Model, name: &Ident, first: Option<&str>) -> String {
+    let params = &model.def.generics.params;
+    let lifetimes =
+        params.iter().filter(|it| matches!(it, GenericParam::Lifetime(_))).map(|_| "'_".to_owned());
+    let names =
+        model.def.generics.names().map(|name| format!("{{{}}}", crate::parse::tokens::plain(name)));
+    let arguments: Vec<_> = lifetimes.chain(first.map(str::to_owned)).chain(names).collect();
+    if arguments.is_empty() {
+        name.to_string()
+    } else {
+        format!("{name}<{}>", arguments.join(", "))
+    }
+}
+
+pub fn for_trait(model: &Model) -> Option<TokenStream> {
+    let name = generic_name(model, &model.def.ident, None);
+    let wrap = "if `{Self}` is the app's state, wrap it: `Impl::new(..)`".to_owned();
+    let check = format!(
+        "if it is an `Impl<App>`, `entrait::assert_wired!(App: {name})` names what it lacks"
+    );
+    let add = format!("add `impl {name} for {{Self}} {{{{ .. }}}}`");
+    let notes = match &model.route {
+        _ if model.def.attrs.has("on_unimplemented") => return None,
+        Route::Alias | Route::Blanket | Route::Adapter(_) => return None,
+        Route::Functions | Route::DynLeaf(_) | Route::Port { .. } | Route::DynPort { .. } => {
+            return Some(attribute(
+                model,
+                &format!("`{{Self}}` does not implement `{name}`"),
+                &[wrap, check],
+            ));
+        }
+        Route::Leaf => vec![add],
+        Route::Concrete(ty) => {
+            let ty = spelling(ty).replace('{', "{{").replace('}', "}}");
+            vec![format!("{add}, and call the same method on its `{ty}`")]
+        }
+    };
+    Some(attribute(model, &format!("`{{Self}}` does not provide `{name}`"), &notes))
+}
+
+pub fn for_target(model: &Model, target: &Ident) -> TokenStream {
+    let (port, target) =
+        (generic_name(model, &model.def.ident, None), generic_name(model, target, None));
+    let option = if model.is_dynamic() { "(ref)" } else { "" };
+    let note = format!("add `#[entrait{option}] impl {target} for {{Self}} {{{{ .. }}}}`");
+    attribute(model, &format!("`{{Self}}` is not an adapter for `{port}`"), &[note])
+}
+
+pub fn for_selector(model: &Model, selector: &Ident) -> TokenStream {
+    let (port, selector) =
+        (generic_name(model, &model.def.ident, None), generic_name(model, selector, Some("Self")));
+    let notes =
+        vec![format!("add `impl {selector} for {{Self}} {{{{ type Target = YourAdapter; }}}}`")];
+    attribute(model, &format!("`{{Self}}` selects no adapter for `{port}`"), &notes)
+}
+
+pub fn for_provider(model: &Model, access: Access, is_sync: bool) -> TokenStream {
+    let name = generic_name(model, &model.def.ident, None);
+    let object = match &model.route {
+        Route::DynPort { target, .. } => generic_name(model, &target.ident, Some("Self")),
+        _ => name.clone(),
+    };
+    let object = format!("dyn {object}{}", if is_sync { " + Sync" } else { "" });
+    let (access, method) = match access {
+        Access::AsRef => ("AsRef", "as_ref"),
+        Access::Borrow => ("Borrow", "borrow"),
+    };
+    let note = format!(
+        "add `impl {access}<{object}> for {{Self}} {{{{ fn {method}(&self) -> &({object} + 'static) {{{{ .. }}}} }}}}`"
+    );
+    let mut notes = vec![note];
+    if super::provider::lends_mutably(model) {
+        let access = if access == "AsRef" { "AsMut" } else { "BorrowMut" };
+        notes.push(format!(
+            "a method takes `&mut self`, so `impl {access}<{object}> for {{Self}}` is needed too"
+        ));
+    }
+    attribute(model, &format!("`{{Self}}` gives no trait object for `{name}`"), &notes)
+}

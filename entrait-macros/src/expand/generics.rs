@@ -1,0 +1,103 @@
+//! Parameter lists, argument lists and `where` clauses.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+use syn::visit_mut::VisitMut;
+use syn::{GenericParam, Ident, Type, TypeParamBound, WherePredicate};
+
+use crate::model::generics::{self, Generics};
+use crate::model::mentions::Replace;
+use crate::model::types;
+
+/// Lifetimes, then `extra`, then the other parameters, each as `write` has it.
+fn list(
+    generics: &Generics,
+    extra: &[impl ToTokens],
+    write: fn(&GenericParam) -> TokenStream,
+) -> TokenStream {
+    if generics.params.is_empty() && extra.is_empty() {
+        return TokenStream::new();
+    }
+    let (lifetimes, others): (Vec<_>, Vec<_>) =
+        generics.params.iter().partition(|it| generics::name(it).is_none());
+    let extra = extra.iter().map(ToTokens::to_token_stream);
+    let all = lifetimes.into_iter().map(write).chain(extra).chain(others.into_iter().map(write));
+    quote!(<#(#all),*>)
+}
+
+pub const NONE: &[Ident] = &[];
+
+/// `<'a, T, const N: usize>`
+pub fn params(generics: &Generics, extra: &[impl ToTokens]) -> TokenStream {
+    list(generics, extra, |param| match param {
+        GenericParam::Const(syn::ConstParam { ident, ty, .. }) => quote!(const #ident: #ty),
+        other => argument(other),
+    })
+}
+
+/// [`params`] with their defaults.
+pub fn declaration(generics: &Generics, extra: &[impl ToTokens]) -> TokenStream {
+    list(generics, extra, GenericParam::to_token_stream)
+}
+
+/// `<'a, T, N>`
+pub fn arguments(generics: &Generics, extra: &[impl ToTokens]) -> TokenStream {
+    list(generics, extra, argument)
+}
+
+fn argument(param: &GenericParam) -> TokenStream {
+    match param {
+        GenericParam::Lifetime(param) => param.lifetime.to_token_stream(),
+        other => generics::name(other).to_token_stream(),
+    }
+}
+
+/// `::<T, N>`. Lifetimes are left to inference, since late-bound ones cannot be given.
+pub fn turbofish(generics: &Generics) -> Option<TokenStream> {
+    let names: Vec<_> = generics.names().collect();
+    (!names.is_empty()).then(|| quote!(::<#(#names),*>))
+}
+
+pub fn where_clause<P: ToTokens>(predicates: impl IntoIterator<Item = P>) -> Option<TokenStream> {
+    let mut predicates = predicates.into_iter().peekable();
+    predicates.peek()?;
+    Some(quote!(where #(#predicates),*))
+}
+
+/// `Self: bounds`, unless there are none.
+pub fn on_self<'a>(bounds: impl IntoIterator<Item = &'a TypeParamBound>) -> Option<WherePredicate> {
+    let bounds: Vec<_> = bounds.into_iter().cloned().collect();
+    (!bounds.is_empty()).then(|| types::predicate(types::self_type(), bounds))
+}
+
+/// The predicates, said of `ty` in place of `Self`.
+pub fn said_of<'a>(
+    ty: &Type,
+    predicates: impl IntoIterator<Item = &'a WherePredicate>,
+) -> Vec<WherePredicate> {
+    let this = Ident::new("Self", proc_macro2::Span::call_site());
+    let mut predicates: Vec<_> = predicates.into_iter().cloned().collect();
+    predicates.iter_mut().for_each(|it| Replace::new(&this, ty).visit_where_predicate_mut(it));
+    predicates
+}
+
+/// Predicates for an impl on a type without parameters. One that is false would be an error there;
+/// made higher-ranked, it only keeps the impl from applying.
+pub fn conditional(predicates: Vec<WherePredicate>) -> Vec<WherePredicate> {
+    let mut singles: Vec<_> = predicates.into_iter().flat_map(generics::singles).collect();
+    for single in &mut singles {
+        if let WherePredicate::Type(single) = single
+            && single.bounds.iter().all(|it| matches!(it, TypeParamBound::Trait(it) if it.lifetimes.is_none() && it.maybe.is_none()))
+        {
+            single.lifetimes.get_or_insert_with(|| syn::parse_quote!(for<'__if>));
+        }
+    }
+    singles
+}
+
+/// A struct that only carries generic arguments: `extra`, then those of `generics`.
+pub fn marker_struct(name: &Ident, generics: &Generics, extra: &[Ident]) -> TokenStream {
+    let types: Vec<_> = extra.iter().chain(generics.types()).collect();
+    let params = params(generics, extra);
+    quote!(struct #name #params(::core::marker::PhantomData<fn(#(&#types),*)>) where #(#types: ?::core::marker::Sized),*;)
+}

@@ -1,0 +1,122 @@
+//! What all impls of a model's trait, or of its target trait, have in common.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::WherePredicate;
+
+use super::generics::{self, NONE};
+use super::signature::{self, Async, Spelling};
+use crate::model::signature::Signature;
+use crate::model::{Method, Model, placeholder};
+use crate::parse::tokens::{self, near};
+
+pub struct ImplBlock<'a> {
+    pub model: &'a Model,
+    /// The impl's type parameters, other than the trait's.
+    pub params: Vec<Ident>,
+    pub trait_ref: TokenStream,
+    pub self_ty: TokenStream,
+    pub predicates: Vec<WherePredicate>,
+    pub items: TokenStream,
+    pub span: Span,
+}
+
+/// `Repo<E>`
+pub fn trait_ref(model: &Model) -> TokenStream {
+    let (ident, arguments) =
+        (tokens::generated(&model.def.ident), generics::arguments(&model.def.generics, NONE));
+    quote!(#ident #arguments)
+}
+
+/// `Repo::load`, for messages at run time.
+pub fn method_name(model: &Model, method: &Method) -> String {
+    format!("{}::{}", tokens::plain(&model.def.ident), tokens::plain(&method.sig.ident))
+}
+
+impl<'a> ImplBlock<'a> {
+    /// `impl<params> Trait for self_ty`
+    pub fn new(model: &'a Model, params: &[Ident], self_ty: impl ToTokens) -> Self {
+        Self {
+            model,
+            params: params.to_vec(),
+            trait_ref: trait_ref(model),
+            self_ty: self_ty.into_token_stream(),
+            predicates: model.def.generics.predicates.clone(),
+            items: TokenStream::new(),
+            span: Span::call_site(),
+        }
+    }
+
+    /// Adds a method that gives `value`, which is a future if the method is async.
+    pub fn forward(&mut self, method: &Method, sig: &Signature, value: TokenStream) {
+        let style = Async::of(self.model);
+        self.method(method, sig, style, false, &signature::finish(sig, style, value));
+    }
+
+    pub fn method(
+        &mut self,
+        method: &Method,
+        sig: &Signature,
+        style: Async,
+        tracks_caller: bool,
+        body: &TokenStream,
+    ) {
+        let lints = &method.attrs.lints;
+        let can_track = sig.abi.is_none() && (!sig.is_async || style == Async::Future);
+        let track_caller = (can_track && (tracks_caller || method.attrs.track_caller.is_some()))
+            .then(|| quote!(#[track_caller]));
+        let head = signature::render(
+            self.model,
+            sig,
+            Spelling { style, captures: &self.params, inputs: None },
+        );
+        self.items.extend(quote_spanned!(near(sig.ident.span())=> #(#lints)* #[inline] #track_caller #head { #body }));
+    }
+
+    /// Adds a method that panics with `message`. False if its result type allows none.
+    pub fn absent(&mut self, method: &Method, sig: &Signature, message: &str) -> bool {
+        let (krate, style) = (&self.model.settings.krate, Async::of(self.model));
+        let Some(output) = placeholder::output(sig, krate) else { return false };
+        let body = match sig.output.as_ref().map(crate::model::types::peel) {
+            _ if sig.is_async && style == Async::Future => {
+                quote!(#krate::__private::absent::<#krate::__private::Absent<#output>>(#message))
+            }
+            Some(syn::Type::Never(_)) => quote!(#krate::__private::absent(#message)),
+            _ => quote!(#krate::__private::absent::<#output>(#message)),
+        };
+        self.method(method, sig, style, true, &body);
+        true
+    }
+
+    /// Gives each associated type the value that `value` makes of its name and arguments.
+    pub fn types(&mut self, value: impl Fn(TokenStream) -> TokenStream) {
+        for item in &self.model.types {
+            let (lints, ident) = (&item.attrs.lints, tokens::generated(&item.written.ident));
+            let (params, arguments, clause) = item.written.generics.split_for_impl();
+            let value = value(quote!(#ident #arguments));
+            self.items.extend(quote!(#(#lints)* type #ident #params = #value #clause;));
+        }
+    }
+
+    /// Takes every associated type and constant from `source`, which is `<Type as Trait>`.
+    pub fn associated_from(&mut self, source: &TokenStream) {
+        self.types(|name| quote!(#source::#name));
+        for item in &self.model.consts {
+            let (lints, ident, ty) =
+                (&item.attrs.lints, tokens::generated(&item.written.ident), &item.written.ty);
+            let value =
+                super::conversion::wrap(self.model, &item.conversion, quote!(#source::#ident));
+            self.items.extend(quote!(#(#lints)* const #ident: #ty = #value;));
+        }
+    }
+
+    pub fn finish(self) -> TokenStream {
+        let Self { model, trait_ref, self_ty, items, .. } = &self;
+        let (boxing, unsafety) = (model.boxing(), model.def.is_unsafe.then(|| quote!(unsafe)));
+        let (params, clause) = (
+            generics::params(&model.def.generics, &self.params),
+            generics::where_clause(&self.predicates),
+        );
+        quote_spanned!(self.span=> #boxing #unsafety impl #params #trait_ref for #self_ty #clause { #items })
+    }
+}

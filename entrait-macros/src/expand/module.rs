@@ -1,0 +1,29 @@
+//! A user's module, with what was generated for it added at the end.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+use syn::{Ident, Visibility};
+
+use crate::parse::item::Module;
+use crate::parse::tokens;
+
+pub fn with_items(module: &Module, items: &TokenStream) -> TokenStream {
+    let contents = &module.contents;
+    let written = contents
+        .inner_attributes
+        .iter()
+        .chain(contents.entries.iter().flat_map(|entry| &entry.trees));
+    let mut inside: TokenStream = written.cloned().collect();
+    items.to_tokens(&mut inside);
+    let (head, braces) = (&module.head, tokens::refill(&module.braces, inside));
+    quote!(#head #braces)
+}
+
+/// Makes an item of the module available beside it.
+pub fn export(module: &Module, vis: &Visibility, name: &Ident) -> TokenStream {
+    let is_deprecated = module.attrs.iter().any(|attr| attr.path().is_ident("deprecated"));
+    let allow = is_deprecated.then(|| quote!(#[allow(deprecated)]));
+    let (vis, module, name) =
+        (tokens::generated_all(vis), tokens::generated(&module.ident), tokens::generated(name));
+    quote!(#allow #vis use #module::#name;)
+}

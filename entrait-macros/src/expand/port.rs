@@ -1,0 +1,234 @@
+//! A port's target trait and selector.
+//!
+//! ```text
+//! trait Repo { fn load(&self) -> u8; }
+//!
+//! trait RepoImpl<T> { fn load(deps: &Impl<T>) -> u8; }
+//! trait DelegateRepo<T> { type Target: RepoImpl<T>; }
+//! ```
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::visit_mut::VisitMut;
+use syn::{Type, parse_quote};
+
+use super::impl_block::{ImplBlock, trait_ref};
+use super::signature::{self, Async, Spelling};
+use super::{defaults, diagnostics, generics, trait_def};
+use crate::model::generics::Generics;
+use crate::model::mentions::Mentions;
+use crate::model::settings::Named;
+use crate::model::signature::Signature;
+use crate::model::{Method, Model, Route, target, types};
+use crate::parse::item as syntax;
+use crate::parse::tokens::{self, near};
+
+pub fn traits(model: &Model) -> TokenStream {
+    match &model.route {
+        Route::Port { target, selector } => {
+            let (target_trait, selector) =
+                (target_trait(model, target), selector_trait(model, target, selector));
+            quote!(#target_trait #selector)
+        }
+        Route::DynPort { target, .. } => target_trait(model, target),
+        _ => TokenStream::new(),
+    }
+}
+
+/// `RepoImpl<app, E>` or `DelegateRepo<app, E>`
+pub fn with_app(model: &Model, name: &Named, app: &impl ToTokens) -> TokenStream {
+    let (ident, arguments) =
+        (tokens::generated(&name.ident), generics::arguments(&model.def.generics, &[app]));
+    quote!(#ident #arguments)
+}
+
+/// The port's generics, less the predicates on `Self`, which only the port's impl needs.
+pub fn generics(model: &Model) -> Generics {
+    let mut generics = model.def.generics.clone();
+    generics.predicates.retain(|predicate| !Mentions::of_predicates([predicate]).has_self());
+    model.retarget(None, |replace| {
+        generics.params.iter_mut().for_each(|it| replace.visit_generic_param_mut(it))
+    });
+    generics
+}
+
+/// The methods that the target trait has.
+pub fn methods(model: &Model) -> impl Iterator<Item = (&Method, Signature)> {
+    model
+        .methods
+        .iter()
+        .filter(|it| !it.keeps_default())
+        .map(|method| (method, target::signature(model, method)))
+}
+
+/// An impl of the target trait for `adapter`. In the model's terms the app is `T`; here it is `app`.
+pub fn adapter_impl<'a>(
+    model: &'a Model,
+    target: &Named,
+    params: &[Ident],
+    app: &Type,
+    adapter: impl ToTokens,
+) -> ImplBlock<'a> {
+    let block = ImplBlock::new(model, params, adapter);
+    ImplBlock {
+        trait_ref: with_app(model, target, app),
+        predicates: generics(model).predicates,
+        ..block
+    }
+}
+
+/// [`methods`], for an impl of [`adapter_impl`].
+pub fn methods_for<'a>(
+    model: &'a Model,
+    app: &'a Type,
+) -> impl Iterator<Item = (&'a Method, Signature)> {
+    methods(model).map(|(method, mut sig)| {
+        sig.rewrite(&mut crate::model::mentions::Replace::new(&model.app, app));
+        (method, sig)
+    })
+}
+
+/// Declares a trait with the port's generics after the app's.
+fn declare(
+    model: &Model,
+    name: &Named,
+    head: &TokenStream,
+    unsafety: Option<TokenStream>,
+    items: &TokenStream,
+) -> TokenStream {
+    let (vis, ident, lints) =
+        (tokens::generated_all(&name.vis), tokens::generated(&name.ident), &model.def.attrs.lints);
+    let generics = generics(model);
+    let (params, clause) = (
+        generics::declaration(&generics, &[&model.app]),
+        generics::where_clause(&generics.predicates),
+    );
+    // It lets `fn as_ref(&self) -> &dyn RepoImpl<Self>` be written without a lifetime.
+    let supertrait = model.is_dynamic().then(|| quote!(: 'static));
+    quote!(#(#lints)* #head #vis #unsafety trait #ident #params #supertrait #clause { #items })
+}
+
+fn target_trait(model: &Model, target: &Named) -> TokenStream {
+    let (port, app) = (&model.def.ident, &model.app);
+    let doc =
+        format!("What an adapter for `{port}` implements. `{app}` is the app that it runs in.");
+    let (diagnostic, boxing) = (diagnostics::for_target(model, &target.ident), model.boxing());
+    let fallback = |item: &Ident| format!("Stands for `{port}::{item}`.");
+    let mut items = TokenStream::new();
+    for item in &model.types {
+        let mut written = syn::TraitItemType {
+            attrs: Vec::new(),
+            ident: tokens::generated(&item.written.ident),
+            ..item.written.clone()
+        };
+        written.type_token.span = near(written.type_token.span);
+        model.retarget(None, |replace| replace.visit_trait_item_type_mut(&mut written));
+        let attrs =
+            trait_def::declaration_attrs(&item.attrs, &target.vis, || fallback(&written.ident));
+        items.extend(quote!(#attrs #written));
+    }
+    for item in &model.consts {
+        let mut written = syntax::Const {
+            attrs: Vec::new(),
+            ident: tokens::generated(&item.written.ident),
+            ..item.written.clone()
+        };
+        model.retarget(None, |replace| replace.visit_type_mut(&mut written.ty));
+        items.extend(trait_def::declaration_attrs(&item.attrs, &target.vis, || {
+            fallback(&written.ident)
+        }));
+        items.extend(trait_def::constant(&written));
+    }
+    for (method, sig) in methods(model) {
+        items.extend(trait_def::declaration_attrs(&method.attrs, &target.vis, || {
+            fallback(&method.sig.ident)
+        }));
+        items.extend(target_method(model, method, sig));
+    }
+    let unsafety = model.def.is_unsafe.then(|| quote!(unsafe));
+    declare(model, target, &quote!(#[doc = #doc] #diagnostic #boxing), unsafety, &items)
+}
+
+fn target_method(model: &Model, method: &Method, mut sig: Signature) -> TokenStream {
+    if model.fault.is_some() && model.is_dynamic() {
+        sig.generics.predicates.push(parse_quote!(Self: ::core::marker::Sized));
+    }
+    let body = method.default_body().map(|_| {
+        let deps = model.deps_type();
+        sig.generics.predicates.push(runs_default(model, method, &deps));
+        let call = defaults::call(model, method, &deps, &signature::arguments(&sig, None));
+        signature::finish(&sig, Async::of(model), call)
+    });
+    let head = signature::render(
+        model,
+        &sig,
+        Spelling::new(model, &[signature::self_type(), model.app.clone()]),
+    );
+    let span = near(sig.ident.span());
+    body.map_or_else(
+        || quote_spanned!(span=> #head;),
+        |body| quote_spanned!(span=> #head { #body }),
+    )
+}
+
+/// `Impl<T>: Repo<Tx = Self::Tx>`: a default body calls the port, and its types are this adapter's.
+fn runs_default(model: &Model, method: &Method, deps: &Type) -> syn::WherePredicate {
+    let (port, mentions) = (trait_ref(model), method.sig.all_mentions());
+    let mut bound: syn::TraitBound = parse_quote!(#port);
+    let used = model
+        .types
+        .iter()
+        .map(|it| &it.written)
+        .filter(|it| mentions.projections_of_self().any(|item| *item == it.ident));
+    for item in used {
+        let (ident, mut generics) = (&item.ident, Generics::new(&item.generics));
+        for param in &mut generics.params {
+            if let syn::GenericParam::Lifetime(param) = param {
+                param.lifetime = types::lifetime(&format!(
+                    "'__{}_{}",
+                    tokens::plain(ident),
+                    tokens::plain(&param.lifetime.ident)
+                ));
+                bound
+                    .lifetimes
+                    .get_or_insert_default()
+                    .lifetimes
+                    .push(syn::GenericParam::Lifetime(param.clone()));
+            }
+        }
+        let arguments = generics::arguments(&generics, generics::NONE);
+        if let Some(last) = bound.path.segments.last_mut() {
+            let earlier: Vec<_> = types::arguments(last).cloned().collect();
+            last.arguments = syn::PathArguments::AngleBracketed(
+                parse_quote!(<#(#earlier,)* #ident #arguments = Self::#ident #arguments>),
+            );
+        }
+    }
+    types::predicate(deps.clone(), [syn::TypeParamBound::Trait(bound)])
+}
+
+fn selector_trait(model: &Model, target: &Named, selector: &Named) -> TokenStream {
+    let doc = format!("Selects an app's adapter for `{}`.", model.def.ident);
+    let (diagnostic, target) =
+        (diagnostics::for_selector(model, &selector.ident), with_app(model, target, &model.app));
+    let items = quote!(#[doc = "The adapter."] type Target: #target;);
+    declare(model, selector, &quote!(#[doc = #doc] #diagnostic), None, &items)
+}
+
+/// `impl<params> Selector<app> for chooser { type Target = adapter; }`
+pub fn select(
+    model: &Model,
+    selector: &Named,
+    params: &[Ident],
+    app: &impl ToTokens,
+    chooser: &impl ToTokens,
+    predicates: &[syn::WherePredicate],
+    adapter: &impl ToTokens,
+) -> TokenStream {
+    let (own, selector) = (generics(model), with_app(model, selector, app));
+    let (params, clause) = (
+        generics::params(&own, params),
+        generics::where_clause(own.predicates.iter().chain(predicates)),
+    );
+    quote!(impl #params #selector for #chooser #clause { type Target = #adapter; })
+}

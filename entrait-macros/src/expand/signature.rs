@@ -1,0 +1,171 @@
+//! Signatures and calls.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::visit_mut::VisitMut;
+use syn::{CapturedParam, Type};
+
+use super::generics::{self, NONE};
+use crate::model::mentions::Mentions;
+use crate::model::signature::{Receiver, Signature};
+use crate::model::{Model, lifetimes, types};
+use crate::parse::tokens::near;
+
+/// How an async method is spelt.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Async {
+    /// `fn .. -> impl Future<Output = ..> + Send`
+    Future,
+    /// `async fn`
+    Keyword,
+    /// `async fn`, for async-trait to box.
+    Boxed,
+}
+
+impl Async {
+    pub fn of(model: &Model) -> Self {
+        if model.settings.boxing.is_some() { Self::Boxed } else { Self::Future }
+    }
+}
+
+pub struct Spelling<'a> {
+    pub style: Async,
+    /// What `use<..>` lists in place of `Self`, with the trait's parameters.
+    pub captures: &'a [Ident],
+    /// The user's own receiver and patterns, where the user's body follows.
+    pub inputs: Option<TokenStream>,
+}
+
+impl<'a> Spelling<'a> {
+    pub fn new(model: &Model, captures: &'a [Ident]) -> Self {
+        Self { style: Async::of(model), captures, inputs: None }
+    }
+}
+
+/// The one `self` of generated code.
+pub fn this() -> Ident {
+    Ident::new("self", Span::call_site())
+}
+
+pub fn self_type() -> Ident {
+    Ident::new("Self", Span::call_site())
+}
+
+pub fn render(model: &Model, sig: &Signature, spelling: Spelling) -> TokenStream {
+    let Signature { abi, ident, .. } = sig;
+    let style = Some(spelling.style).filter(|_| sig.is_async);
+    let span = near(ident.span());
+    let asyncness =
+        matches!(style, Some(Async::Keyword | Async::Boxed)).then(|| syn::Token![async](span));
+    let unsafety = sig.is_unsafe.then(|| syn::Token![unsafe](span));
+    let params = generics::params(&sig.generics, NONE);
+    let inputs = spelling.inputs.unwrap_or_else(|| inputs(model, sig));
+    let output = output(model, sig, style, spelling.captures);
+
+    // async-trait bounds a method's own parameters by the box's lifetime, but not those around it.
+    let mentions = if style == Some(Async::Boxed) { sig.mentions() } else { Mentions::default() };
+    let outer = model.def.generics.types().chain([&model.app]).filter(|name| mentions.has(name));
+    let predicates = sig.generics.predicates.iter().map(ToTokens::to_token_stream);
+    let clause =
+        generics::where_clause(predicates.chain(outer.map(|name| quote!(#name: 'async_trait))));
+    quote_spanned!(span=> #asyncness #unsafety #abi fn #ident #params(#inputs) #output #clause)
+}
+
+fn inputs(model: &Model, sig: &Signature) -> TokenStream {
+    let (this, krate) = (this(), &model.settings.krate);
+    let receiver = sig.receiver.as_ref().map(|receiver| match receiver {
+        Receiver::Value => quote!(#this),
+        Receiver::Ref { lifetime, mutable: false } => quote!(&#lifetime #this),
+        Receiver::Ref { lifetime, mutable: true } => quote!(&#lifetime mut #this),
+        Receiver::Typed(ty) => quote!(#this: #ty),
+        Receiver::Detached => quote!(#this: #krate::__private::Detached<'_, Self>),
+    });
+    let args = sig.args.iter().map(|arg| {
+        let (name, ty) = (&arg.name, &arg.ty);
+        quote!(#name: #ty)
+    });
+    let all = receiver.into_iter().chain(args);
+    quote!(#(#all),*)
+}
+
+fn output(
+    model: &Model,
+    sig: &Signature,
+    style: Option<Async>,
+    captures: &[Ident],
+) -> Option<TokenStream> {
+    let mut output = sig.output.clone();
+    if let Some(ty) = &mut output {
+        Captures { model, captures }.visit_type_mut(ty);
+        if matches!(style, Some(Async::Future | Async::Boxed))
+            && matches!(types::peel(ty), Type::Never(_))
+        {
+            *ty = lifetimes::reveal(ty.clone(), &types::lifetime("'static"), &model.settings.krate);
+        }
+    }
+    if style != Some(Async::Future) {
+        return output.map(|ty| quote!(-> #ty));
+    }
+    let output = output.map_or_else(|| quote!(()), Type::into_token_stream);
+    let send = model.settings.send.then(|| quote!(+ ::core::marker::Send));
+    let listed = sig.lists_captures.then(|| {
+        let names = captures.iter().chain(model.def.generics.names()).chain(sig.generics.names());
+        let lifetimes = sig.generics.lifetimes();
+        quote!(+ use<#(#lifetimes,)* #(#names),*>)
+    });
+    Some(
+        quote_spanned!(near(sig.ident.span())=> -> impl ::core::future::Future<Output = #output> #send #listed),
+    )
+}
+
+/// A `use<..>` must list every type parameter in scope, and those differ between a function, its
+/// trait and each impl.
+struct Captures<'a> {
+    model: &'a Model,
+    captures: &'a [Ident],
+}
+
+impl VisitMut for Captures<'_> {
+    fn visit_precise_capture_mut(&mut self, capture: &mut syn::PreciseCapture) {
+        let added: Vec<_> = self.captures.iter().chain(self.model.def.generics.names()).collect();
+        let written = std::mem::take(&mut capture.params).into_iter();
+        let kept = written.filter(
+            |it| !matches!(it, CapturedParam::Ident(it) if it == "Self" || added.contains(&it)),
+        );
+        capture.params =
+            kept.chain(added.iter().map(|it| CapturedParam::Ident((*it).clone()))).collect();
+    }
+}
+
+/// The names of the arguments, after `first`.
+pub fn arguments(sig: &Signature, first: Option<TokenStream>) -> Vec<TokenStream> {
+    first.into_iter().chain(sig.args.iter().map(|arg| arg.name.to_token_stream())).collect()
+}
+
+/// `self` if the method has it, and the names of its arguments.
+pub fn passed_on(sig: &Signature) -> Vec<TokenStream> {
+    arguments(sig, sig.receiver.as_ref().map(|_| this().into_token_stream()))
+}
+
+/// Calls a function that has the safety of `sig`. A future is not awaited.
+pub fn call(sig: &Signature, callee: &TokenStream, arguments: &[TokenStream]) -> TokenStream {
+    let call = quote_spanned!(near(sig.ident.span())=> #callee(#(#arguments),*));
+    if sig.is_unsafe { quote!(unsafe { #call }) } else { call }
+}
+
+/// Calls the method of the same name that `ty` has from `trait_ref`.
+pub fn call_method(
+    sig: &Signature,
+    ty: &impl ToTokens,
+    trait_ref: &TokenStream,
+    arguments: &[TokenStream],
+) -> TokenStream {
+    let (ident, turbofish) =
+        (crate::parse::tokens::generated(&sig.ident), generics::turbofish(&sig.generics));
+    call(sig, &quote!(<#ty as #trait_ref>::#ident #turbofish), arguments)
+}
+
+/// `value`, awaited if it is the future of a method that is spelt `async fn`.
+pub fn finish(sig: &Signature, style: Async, value: TokenStream) -> TokenStream {
+    if sig.is_async && style != Async::Future { quote!((#value).await) } else { value }
+}

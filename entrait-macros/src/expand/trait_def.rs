@@ -1,0 +1,148 @@
+//! The trait itself: a new one for functions, or the user's with its async methods spelt out.
+//!
+//! ```text
+//! async fn load(deps: &impl Db, id: u32) -> User { .. }
+//! trait Load { fn load(&self, id: u32) -> impl Future<Output = User> + Send; }
+//! ```
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote, quote_spanned};
+use syn::{AttrStyle, Attribute, Visibility};
+
+use super::generics::{self, NONE};
+use super::signature::{self, Spelling};
+use super::{defaults, diagnostics};
+use crate::model::attrs::Attrs;
+use crate::model::{Declared, Form, Method, Model, WrittenTrait};
+use crate::parse::item as syntax;
+use crate::parse::tokens::{self, near};
+
+pub fn expand(model: &Model) -> TokenStream {
+    let (diagnostic, boxing) = (diagnostics::for_trait(model), model.boxing());
+    let mockall = model.settings.mockall.then(|| match model.settings.export {
+        true => quote!(#[::mockall::automock]),
+        false => quote!(#[cfg_attr(test, ::mockall::automock)]),
+    });
+    let ours = quote!(#diagnostic #mockall #boxing);
+    match &model.def.form {
+        Form::Trait(written) => rewritten(model, written, &ours),
+        _ => generated(model, &ours),
+    }
+}
+
+/// The user's docs. A public item without any gets `fallback`, since `missing_docs` asks for them.
+pub fn docs(
+    docs: &[Attribute],
+    vis: &Visibility,
+    fallback: impl FnOnce() -> String,
+) -> TokenStream {
+    if docs.is_empty() && matches!(vis, Visibility::Public(_)) {
+        let text = fallback();
+        return quote!(#[doc = #text]);
+    }
+    quote!(#(#docs)*)
+}
+
+fn generated(model: &Model, ours: &TokenStream) -> TokenStream {
+    let def = &model.def;
+    let (vis, ident, lints, supertraits) = (
+        tokens::generated_all(&def.vis),
+        tokens::generated(&def.ident),
+        &def.attrs.lints,
+        &def.supertraits,
+    );
+    let docs = docs(&def.attrs.docs, &def.vis, || match (&def.form, model.methods.first()) {
+        (Form::Function, Some(method)) => {
+            format!("The function `{}`, as a dependency.", method.sig.ident)
+        }
+        _ => "The functions of this module, as a dependency.".to_owned(),
+    });
+    let (params, clause) =
+        (generics::params(&def.generics, NONE), generics::where_clause(&def.generics.predicates));
+    let colon = (!supertraits.is_empty()).then(|| quote!(:));
+    let methods = model.methods.iter().map(|method| {
+        let attrs = declaration_attrs(&method.attrs, &def.vis, || {
+            format!("Calls the function `{}`.", method.sig.ident)
+        });
+        let head =
+            signature::render(model, &method.sig, Spelling::new(model, &[signature::self_type()]));
+        quote_spanned!(near(method.sig.ident.span())=> #attrs #head;)
+    });
+    quote!(#docs #(#lints)* #ours #vis trait #ident #params #colon #(#supertraits)+* #clause { #(#methods)* })
+}
+
+/// The attributes of a method in a trait that we declare.
+pub fn declaration_attrs(
+    attrs: &Attrs,
+    vis: &Visibility,
+    fallback: impl FnOnce() -> String,
+) -> TokenStream {
+    let Attrs { declaration, track_caller, lints, .. } = attrs;
+    let docs = docs(&attrs.docs, vis, fallback);
+    quote!(#docs #(#declaration)* #track_caller #(#lints)*)
+}
+
+fn rewritten(model: &Model, written: &WrittenTrait, ours: &TokenStream) -> TokenStream {
+    let syn::ItemTrait {
+        attrs,
+        vis,
+        unsafety,
+        trait_token,
+        ident,
+        generics,
+        colon_token,
+        supertraits,
+        ..
+    } = &written.header;
+    let shares_defaults = model.shares_defaults();
+    // A lint that the user expects in a default body fires where that body now is.
+    let attrs = attrs.iter().filter(|attr| !(shares_defaults && attr.path().is_ident("expect")));
+    let (outer, inner): (Vec<_>, Vec<_>) =
+        attrs.partition(|attr| matches!(attr.style, AttrStyle::Outer));
+    let lints = model.def.attrs.lints.iter().filter(|_| shares_defaults);
+    let types = model.types.iter().map(|it| &it.written);
+    let consts = model.consts.iter().map(|it| constant(&it.written));
+    let methods = model.methods.iter().filter_map(|method| {
+        let declared = method.declared()?;
+        let is_moved = shares_defaults && declared.written.body.is_some();
+        Some(if declared.rewritten || is_moved {
+            redeclared(model, method, declared)
+        } else {
+            function(&declared.written)
+        })
+    });
+    let (opaque, clause) = (&written.opaque, &generics.where_clause);
+    let body = tokens::refill(
+        &written.braces,
+        quote!(#(#inner)* #(#types)* #(#consts)* #(#methods)* #opaque),
+    );
+    quote!(#(#outer)* #(#lints)* #ours #vis #unsafety #trait_token #ident #generics #colon_token #supertraits #clause #body)
+}
+
+fn redeclared(model: &Model, method: &Method, declared: &Declared) -> TokenStream {
+    let attrs = declaration_attrs(&method.attrs, &Visibility::Inherited, String::new);
+    if declared.written.body.is_some() {
+        let provided = defaults::in_trait(model, method, declared);
+        return quote!(#attrs #provided);
+    }
+    let others = &method.attrs.others;
+    let head =
+        signature::render(model, &method.sig, Spelling::new(model, &[signature::self_type()]));
+    quote!(#attrs #(#others)* #head;)
+}
+
+/// A function as the user wrote it.
+pub fn function(function: &syntax::Function) -> TokenStream {
+    let syntax::Function { attrs, vis, sig, body, .. } = function;
+    let body = body
+        .as_ref()
+        .map_or_else(|| quote_spanned!(sig.ident.span()=> ;), ToTokens::to_token_stream);
+    quote!(#(#attrs)* #vis #sig #body)
+}
+
+/// A constant as the user wrote it.
+pub fn constant(constant: &syntax::Const) -> TokenStream {
+    let syntax::Const { attrs, vis, ident, ty, value } = constant;
+    let value = value.iter();
+    quote_spanned!(ident.span()=> #(#attrs)* #vis const #ident: #ty #(= #value)*;)
+}

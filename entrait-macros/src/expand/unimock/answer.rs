@@ -1,0 +1,152 @@
+//! The body of a mocked method: ask the mock, then return, answer, or run the real thing.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote};
+use syn::{Path, parse_quote};
+
+use super::mock_fn::{self, tupled};
+use crate::expand::generics::{self, NONE};
+use crate::expand::impl_block::{ImplBlock, method_name};
+use crate::expand::signature::{self, Async, Spelling, this};
+use crate::expand::{app_impl, defaults};
+use crate::model::mentions::Replace;
+use crate::model::mocks::{Input, Mock, Output};
+use crate::model::signature::{Arg, Signature};
+use crate::model::{Function, Method, Model, Route, types};
+use crate::parse::tokens::spelling;
+
+fn local(name: &str) -> Ident {
+    Ident::new(name, Span::mixed_site())
+}
+
+pub fn add(block: &mut ImplBlock, method: &Method, mock: &Mock, unimock: &Path) {
+    let (model, sig, this) = (block.model, &method.sig, this());
+    let krate = &model.settings.krate;
+    let (offered, returned): (Vec<_>, Vec<_>) = (sig.args.iter().zip(&mock.inputs))
+        .map(|(Arg { name, ty }, input)| match input {
+            Input::Moved => (quote!(#name), quote!(#name)),
+            Input::Copied => (quote!(#name), quote!(_)),
+            Input::Reborrowed => (quote!(&mut *#name), quote!(_)),
+            Input::Blank => (quote!(#unimock::Impossible), quote!(_)),
+            Input::Probed => {
+                let matchable = mock_fn::matchable(model, ty);
+                (quote!(<#matchable as #krate::__private::Shown<_, _>>::pick(&mut *#name, #unimock::Impossible)), quote!(_))
+            }
+        })
+        .unzip();
+    let (offered, returned, ty) =
+        (tupled(&offered), tupled(&returned), mock_fn::ty(model, method, mock));
+    let (output, next, inputs) = (local("__output"), local("__next"), local("__inputs"));
+    let ready =
+        |value| if mock.returns_future { quote!(::core::future::ready(#value)) } else { value };
+    let stored = match mock.output {
+        Output::Answered => quote!(match #output {}),
+        _ => {
+            let value = ready(quote!(#output));
+            quote!(return #value)
+        }
+    };
+    let arguments = signature::passed_on(sig);
+    let answered = ready(quote!(#next(#(#arguments),*)));
+    let finish = |call| signature::finish(sig, Async::Keyword, call);
+    let real =
+        method.function().filter(|_| matches!(model.route, Route::Functions)).map(|function| {
+            let real = finish(real_function(model, method, function, mock));
+            quote!(#unimock::private::Continuation::Unmock => #real,)
+        });
+    let default = method.default_body().map(|_| {
+        let default = finish(defaults::call(model, method, &signature::self_type(), &arguments));
+        quote!(#unimock::private::Continuation::CallDefaultImpl => #default,)
+    });
+    let mock_ref = if sig.receiver.as_ref().is_some_and(|it| it.is_shared()) {
+        quote!(#this)
+    } else {
+        quote!(&#this)
+    };
+    let body = quote! {
+        let (#next, #returned) = match #unimock::private::eval::<#ty>(#mock_ref, #offered) {
+            #unimock::private::Eval::Return(#output) => #stored,
+            #unimock::private::Eval::Continue(#next, #inputs) => (#next, #inputs),
+        };
+        match #next {
+            #unimock::private::Continuation::Answer(#next) => #answered,
+            #real
+            #default
+            #next => #next.report(#mock_ref),
+        }
+    };
+    let style = if model.settings.boxing.is_some() { Async::Boxed } else { Async::Keyword };
+    block.method(method, sig, style, true, &body);
+}
+
+/// Calls the function if `Unimock` meets its bounds, and panics if not.
+///
+/// A mock must exist either way, so the bounds cannot go on the impl. They go on an inherent `run`,
+/// and path resolution falls back to a trait's `run` where they do not hold.
+fn real_function(model: &Model, method: &Method, function: &Function, mock: &Mock) -> TokenStream {
+    let bounds = function.needs.iter().chain(&function.cyclic);
+    if bounds.clone().next().is_none() && function.conditions.is_empty() {
+        return app_impl::call_function(method, function, None, &this());
+    }
+    let (deps, deps_type, probe) =
+        (local("__deps"), format_ident!("__Deps"), format_ident!("__Real"));
+    let (ty, self_type) = (types::from_ident(deps_type.clone()), signature::self_type());
+    let mut sig = Signature { ident: format_ident!("run"), ..method.sig.clone() };
+    if let Some(receiver) = sig.receiver.take().filter(|_| function.takes_deps) {
+        sig.args.insert(0, Arg { name: deps.clone(), ty: receiver.ty() });
+    }
+    sig.generics.params.retain(|param| matches!(param, syn::GenericParam::Lifetime(_)));
+    sig.generics.predicates.retain(|it| !matches!(it, syn::WherePredicate::Type(it) if it.bounds.iter().any(types::is_maybe_sized)));
+    sig.rewrite(&mut Replace::new(&self_type, &ty));
+
+    let needs = generics::on_self(bounds.clone());
+    let mut predicates = generics::said_of(&ty, needs.iter().chain(&function.conditions));
+    predicates.extend(mock.generics.predicates.iter().cloned());
+    let extra = [deps_type];
+    let (marker, params) = (
+        generics::marker_struct(&probe, &mock.generics, &extra),
+        generics::params(&mock.generics, &extra),
+    );
+    let arguments = generics::arguments(&mock.generics, &extra);
+    let head = signature::render(
+        model,
+        &sig,
+        Spelling { style: Async::Keyword, captures: NONE, inputs: None },
+    );
+    let call = signature::finish(
+        &sig,
+        Async::Keyword,
+        app_impl::call_function(method, function, None, &deps),
+    );
+    let track_caller = method.attrs.track_caller.as_ref().filter(|_| !sig.is_async);
+
+    let (krate, lacks) =
+        (&model.settings.krate, bounds.map(spelling).collect::<Vec<_>>().join(", "));
+    let message = format!(
+        "{} cannot run for real on Unimock, which lacks one of: {lacks}",
+        method_name(model, method)
+    );
+    let ignored = sig.args.iter().map(|_| quote!(_: impl ::core::marker::Sized));
+    let result: syn::Type = if sig.is_async {
+        parse_quote!(#krate::__private::Absent<__Result>)
+    } else {
+        parse_quote!(__Result)
+    };
+    let unsafety = sig.is_unsafe.then(|| quote!(unsafe));
+    let chosen = generics::arguments(&mock.generics, &[self_type]);
+    let passed = signature::arguments(
+        &method.sig,
+        function.takes_deps.then(|| quote::ToTokens::into_token_stream(this())),
+    );
+    let run = signature::call(&sig, &quote!(#probe::#chosen::run), &passed);
+    quote!({
+        #marker
+        impl #params #probe #arguments where #(#predicates),* { #track_caller #head { #call } }
+        trait __Otherwise {
+            #[track_caller]
+            #unsafety fn run<__Result>(#(#ignored),*) -> #result { #krate::__private::absent(#message) }
+        }
+        impl<__Any> __Otherwise for __Any {}
+        #run
+    })
+}

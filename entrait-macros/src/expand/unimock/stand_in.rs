@@ -1,0 +1,67 @@
+//! `Impl<Unimock>` as an app: the mock is its own adapter and its own trait object.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+use syn::{Path, Type, parse_quote};
+
+use crate::expand::impl_block::trait_ref;
+use crate::expand::{conversion, generics, port, provider, signature};
+use crate::model::conversion::Conversions;
+use crate::model::settings::Named;
+use crate::model::{Model, Route};
+
+pub fn expand(model: &Model, unimock: &Path) -> Option<TokenStream> {
+    let (mock, mocked): (Type, _) = (parse_quote!(#unimock::Unimock), trait_ref(model));
+    let mut is_mocked = generics::conditional(vec![parse_quote!(#mock: #mocked)]);
+    if model.is_dynamic() {
+        is_mocked.extend(crate::model::mocks::static_bounds(&model.def.generics));
+    }
+    if model.boxing().is_some() {
+        is_mocked.extend(generics::conditional(generics::said_of(
+            &mock,
+            model.methods.iter().flat_map(|it| &it.held),
+        )));
+    }
+    let lend_itself = || provider::implement(model, &[], &mock, &is_mocked, |app, _| quote!(#app));
+    match &model.route {
+        Route::DynLeaf(_) => Some(lend_itself()),
+        Route::DynPort { target, .. } => {
+            let (adapter, provider) = (adapter(model, target, &mock, &is_mocked)?, lend_itself());
+            Some(quote!(#adapter #provider))
+        }
+        Route::Port { target, selector } => {
+            let adapter = adapter(model, target, &mock, &is_mocked)?;
+            let selection = port::select(model, selector, &[], &mock, &mock, &is_mocked, &mock);
+            Some(quote!(#adapter #selection))
+        }
+        _ => None,
+    }
+}
+
+/// `None` if a signature mentions `Self`, which would be `Impl<Unimock>` on one side only.
+fn adapter(
+    model: &Model,
+    target: &Named,
+    mock: &Type,
+    is_mocked: &[syn::WherePredicate],
+) -> Option<TokenStream> {
+    let mut block = port::adapter_impl(model, target, &[], mock, mock);
+    block.predicates.extend_from_slice(is_mocked);
+    for (method, sig) in port::methods_for(model, mock) {
+        let receiver = Conversions::of(&method.sig)
+            .ok()
+            .filter(|_| !method.sig.mentions().has_self())?
+            .receiver;
+        let deps = sig.args.first().filter(|_| method.sig.receiver.is_some());
+        let state =
+            deps.map(|deps| conversion::unwrap(model, &receiver, deps.name.to_token_stream()));
+        let call = signature::call_method(
+            &sig,
+            mock,
+            &trait_ref(model),
+            &signature::arguments(&method.sig, state),
+        );
+        block.forward(method, &sig, call);
+    }
+    Some(block.finish())
+}

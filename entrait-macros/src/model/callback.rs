@@ -1,0 +1,79 @@
+//! A method as a closure that stands in for it, in a mock or an override.
+
+use syn::visit_mut::VisitMut;
+use syn::{Lifetime, Type, parse_quote};
+
+use super::lifetimes::{self, Borrows};
+use super::mentions::Mentions;
+use super::signature::Signature;
+use super::{Model, types};
+
+pub struct Callback {
+    /// The lifetimes of the inputs, for a `for<..>`.
+    pub binder: Vec<Lifetime>,
+    /// In terms of `Self`. `None` if the closure is not given it.
+    pub receiver: Option<Type>,
+    pub args: Vec<Type>,
+    /// What the method returns, with no lifetime visibly elided.
+    pub result: Type,
+    /// What the closure returns: the result, with `'static` for what it has no input to borrow from.
+    pub output: Type,
+    /// Whether that differs from the result, so that the result must be covariant.
+    pub outlives: bool,
+    /// What a lifetime that is hidden in the output stands for.
+    pub lender: Lifetime,
+    /// The lifetimes that the trait and the method declare.
+    pub declared: Vec<Lifetime>,
+}
+
+impl Callback {
+    pub fn new(model: &Model, sig: &Signature, with_receiver: bool) -> Self {
+        let mut sig = sig.clone();
+        let borrows = Borrows::of(&sig.output);
+        let lender = (borrows.elided > 0 || borrows.may_hide)
+            .then(|| lifetimes::name_lender(&mut sig))
+            .flatten();
+        let forever = types::lifetime("'static");
+        let mut result = sig.output.clone().unwrap_or_else(|| parse_quote!(()));
+        lifetimes::fill(&mut result, lender.as_ref().unwrap_or(&forever));
+
+        let receiver = sig.receiver.as_ref().filter(|_| with_receiver).map(|it| it.ty());
+        let declared: Vec<_> =
+            model.def.generics.lifetimes().chain(sig.generics.lifetimes()).cloned().collect();
+        let inputs = Mentions::of_types(sig.arg_types().chain(&receiver)).lifetimes;
+        let binder: Vec<_> = declared.iter().filter(|it| inputs.contains(it)).cloned().collect();
+
+        let (mut output, mut outlives) = (result.clone(), borrows.elided > 0 && lender.is_none());
+        lifetimes::rewriter(|lifetime| {
+            let is_unbound =
+                lifetime.is_some_and(|it| declared.contains(it) && !binder.contains(it));
+            outlives |= is_unbound;
+            is_unbound.then(|| forever.clone())
+        })
+        .visit_type_mut(&mut output);
+        let lender = lender.filter(|it| binder.contains(it)).unwrap_or(forever);
+        let args = sig.args.into_iter().map(|arg| arg.ty).collect();
+        Self { binder, receiver, args, result, output, outlives, lender, declared }
+    }
+
+    /// The output, in a spelling that is valid wherever the binder is in scope.
+    pub fn explicit_output(&self, krate: &syn::Path) -> Type {
+        if Borrows::of([&self.output]).may_hide
+            || matches!(types::peel(&self.output), Type::Never(_))
+        {
+            lifetimes::reveal(self.output.clone(), &self.lender, krate)
+        } else {
+            self.output.clone()
+        }
+    }
+
+    /// `ty` with `lifetime` for each one that is declared or elided.
+    pub fn with_one_lifetime(&self, ty: &Type, lifetime: &Lifetime) -> Type {
+        let mut ty = ty.clone();
+        lifetimes::rewriter(|it| {
+            it.is_none_or(|it| self.declared.contains(it)).then(|| lifetime.clone())
+        })
+        .visit_type_mut(&mut ty);
+        ty
+    }
+}

@@ -1,0 +1,130 @@
+//! The first parameter: what kind of deps it is, and the receiver that it becomes.
+
+use proc_macro2::Span;
+use syn::visit_mut::VisitMut;
+use syn::{GenericParam, Ident, Lifetime, Type, TypeParamBound};
+
+use super::lifetimes::{self, Borrows};
+use super::mentions::{Mentions, Replace};
+use super::signature::{Receiver, Signature};
+use super::{generics, types};
+
+pub enum Deps {
+    /// `&impl Bounds`, or a type parameter.
+    Generic {
+        param: Option<Ident>,
+        bounds: Vec<TypeParamBound>,
+    },
+    Concrete(Box<Type>),
+}
+
+/// Whether the first argument is `impl Bounds` or a type parameter, behind any pointers.
+pub fn is_generic(sig: &Signature) -> bool {
+    let Some(mut ty) = sig.arg_types().next() else { return false };
+    loop {
+        ty = match (types::peel(ty), types::pointee(ty)) {
+            (Type::Reference(reference), _) => &reference.elem,
+            (_, Some(pointee)) => pointee,
+            (Type::ImplTrait(_), _) => return true,
+            _ => return types::as_ident(ty).is_some_and(|name| sig.generics.has_type(name)),
+        }
+    }
+}
+
+/// Makes the first argument the receiver, and every mention of generic deps `Self`.
+pub fn take(sig: &mut Signature) -> Option<Deps> {
+    if sig.args.is_empty() {
+        return None;
+    }
+    let generic = is_generic(sig);
+    let mut ty = sig.args.remove(0).ty;
+    let core = swap_for_self(&mut ty, generic);
+    sig.receiver = Some(Receiver::of_type(ty));
+    Some(match core {
+        Type::ImplTrait(opaque) => {
+            let mut bounds: Vec<_> = opaque.bounds.into_iter().collect();
+            if sig.is_async {
+                let mut namer = lifetimes::namer(&mut sig.generics);
+                bounds.iter_mut().for_each(|bound| namer.visit_type_param_bound_mut(bound));
+            }
+            Deps::Generic { param: None, bounds }
+        }
+        core => match types::as_ident(&core).filter(|_| generic) {
+            Some(param) => parameter(sig, param),
+            None => Deps::Concrete(Box::new(concrete(sig, core))),
+        },
+    })
+}
+
+/// Takes out what becomes `Self`. Concrete deps lose one reference at most: in `&Arc<Config>`, the
+/// type is `Arc<Config>`.
+fn swap_for_self(ty: &mut Type, generic: bool) -> Type {
+    let is_pointer = generic && types::pointee(ty).is_some();
+    let swap = |ty| std::mem::replace(types::peel_mut(ty), types::self_type());
+    match types::peel_mut(ty) {
+        Type::Reference(reference) if generic => swap_for_self(&mut reference.elem, true),
+        Type::Reference(reference) => swap(&mut reference.elem),
+        Type::Path(node) if is_pointer => {
+            let pointee = types::type_arguments_mut(&mut node.path).next();
+            pointee.map_or_else(types::self_type, |ty| swap_for_self(ty, true))
+        }
+        ty => swap(ty),
+    }
+}
+
+fn parameter(sig: &mut Signature, param: &Ident) -> Deps {
+    let mut bounds = sig.generics.take_bounds_on(param);
+    sig.generics.params.retain(|other| generics::name(other) != Some(param));
+    let (this, written) = (types::self_type(), bounds.clone());
+    // `Self::Item` needs the bound as a supertrait. A qualified path needs less, where it is known.
+    let qualifier = types::sole_trait(&written).filter(|bound| {
+        bound.lifetimes.is_none()
+            && !Mentions::of_bound(&TypeParamBound::Trait((*bound).clone())).has(param)
+    });
+    let mut replace = Replace { qualifier, ..Replace::new(param, &this) };
+    sig.rewrite(&mut replace);
+    bounds.iter_mut().for_each(|bound| replace.visit_type_param_bound_mut(bound));
+    Deps::Generic { param: Some(param.clone()), bounds }
+}
+
+/// Settles the lifetimes inside a concrete type, which moves to the head of an impl.
+fn concrete(sig: &mut Signature, mut ty: Type) -> Type {
+    let borrows = Borrows::of([&ty]);
+    // `fn name(config: Config<'_>) -> &str`: no receiver's lifetime can stand for this one.
+    if matches!(sig.receiver, Some(Receiver::Value))
+        && let Some(output) = sig.output.as_mut().filter(|it| Borrows::of([&**it]).elided > 0)
+        && let Some(lender) = lifetimes::name_first(&mut ty, &mut sig.generics, "deps")
+    {
+        lifetimes::fill(output, &lender);
+    }
+    let mut elsewhere = sig.all_mentions().lifetimes;
+    elsewhere.extend(sig.receiver.iter().flat_map(|it| Mentions::of_type(&it.ty()).lifetimes));
+    let is_alone = |lifetime: &Lifetime| {
+        !elsewhere.contains(lifetime)
+            && borrows.variables().filter(|it| *it == lifetime).count() == 1
+    };
+    let alone: Vec<Lifetime> =
+        sig.generics.lifetimes().filter(|it| is_alone(it)).cloned().collect();
+    sig.generics.params.retain(
+        |param| !matches!(param, GenericParam::Lifetime(it) if alone.contains(&it.lifetime)),
+    );
+    let anonymous = Lifetime::new("'_", Span::call_site());
+    lifetimes::rewriter(|it| it.filter(|it| alone.contains(it)).map(|_| anonymous.clone()))
+        .visit_type_mut(&mut ty);
+    types::bound_object(&mut ty, "'_");
+    ty
+}
+
+/// Whether `bound` names the trait `own`, as far as spelling tells: by its name alone, or through
+/// a path that leads to where it is defined.
+pub fn is_own_trait(bound: &TypeParamBound, own: &Ident, module: Option<&Ident>) -> bool {
+    let TypeParamBound::Trait(bound) = bound else { return false };
+    let mut segments = bound.path.segments.iter().rev().map(|segment| &segment.ident);
+    segments.next() == Some(own)
+        && bound.path.leading_colon.is_none()
+        && match segments.collect::<Vec<_>>()[..] {
+            [] => true,
+            [only] => only == "self" || only == "crate" || (only == "super" && module.is_some()),
+            [parent, ..] => Some(parent) == module,
+        }
+}

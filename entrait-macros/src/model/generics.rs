@@ -1,0 +1,172 @@
+//! Generics in one spelling: parameters without bounds, and every bound as a predicate.
+
+use std::mem::take;
+
+use syn::{GenericParam, Ident, Lifetime, TypeParamBound, WherePredicate};
+
+use super::mentions::Mentions;
+use super::types;
+
+#[derive(Clone, Default)]
+pub struct Generics {
+    pub params: Vec<GenericParam>,
+    pub predicates: Vec<WherePredicate>,
+}
+
+impl Generics {
+    pub fn new(written: &syn::Generics) -> Self {
+        let mut generics = Self::default();
+        for mut param in written.params.iter().cloned() {
+            match &mut param {
+                GenericParam::Lifetime(param) => {
+                    param.attrs.clear();
+                    if let Some(colon_token) = param.colon_token.take() {
+                        generics.predicates.push(WherePredicate::Lifetime(
+                            syn::PredicateLifetime {
+                                attrs: Vec::new(),
+                                lifetime: param.lifetime.clone(),
+                                colon_token,
+                                bounds: take(&mut param.bounds),
+                            },
+                        ));
+                    }
+                }
+                GenericParam::Type(param) => {
+                    param.attrs.clear();
+                    if param.colon_token.take().is_some() {
+                        let ty = types::from_ident(param.ident.clone());
+                        generics.predicates.push(types::predicate(ty, take(&mut param.bounds)));
+                    }
+                }
+                GenericParam::Const(param) => param.attrs.clear(),
+            }
+            generics.params.push(param);
+        }
+        let clause = written.where_clause.iter().flat_map(|clause| &clause.predicates);
+        generics.predicates.extend(clause.cloned());
+        generics
+    }
+
+    pub fn lifetimes(&self) -> impl Iterator<Item = &Lifetime> {
+        self.params.iter().filter_map(|param| match param {
+            GenericParam::Lifetime(param) => Some(&param.lifetime),
+            _ => None,
+        })
+    }
+
+    /// The type and const parameters.
+    pub fn names(&self) -> impl Iterator<Item = &Ident> {
+        self.params.iter().filter_map(name)
+    }
+
+    pub fn types(&self) -> impl Iterator<Item = &Ident> {
+        self.params.iter().filter(|param| matches!(param, GenericParam::Type(_))).filter_map(name)
+    }
+
+    pub fn has_type(&self, ident: &Ident) -> bool {
+        self.types().any(|param| param == ident)
+    }
+
+    pub fn is_mentioned(&self, mentions: &Mentions) -> bool {
+        self.params.iter().any(|param| mentions.has_param(param))
+    }
+
+    /// Declares a lifetime of ours, under a name that starts with `stem` and is still free.
+    pub fn fresh_lifetime(&mut self, stem: &str) -> Lifetime {
+        let mut lifetime = types::lifetime(&format!("'__{stem}"));
+        for number in 1.. {
+            if !self.lifetimes().any(|taken| *taken == lifetime) {
+                break;
+            }
+            lifetime = types::lifetime(&format!("'__{stem}{number}"));
+        }
+        let after_lifetimes = self.lifetimes().count();
+        let param = GenericParam::Lifetime(syn::LifetimeParam::new(lifetime.clone()));
+        self.params.insert(after_lifetimes, param);
+        lifetime
+    }
+
+    /// The bounds on the type that is called `name`.
+    pub fn bounds_on<'a>(&'a self, name: &'a Ident) -> impl Iterator<Item = &'a TypeParamBound> {
+        self.predicates
+            .iter()
+            .filter_map(move |predicate| on(predicate, name))
+            .flat_map(|predicate| &predicate.bounds)
+    }
+
+    /// Removes the bounds on the type that is called `name`.
+    pub fn take_bounds_on(&mut self, name: &Ident) -> Vec<TypeParamBound> {
+        let mut bounds = Vec::new();
+        self.predicates.retain(|predicate| {
+            on(predicate, name).map(|predicate| bounds.extend(bounds_of(predicate))).is_none()
+        });
+        bounds
+    }
+
+    /// Moves out the parameters that `test` picks, and the bounds that mention none of the rest.
+    pub fn split_off(&mut self, test: impl Fn(&GenericParam) -> bool) -> Self {
+        let (params, staying) = take(&mut self.params).into_iter().partition(test);
+        self.params = staying;
+        let (staying, predicates) = take(&mut self.predicates)
+            .into_iter()
+            .flat_map(singles)
+            .partition(|single| self.is_mentioned(&Mentions::of_predicates([single])));
+        self.predicates = staying;
+        Self { params, predicates }
+    }
+
+    /// Adds `other`. A parameter that both have counts once.
+    pub fn merge(&mut self, other: Self) {
+        for param in other.params {
+            let is_known = match &param {
+                GenericParam::Lifetime(new) => self.lifetimes().any(|known| *known == new.lifetime),
+                new => self.names().any(|known| Some(known) == name(new)),
+            };
+            if !is_known {
+                self.params.push(param);
+            }
+        }
+        self.params.sort_by_key(|param| !matches!(param, GenericParam::Lifetime(_)));
+        self.predicates.extend(other.predicates);
+    }
+}
+
+/// The name of a type or const parameter.
+pub fn name(param: &GenericParam) -> Option<&Ident> {
+    match param {
+        GenericParam::Lifetime(_) => None,
+        GenericParam::Type(param) => Some(&param.ident),
+        GenericParam::Const(param) => Some(&param.ident),
+    }
+}
+
+fn on<'a>(predicate: &'a WherePredicate, name: &Ident) -> Option<&'a syn::PredicateType> {
+    match predicate {
+        WherePredicate::Type(it) if types::as_ident(&it.bounded_ty) == Some(name) => Some(it),
+        _ => None,
+    }
+}
+
+/// A predicate's bounds, each with the predicate's `for<..>`.
+fn bounds_of(predicate: &syn::PredicateType) -> impl Iterator<Item = TypeParamBound> {
+    predicate.bounds.iter().cloned().map(|mut bound| {
+        if let TypeParamBound::Trait(bound) = &mut bound
+            && bound.lifetimes.is_none()
+        {
+            bound.lifetimes.clone_from(&predicate.lifetimes);
+        }
+        bound
+    })
+}
+
+/// One predicate for each bound, since the bounds of a type may belong in different places.
+pub fn singles(predicate: WherePredicate) -> Vec<WherePredicate> {
+    let WherePredicate::Type(mut predicate) = predicate else { return vec![predicate] };
+    let bounds = take(&mut predicate.bounds);
+    let single = |bound| {
+        let mut single = predicate.clone();
+        single.bounds.push(bound);
+        WherePredicate::Type(single)
+    };
+    bounds.into_iter().map(single).collect()
+}

@@ -1,0 +1,268 @@
+//! Lifetimes that are written, elided or hidden, and keeping elision's meaning when a receiver
+//! comes or goes.
+
+use syn::visit::{self, Visit};
+use syn::visit_mut::{self, VisitMut};
+use syn::{GenericArgument, Lifetime, Type};
+
+use super::generics::Generics;
+use super::signature::{Receiver, Signature};
+use super::types;
+
+/// The lifetimes of a type, as elision sees them. Those that `fn(..)` and `Fn(..)` elide are their
+/// own and do not count.
+#[derive(Default)]
+pub struct Borrows {
+    /// Written as `&` or `'_`.
+    pub elided: usize,
+    /// With `'static`.
+    pub named: Vec<Lifetime>,
+    /// Some path may have a lifetime parameter that is not written.
+    pub may_hide: bool,
+    binders: usize,
+}
+
+impl Borrows {
+    pub fn of<'a>(types: impl IntoIterator<Item = &'a Type>) -> Self {
+        let mut borrows = Self::default();
+        types.into_iter().for_each(|ty| borrows.visit_type(ty));
+        borrows
+    }
+
+    /// Whether a lifetime shows, `'static` included.
+    pub fn is_visible(&self) -> bool {
+        self.elided > 0 || !self.named.is_empty()
+    }
+
+    /// The named lifetimes other than `'static`.
+    pub fn variables(&self) -> impl Iterator<Item = &Lifetime> {
+        self.named.iter().filter(|lifetime| lifetime.ident != "static")
+    }
+
+    /// Whether a lifetime other than `'static` shows.
+    pub fn is_borrowed(&self) -> bool {
+        self.elided > 0 || self.variables().next().is_some()
+    }
+
+    fn within_binder(&mut self, visit: impl FnOnce(&mut Self)) {
+        self.binders += 1;
+        visit(self);
+        self.binders -= 1;
+    }
+}
+
+impl Visit<'_> for Borrows {
+    fn visit_type_reference(&mut self, reference: &syn::TypeReference) {
+        self.elided += usize::from(reference.lifetime.is_none() && self.binders == 0);
+        visit::visit_type_reference(self, reference);
+    }
+
+    fn visit_lifetime(&mut self, lifetime: &Lifetime) {
+        if lifetime.ident != "_" {
+            self.named.push(lifetime.clone());
+        } else if self.binders == 0 {
+            self.elided += 1;
+        }
+    }
+
+    fn visit_path(&mut self, path: &syn::Path) {
+        const TRAITS: &[&str] =
+            &["Self", "Send", "Sync", "Fn", "FnMut", "FnOnce", "Iterator", "Future"];
+        if let (0, Some(first), Some(last)) =
+            (self.binders, path.segments.first(), path.segments.last())
+        {
+            self.may_hide |= !types::is_lifetime_free(&last.ident)
+                && first.ident != "Self"
+                && !TRAITS.iter().any(|name| last.ident == name)
+                && !types::arguments(last).any(|it| matches!(it, GenericArgument::Lifetime(_)));
+        }
+        visit::visit_path(self, path);
+    }
+
+    fn visit_type_fn_ptr(&mut self, node: &syn::TypeFnPtr) {
+        self.within_binder(|this| visit::visit_type_fn_ptr(this, node));
+    }
+
+    fn visit_parenthesized_generic_arguments(&mut self, node: &syn::ParenthesizedGenericArguments) {
+        self.within_binder(|this| visit::visit_parenthesized_generic_arguments(this, node));
+    }
+
+    fn visit_expr(&mut self, _: &syn::Expr) {}
+}
+
+/// Offers each lifetime to a closure: `None` for an elided one. `Some` in return replaces it.
+struct Rewrite<F> {
+    replace: F,
+    binders: usize,
+}
+
+impl<F: FnMut(Option<&Lifetime>) -> Option<Lifetime>> VisitMut for Rewrite<F> {
+    fn visit_type_reference_mut(&mut self, reference: &mut syn::TypeReference) {
+        match &mut reference.lifetime {
+            Some(lifetime) => self.visit_lifetime_mut(lifetime),
+            None if self.binders == 0 => reference.lifetime = (self.replace)(None),
+            None => {}
+        }
+        self.visit_type_mut(&mut reference.elem);
+    }
+
+    fn visit_lifetime_mut(&mut self, lifetime: &mut Lifetime) {
+        let is_named = lifetime.ident != "_";
+        if (is_named || self.binders == 0)
+            && let Some(new) = (self.replace)(is_named.then_some(lifetime))
+        {
+            *lifetime = new;
+        }
+    }
+
+    fn visit_type_fn_ptr_mut(&mut self, node: &mut syn::TypeFnPtr) {
+        self.binders += 1;
+        visit_mut::visit_type_fn_ptr_mut(self, node);
+        self.binders -= 1;
+    }
+
+    fn visit_parenthesized_generic_arguments_mut(
+        &mut self,
+        node: &mut syn::ParenthesizedGenericArguments,
+    ) {
+        self.binders += 1;
+        visit_mut::visit_parenthesized_generic_arguments_mut(self, node);
+        self.binders -= 1;
+    }
+
+    fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
+}
+
+pub fn rewriter(replace: impl FnMut(Option<&Lifetime>) -> Option<Lifetime>) -> impl VisitMut {
+    Rewrite { replace, binders: 0 }
+}
+
+/// Writes `lifetime` wherever one is visibly elided.
+pub fn fill(ty: &mut Type, lifetime: &Lifetime) {
+    rewriter(|written| written.is_none().then(|| lifetime.clone())).visit_type_mut(ty);
+}
+
+/// Gives each elided lifetime a name of its own, declared in `generics`.
+pub fn namer(generics: &mut Generics) -> impl VisitMut {
+    rewriter(|written| written.is_none().then(|| generics.fresh_lifetime("a")))
+}
+
+/// `async fn` may elide a lifetime inside an `impl Trait` argument. The plain `fn` that it becomes
+/// may not.
+pub fn name_inside_impl_arguments(sig: &mut Signature) {
+    struct Finder<'a>(&'a mut Generics);
+    impl VisitMut for Finder<'_> {
+        fn visit_type_impl_trait_mut(&mut self, node: &mut syn::TypeImplTrait) {
+            namer(self.0).visit_type_impl_trait_mut(node);
+        }
+    }
+    sig.args.iter_mut().for_each(|arg| Finder(&mut sig.generics).visit_type_mut(&mut arg.ty));
+}
+
+/// `sig` with a future that borrows from the arguments alone.
+pub fn without_receiver_capture(sig: &Signature) -> Signature {
+    let mut sig = Signature { lists_captures: true, ..sig.clone() };
+    sig.args.iter_mut().for_each(|arg| namer(&mut sig.generics).visit_type_mut(&mut arg.ty));
+    sig
+}
+
+/// The first lifetime of `ty` that elision can pick, given a name if it had none.
+pub fn name_first(ty: &mut Type, generics: &mut Generics, stem: &str) -> Option<Lifetime> {
+    match types::peel_mut(ty) {
+        Type::Reference(reference) => {
+            let lifetime = reference.lifetime.take().filter(|lifetime| lifetime.ident != "_");
+            Some(
+                reference
+                    .lifetime
+                    .insert(lifetime.unwrap_or_else(|| generics.fresh_lifetime(stem)))
+                    .clone(),
+            )
+        }
+        Type::ImplTrait(_) => None,
+        ty => {
+            let borrows = Borrows::of([&*ty]);
+            if borrows.elided > 0 {
+                let lifetime = generics.fresh_lifetime(stem);
+                fill(ty, &lifetime);
+                return Some(lifetime);
+            }
+            let is_declared = |it: &Lifetime| {
+                it.ident == "static" || generics.lifetimes().any(|known| known == it)
+            };
+            borrows.named.into_iter().find(is_declared)
+        }
+    }
+}
+
+/// The lifetime that the result's elided ones stand for, given a name if it had none. `None` if no
+/// input shows one.
+pub fn name_lender(sig: &mut Signature) -> Option<Lifetime> {
+    if let Some(receiver) = sig.receiver.as_mut().filter(|it| !matches!(it, Receiver::Detached)) {
+        let mut ty = receiver.ty();
+        if let Some(lifetime) = name_first(&mut ty, &mut sig.generics, "deps") {
+            *receiver = Receiver::of_type(ty);
+            return Some(lifetime);
+        }
+    }
+    sig.args.iter_mut().find_map(|arg| name_first(&mut arg.ty, &mut sig.generics, "a"))
+}
+
+/// Gives a `no_deps` function the `&self` that every method has, without letting it capture the
+/// result's elided lifetimes.
+///
+/// ```text
+/// fn first(text: &str) -> &str     fn first<'a>(&self, text: &'a str) -> &'a str
+/// fn parse(text: &str) -> Token    fn parse(self: Detached<'_, Self>, text: &str) -> Token
+/// ```
+///
+/// `Token` may hide a lifetime, which cannot be named. Other macros read the signature by its
+/// spelling, so `may_detach` is off where one is involved.
+pub fn add_receiver(sig: &mut Signature, may_detach: bool) {
+    let (output, inputs) = (Borrows::of(&sig.output), Borrows::of(sig.arg_types()));
+    let hidden_output = output.may_hide && (inputs.is_visible() || inputs.may_hide);
+    let hidden_input = output.elided > 0 && !inputs.is_visible();
+    if may_detach && (hidden_output || hidden_input) {
+        sig.receiver = Some(Receiver::Detached);
+        return;
+    }
+    if output.elided > 0
+        && let Some(lender) = name_lender(sig)
+        && let Some(output) = &mut sig.output
+    {
+        fill(output, &lender);
+    }
+    sig.receiver = Some(Receiver::SHARED);
+}
+
+/// Whether a value of type `ty` with longer lifetimes can stand in for one with shorter. `unknown`
+/// is the answer for a type of the user's that has a lifetime.
+pub fn is_covariant(ty: &Type, unknown: bool) -> bool {
+    let is_fixed = |ty| !Borrows::of([ty]).is_borrowed();
+    match types::peel(ty) {
+        ty if is_fixed(ty) => true,
+        Type::Reference(it) if it.mutability.is_none() => is_covariant(&it.elem, unknown),
+        Type::Reference(it) => {
+            is_fixed(&it.elem) && !matches!(types::peel(&it.elem), Type::TraitObject(_))
+        }
+        Type::Slice(slice) => is_covariant(&slice.elem, unknown),
+        Type::Array(array) => is_covariant(&array.elem, unknown),
+        Type::Tuple(tuple) => tuple.elems.iter().all(|ty| is_covariant(ty, unknown)),
+        Type::TraitObject(object) => object.bounds.iter().all(|bound| {
+            let mut borrows = Borrows::default();
+            borrows.visit_type_param_bound(bound);
+            matches!(bound, syn::TypeParamBound::Lifetime(_)) || !borrows.is_borrowed()
+        }),
+        ty => types::named(ty).is_some_and(|last| {
+            let is_standard = types::is_container(&last.ident)
+                || ["Rc", "Arc", "Cow", "Chars", "Arguments"].iter().any(|name| last.ident == name);
+            !types::is_cell(&last.ident)
+                && (is_standard || unknown)
+                && types::type_arguments(last).into_iter().all(|ty| is_covariant(ty, unknown))
+        }),
+    }
+}
+
+/// `ty` with `lifetime` for the lifetimes that it may hide.
+pub fn reveal(ty: Type, lifetime: &Lifetime, krate: &syn::Path) -> Type {
+    syn::parse_quote!(<fn(&#lifetime ()) -> #ty as #krate::__private::Returns>::Output)
+}

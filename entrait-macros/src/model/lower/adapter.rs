@@ -1,0 +1,160 @@
+//! The adapter forms: functions that fill a target trait.
+
+use proc_macro2::Span;
+use quote::quote;
+use syn::visit_mut::VisitMut;
+use syn::{GenericArgument, Ident, Type, Visibility};
+
+use super::Lowering;
+use super::function::Surroundings;
+use super::functions::new_trait;
+use super::standalone::{OwnTypes, adopt};
+use crate::model::attrs::Attrs;
+use crate::model::conversion::Conversion;
+use crate::model::generics::Generics;
+use crate::model::mentions::{self, Mentions, Replace};
+use crate::model::settings::Named;
+use crate::model::{
+    Adapter, AssocConst, AssocType, Form, Home, Method, Model, Origin, Route, Trait, WrittenImpl,
+    types,
+};
+use crate::parse::item::{self as syntax, Block, Derived, Member};
+use crate::parse::tokens;
+
+impl Lowering<'_> {
+    /// `None` if the block names no target trait.
+    pub fn adapter_block(mut self, block: Block<syn::ItemImpl>) -> Option<Model> {
+        let Block { header, members, .. } = block;
+        let self_ty = *header.self_ty;
+        let Some((target, _)) = header.trait_.filter(|_| header.modifiers.polarity.is_none())
+        else {
+            let name = tokens::spelling(&self_ty);
+            self.errors.on(
+                self_ty,
+                format!("an adapter implements a port's target trait: `impl RepoImpl for {name}`"),
+            );
+            return None;
+        };
+        let (mut functions, mut types, mut consts) = (Vec::new(), Vec::new(), Vec::new());
+        for member in members {
+            match member {
+                Member::Function(function) => functions.push(function),
+                Member::Type(written) => {
+                    types.push(AssocType { attrs: Attrs::new(&written.attrs), written })
+                }
+                Member::Const(written) => {
+                    consts.push(AssocConst {
+                        attrs: Attrs::new(&written.attrs),
+                        written,
+                        conversion: Conversion::None,
+                    });
+                }
+                Member::Opaque(tokens) => self.refuse_macro_call(&tokens),
+            }
+        }
+        functions.iter_mut().for_each(|function| OwnTypes(&types).function(function));
+
+        let mut def = self.adapter_trait(Attrs::new(&header.attrs), &header.generics);
+        def.is_unsafe = header.unsafety.is_some();
+        let this = Ident::new("Self", Span::call_site());
+        let mut own_name = Replace::new(&this, &self_ty);
+        def.generics.predicates.iter_mut().for_each(|it| own_name.visit_where_predicate_mut(it));
+        let (mut moved, in_type) = (def.generics.clone(), Mentions::of_type(&self_ty));
+        let kept = moved.split_off(|param| in_type.has_param(param));
+
+        let mut methods = Vec::new();
+        for function in &mut functions {
+            // In the model `Self` is the deps, so the adapter goes by its name.
+            let mut renamed = function.clone();
+            renamed.sig.inputs.iter_mut().for_each(|input| {
+                if let syn::FnArg::Typed(typed) = input {
+                    own_name.visit_type_mut(&mut typed.ty);
+                }
+            });
+            own_name.visit_return_type_mut(&mut renamed.sig.output);
+            own_name.visit_generics_mut(&mut renamed.sig.generics);
+            let mut method = self.adapter_method(&renamed, &def.generics);
+            let added = adopt(function, &moved);
+            if let Origin::Function(function) = &mut method.origin {
+                function.generic_args.splice(..0, added.into_iter().map(Some));
+            }
+            methods.push(method);
+        }
+        let written = WrittenImpl { attrs: header.attrs, generics: kept, functions };
+        let home = if self.settings.name.is_some() {
+            Home::Trait(written)
+        } else {
+            Home::Inherent(written)
+        };
+        let route = self.adapter_route(header.impl_token.span, target, self_ty, home, &methods);
+        Some(Model { types, consts, ..self.model(def, methods, route) })
+    }
+
+    /// `#[derive_impl(RepoImpl<Tx = Transaction>)]` gives the associated types.
+    pub fn adapter_module(mut self, derived: Derived, functions: &[syntax::Function]) -> Model {
+        self.settings.enter_module();
+        let def = self.adapter_trait(Attrs::default(), &derived.generics);
+        let methods: Vec<_> =
+            functions.iter().map(|it| self.adapter_method(it, &def.generics)).collect();
+        let bindings = derived.target.segments.last().into_iter().flat_map(types::arguments);
+        let types = bindings
+            .filter_map(|argument| match argument {
+                GenericArgument::AssocType(binding) => syn::parse2(quote!(type #binding;)).ok(),
+                _ => None,
+            })
+            .map(|written| AssocType { attrs: Attrs::default(), written })
+            .collect();
+        let (ident, (_, arguments, _)) = (&derived.ident, derived.generics.split_for_impl());
+        let (target, self_ty) =
+            (mentions::without_bindings(&derived.target), syn::parse_quote!(#ident #arguments));
+        let route = self.adapter_route(derived.span, target, self_ty, Home::Module, &methods);
+        Model { types, ..self.model(def, methods, route) }
+    }
+
+    /// The trait that `#[entrait(Name)]` asks for. Without a name it only carries the generics.
+    fn adapter_trait(&self, attrs: Attrs, generics: &syn::Generics) -> Trait {
+        let unnamed = || Named {
+            vis: Visibility::Inherited,
+            ident: Ident::new("Adapter", Span::call_site()),
+        };
+        let name = self.settings.name.clone().unwrap_or_else(unnamed);
+        Trait { generics: Generics::new(generics), ..new_trait(name, attrs, Form::Adapter) }
+    }
+
+    fn adapter_method(&mut self, written: &syntax::Function, outer: &Generics) -> Method {
+        let method = self
+            .function(written, Surroundings { own: None, module: None, outer, hoists: false })
+            .method;
+        let conditions = method.function().into_iter().flat_map(|it| &it.conditions);
+        let mut mentions =
+            [method.sig.all_mentions(), Mentions::of_predicates(conditions)].into_iter();
+        if let Some((_, item)) =
+            mentions.find_map(|it| it.projected.into_iter().find(|(base, _)| base == "Self"))
+        {
+            self.fail_on(
+                &item,
+                format!("say which bound of the deps `{item}` comes from: `<D as Trait>::{item}`"),
+            );
+        }
+        method
+    }
+
+    fn adapter_route(
+        &mut self,
+        span: Span,
+        target: syn::Path,
+        self_ty: Type,
+        home: Home,
+        methods: &[Method],
+    ) -> Route {
+        let dynamic = self.settings.dynamic;
+        if let Some(method) =
+            methods.iter().find(|it| it.sig.is_async && dynamic && self.settings.boxing.is_none())
+        {
+            let message = "the async functions of a `dyn` adapter must return boxed futures, as its port's do; add \
+                           the option `async_trait`, or write `#[async_trait]` below entrait's attribute";
+            self.fail_on(&method.sig.ident, message);
+        }
+        Route::Adapter(Box::new(Adapter { span, target, self_ty, dynamic, home }))
+    }
+}

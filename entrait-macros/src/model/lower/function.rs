@@ -1,0 +1,350 @@
+//! One function to one method, for the function, module and adapter forms alike.
+
+use syn::visit::{self, Visit};
+use syn::visit_mut::VisitMut;
+use syn::{GenericParam, Ident, Lifetime, Type, TypeParamBound, WherePredicate};
+
+use super::Lowering;
+use crate::model::attrs::Attrs;
+use crate::model::deps::{self, Deps};
+use crate::model::generics::{self, Generics};
+use crate::model::lifetimes::Borrows;
+use crate::model::mentions::{Mentions, Replace};
+use crate::model::signature::{Receiver, Signature};
+use crate::model::{Function, Method, Origin, lifetimes, send, types};
+use crate::parse::item as syntax;
+use crate::parse::tokens;
+
+/// Where a function stands.
+#[derive(Clone, Copy)]
+pub struct Surroundings<'a> {
+    /// The trait that it becomes a method of. An adapter's functions have none.
+    pub own: Option<&'a Ident>,
+    pub module: Option<&'a Ident>,
+    /// An adapter's generics.
+    pub outer: &'a Generics,
+    /// Whether its type and const parameters go on the trait.
+    pub hoists: bool,
+}
+
+/// A method, and what it adds to its trait.
+pub struct Lowered {
+    pub method: Method,
+    pub concrete: Option<Type>,
+    pub generics: Generics,
+    pub supertraits: Vec<TypeParamBound>,
+}
+
+impl Lowering<'_> {
+    pub(super) fn function(&mut self, written: &syntax::Function, around: Surroundings) -> Lowered {
+        let attrs = Attrs::new(written.attrs.iter().chain(&written.inner_attrs));
+        let mut sig = Signature::new(&written.sig);
+        let is_adapter = around.own.is_none();
+        sig.is_unsafe |= attrs.has("target_feature");
+        // A target trait's ABI is the port's. A function's own is no concern of its method.
+        sig.abi = sig.abi.filter(|_| is_adapter);
+        if let Some(variadic) = &written.sig.variadic {
+            self.fail_on(variadic, "a method cannot be variadic; take a slice instead");
+        }
+        let params: Vec<Ident> = sig.generics.names().cloned().collect();
+        let deps = self.deps(written, &mut sig, is_adapter);
+        let mut function = Function { takes_deps: deps.is_some(), ..Function::default() };
+        let (deps_param, bounds, concrete) = match deps {
+            Some(Deps::Generic { param, bounds }) => (param, bounds, None),
+            Some(Deps::Concrete(ty)) => (None, Vec::new(), Some(*ty)),
+            None => (None, Vec::new(), None),
+        };
+        function.generic_args = params
+            .into_iter()
+            .map(|it| Some(it).filter(|it| Some(it) != deps_param.as_ref()))
+            .collect();
+
+        let in_concrete = Mentions::of_types(&concrete);
+        let mut generics = sig.generics.split_off(|param| {
+            in_concrete.has_param(param) || (around.hoists && generics::name(param).is_some())
+        });
+        (generics.predicates, function.conditions) = std::mem::take(&mut generics.predicates)
+            .into_iter()
+            .partition(|predicate| generics.is_mentioned(&Mentions::of_predicates([predicate])));
+        let shown = deps_param.is_some().then(|| Shown::new(&sig, &generics, &function, &bounds));
+        if shown.as_ref().is_some_and(|shown| shown.in_bounded_type && !is_adapter) {
+            sig.generics.predicates.extend(function.conditions.iter().cloned());
+        }
+        let is_sized = !bounds.iter().any(types::is_maybe_sized);
+        self.place_bounds(bounds, &mut sig, &mut function, around);
+        let supertraits =
+            shown.map(|shown| shown.supertraits(&function, is_sized)).unwrap_or_default();
+
+        function.ignores_app = !is_adapter
+            && concrete.is_none()
+            && self.settings.boxing.is_none()
+            && ignores_app(written, &sig, &generics, &function, deps_param.as_ref());
+
+        let mut outer = around.outer.clone();
+        outer.merge(generics.clone());
+        let held = self.function_future(written, &mut sig, &outer, &function, concrete.as_ref());
+        if self.settings.mockall {
+            sig.name_impl_arguments();
+        }
+        let method = Method { attrs, sig, origin: Origin::Function(function), held };
+        Lowered { method, concrete, generics, supertraits }
+    }
+
+    /// Gives the method its receiver. `None` if the function is not passed that.
+    fn deps(
+        &mut self,
+        written: &syntax::Function,
+        sig: &mut Signature,
+        is_adapter: bool,
+    ) -> Option<Deps> {
+        let name = &written.sig.ident;
+        if let Some(receiver) = written.sig.receiver() {
+            let advice = if is_adapter {
+                "an adapter keeps its state in the app"
+            } else {
+                "it is not a method"
+            };
+            self.fail_on(
+                receiver,
+                format!("`{name}` cannot take `self`: {advice}; take `deps: &impl Bounds` first"),
+            );
+            if self.settings.no_deps || !deps::is_generic(sig) {
+                return None;
+            }
+        }
+        if is_adapter && !self.settings.no_deps && !deps::is_generic(sig) {
+            // It stands for a method without a receiver, which a `dyn` port cannot have.
+            if self.settings.dynamic {
+                let message = format!(
+                    "`{name}` must take its deps first: `deps: &impl Bounds`, or `_: &impl Sized` for none"
+                );
+                self.fail(syn::Error::new(name.span(), message));
+                sig.receiver = Some(Receiver::SHARED);
+            }
+            return None;
+        }
+        let deps = if self.settings.no_deps { None } else { deps::take(sig) };
+        match &deps {
+            Some(Deps::Concrete(ty)) if Mentions::of_type(ty).impl_trait => {
+                let message = "concrete deps cannot contain `impl Trait`; give the function a type parameter for it";
+                self.fail_on(ty, message);
+                return None;
+            }
+            Some(_) => {}
+            None => {
+                if !self.settings.no_deps {
+                    let message = format!(
+                        "`{name}` has no first parameter to be its deps; add one such as `deps: &impl Bounds`, \
+                         or add the option `no_deps`"
+                    );
+                    self.errors.at(name.span(), message);
+                }
+                let is_boxed = sig.is_async && self.settings.boxing.is_some();
+                lifetimes::add_receiver(sig, !is_adapter && !is_boxed && !self.settings.mockall);
+            }
+        }
+        deps
+    }
+
+    /// Sends each bound on the deps to the impl, so that callers need not repeat it, unless it
+    /// involves the method's own parameters.
+    fn place_bounds(
+        &self,
+        bounds: Vec<TypeParamBound>,
+        sig: &mut Signature,
+        function: &mut Function,
+        around: Surroundings,
+    ) {
+        for mut bound in bounds.into_iter().filter(|bound| !types::is_maybe_sized(bound)) {
+            let is_listed = |path: &syn::Path| {
+                types::bound_name(&bound).map(|it| &it.ident)
+                    == path.segments.last().map(|it| &it.ident)
+            };
+            let is_cyclic =
+                around.own.is_some_and(|own| deps::is_own_trait(&bound, own, around.module))
+                    || self.settings.cycle.iter().any(is_listed);
+            let is_general = sig.generics.params.is_empty() || generalize(&mut bound, sig);
+            match (is_cyclic, is_general) {
+                (true, true) => function.cyclic.push(bound),
+                (false, true) => function.needs.push(bound),
+                (_, false) => {
+                    sig.generics.predicates.push(types::predicate(types::self_type(), [bound]))
+                }
+            }
+        }
+    }
+
+    /// What the future needs in order to be `Send`.
+    fn function_future(
+        &mut self,
+        written: &syntax::Function,
+        sig: &mut Signature,
+        outer: &Generics,
+        function: &Function,
+        concrete: Option<&Type>,
+    ) -> Vec<WherePredicate> {
+        let state = concrete.zip(sig.receiver.as_ref()).map(|(concrete, receiver)| {
+            let (mut ty, this) =
+                (receiver.ty(), Ident::new("Self", proc_macro2::Span::call_site()));
+            Replace::new(&this, concrete).visit_type_mut(&mut ty);
+            ty
+        });
+        let holds_receiver = function.takes_deps && concrete.is_none() && !function.ignores_app;
+        self.future(written, sig, outer, holds_receiver, state)
+    }
+
+    /// Applies the rules for `async fn`, and gives [`Method::held`].
+    pub(super) fn future(
+        &mut self,
+        written: &syntax::Function,
+        sig: &mut Signature,
+        outer: &Generics,
+        holds_receiver: bool,
+        state: Option<Type>,
+    ) -> Vec<WherePredicate> {
+        let is_boxed = self.settings.boxing.is_some();
+        if sig.is_async && !is_boxed {
+            lifetimes::name_inside_impl_arguments(sig);
+        }
+        if !sig.is_async || !self.settings.send {
+            return Vec::new();
+        }
+        if let Err(error) = send::check_async_closures(written) {
+            self.fail(error);
+        }
+        let mut held = send::hold_arguments(sig, outer, state);
+        if let Some(receiver) = sig.receiver.as_ref().filter(|_| holds_receiver || is_boxed) {
+            held.push(types::predicate(types::self_type(), send::receiver_bounds(receiver)));
+        }
+        held
+    }
+}
+
+/// Whether an async function cannot tell what its deps are: it has none, or `_: &D` for any `D`.
+fn ignores_app(
+    written: &syntax::Function,
+    sig: &Signature,
+    generics: &Generics,
+    function: &Function,
+    param: Option<&Ident>,
+) -> bool {
+    let is_blind = || {
+        let is_unnamed = matches!(written.sig.inputs.first(), Some(syn::FnArg::Typed(it)) if matches!(*it.pat, syn::Pat::Wild(_)));
+        let in_body = |param| {
+            written
+                .body
+                .as_ref()
+                .is_none_or(|body| tokens::any_word(body.stream(), |word, _, _| word == param))
+        };
+        is_unnamed
+            && matches!(sig.receiver, Some(Receiver::Ref { lifetime: None, mutable: false }))
+            && function.needs.iter().all(|bound| types::bound_is(bound, &["Sized"]))
+            && function.cyclic.is_empty()
+            && function.conditions.is_empty()
+            && !Mentions::of_predicates(&generics.predicates).has_self()
+            && !param.is_some_and(in_body)
+    };
+    // What the future captures must be listed, and `impl Trait` has no name to list.
+    let can_list = || {
+        let mentions = sig.all_mentions();
+        !mentions.has_self()
+            && !mentions.impl_trait
+            && !mentions.macro_call
+            && Borrows::of(&sig.output).elided == 0
+    };
+    sig.is_async && (!function.takes_deps || is_blind()) && can_list()
+}
+
+/// Frees a bound on the deps from the method's parameters, if that can be done.
+///
+/// A lifetime that the caller picks by passing something can be any, so the bound must hold for
+/// all: `deps: &impl Parse<'a>, text: &'a str` needs `for<'a> Parse<'a>`.
+fn generalize(bound: &mut TypeParamBound, sig: &Signature) -> bool {
+    let mentions = Mentions::of_bound(bound);
+    if sig.generics.names().any(|name| mentions.has(name)) {
+        return false;
+    }
+    let lifetimes: Vec<&Lifetime> =
+        sig.generics.lifetimes().filter(|it| mentions.lifetimes.contains(it)).collect();
+    if lifetimes.is_empty() {
+        return true;
+    }
+    let receiver = sig.receiver.as_ref().map(Receiver::ty);
+    let (inputs, output) =
+        (Mentions::of_types(sig.arg_types().chain(&receiver)), Mentions::of_types(&sig.output));
+    let is_picked = |lifetime: &&Lifetime| {
+        inputs.lifetimes.contains(lifetime) || !output.lifetimes.contains(lifetime)
+    };
+    // A binding cannot be the only use of a higher-ranked lifetime.
+    let is_bindable = types::binding([&*bound])
+        .is_none_or(|ty| !sig.generics.is_mentioned(&Mentions::of_type(ty)));
+    let (TypeParamBound::Trait(bound), true) =
+        (bound, is_bindable && lifetimes.iter().all(is_picked))
+    else {
+        return false;
+    };
+    // The method declares the same names, and the supertraits' scope includes the method's.
+    let fresh = |lifetime: &Lifetime| {
+        types::lifetime(&format!("'__any_{}", tokens::plain(&lifetime.ident)))
+    };
+    lifetimes::rewriter(|it| it.filter(|it| lifetimes.contains(it)).map(fresh))
+        .visit_path_mut(&mut bound.path);
+    let params =
+        lifetimes.iter().map(|it| GenericParam::Lifetime(syn::LifetimeParam::new(fresh(it))));
+    bound.lifetimes.get_or_insert_default().lifetimes.extend(params);
+    true
+}
+
+/// How the deps type shows in the trait, which decides what the trait must know of it.
+#[derive(Default)]
+struct Shown {
+    bare: bool,
+    projected: bool,
+    /// As an argument of a type or trait that may have bounds of its own.
+    in_bounded_type: bool,
+}
+
+impl Shown {
+    fn new(
+        sig: &Signature,
+        generics: &Generics,
+        function: &Function,
+        bounds: &[TypeParamBound],
+    ) -> Self {
+        let mut declared = sig.all_mentions();
+        generics.predicates.iter().for_each(|it| declared.visit_where_predicate(it));
+        // On the impl, a qualified path needs no help from the trait. `Self::Item` does.
+        let mut implemented = Mentions::of_predicates(&function.conditions);
+        bounds.iter().for_each(|bound| implemented.visit_type_param_bound(bound));
+        let mut shown = Self {
+            bare: declared.has_bare_self(),
+            projected: declared.projections_of_self().next().is_some()
+                || implemented.projected.iter().any(|(base, _)| base == "Self"),
+            in_bounded_type: false,
+        };
+        if declared.has_self() {
+            sig.arg_types().chain(&sig.output).for_each(|ty| shown.visit_type(ty));
+        }
+        shown
+    }
+
+    fn supertraits(&self, function: &Function, is_sized: bool) -> Vec<TypeParamBound> {
+        let bounds =
+            function.needs.iter().filter(|_| self.projected || self.in_bounded_type).cloned();
+        bounds.chain((self.bare && is_sized).then(|| types::marker("Sized"))).collect()
+    }
+}
+
+impl Visit<'_> for Shown {
+    fn visit_path_segment(&mut self, segment: &syn::PathSegment) {
+        self.in_bounded_type |= !types::is_lifetime_free(&segment.ident)
+            && Mentions::of_types(types::type_arguments(segment)).has_self();
+        visit::visit_path_segment(self, segment);
+    }
+
+    fn visit_qself(&mut self, qself: &syn::QSelf) {
+        self.in_bounded_type |=
+            !types::is_self(&qself.ty) && Mentions::of_type(&qself.ty).has_self();
+        visit::visit_qself(self, qself);
+    }
+}

@@ -1,0 +1,173 @@
+//! The function and module forms: a new trait for some functions.
+
+use proc_macro2::Span;
+use syn::{Ident, Type};
+
+use super::Lowering;
+use super::function::Surroundings;
+use crate::errors::Errors;
+use crate::model::attrs::Attrs;
+use crate::model::generics::Generics;
+use crate::model::mock_names::Taken;
+use crate::model::settings::{Named, Settings};
+use crate::model::{Form, Method, Model, Origin, Route, Trait, types, visibility};
+use crate::parse::entry::Entry;
+use crate::parse::item as syntax;
+use crate::parse::tokens::{self, spelling};
+
+/// The trait's name, which these forms must be given.
+pub fn name(settings: &Settings, item: &Ident, errors: &mut Errors) -> Option<Named> {
+    // A refused argument may have been meant as the name.
+    if settings.name.is_none() && !settings.refused_first {
+        let capitalise = |word: &str| {
+            word.chars()
+                .take(1)
+                .flat_map(char::to_uppercase)
+                .chain(word.chars().skip(1))
+                .collect::<String>()
+        };
+        let suggestion: String = tokens::plain(item).split('_').map(capitalise).collect();
+        errors.at(
+            Span::call_site(),
+            format!("name the trait to generate: `#[entrait({suggestion})]`"),
+        );
+    }
+    settings.name.clone()
+}
+
+impl Lowering<'_> {
+    pub fn lone_function(
+        mut self,
+        name: Named,
+        function: &syntax::Function,
+        entry: &Entry,
+    ) -> Model {
+        let Attrs { docs, lints, .. } =
+            Attrs::new(function.attrs.iter().chain(&function.inner_attrs));
+        let def = new_trait(name, Attrs { docs, lints, ..Attrs::default() }, Form::Function);
+        self.functions(def, std::slice::from_ref(function), None, std::slice::from_ref(entry))
+    }
+
+    pub fn module(
+        mut self,
+        mut name: Named,
+        module: &syntax::Module,
+        functions: &[syntax::Function],
+    ) -> Model {
+        self.settings.enter_module();
+        if name.ident == module.ident {
+            self.errors.at(name.ident.span(), "the trait and its module need different names");
+        }
+        name.vis = visibility::nested(&name.vis);
+        let attrs = Attrs { docs: Attrs::new(&module.attrs).docs, ..Attrs::default() };
+        self.functions(
+            new_trait(name, attrs, Form::Module),
+            functions,
+            Some(&module.ident),
+            &module.contents.entries,
+        )
+    }
+
+    fn functions(
+        &mut self,
+        mut def: Trait,
+        functions: &[syntax::Function],
+        module: Option<&Ident>,
+        entries: &[Entry],
+    ) -> Model {
+        let (own, none) = (def.ident.clone(), Generics::default());
+        let hoists = module.is_none() || self.settings.v07;
+        let around = Surroundings { own: Some(&own), module, outer: &none, hoists };
+        let taken = self.settings.unimock.is_some().then(|| Taken::by(entries));
+        let mut methods = Vec::new();
+        // That of the first function that takes deps.
+        let mut kind: Option<(&Ident, Option<Type>)> = None;
+        for written in functions {
+            let mut lowered = self.function(written, around);
+            if let Origin::Function(function) = &mut lowered.method.origin {
+                function.name_is_free =
+                    taken.as_ref().is_some_and(|it| it.leaves_free(&written.sig.ident));
+                if function.takes_deps {
+                    self.check_same_deps(&mut kind, written, lowered.concrete);
+                }
+            }
+            def.generics.merge(lowered.generics);
+            def.supertraits.extend(lowered.supertraits);
+            methods.push(lowered.method);
+        }
+        self.check_cycle(&methods);
+        let route = match kind {
+            Some((_, Some(concrete))) => Route::Concrete(Box::new(concrete)),
+            _ if self.settings.blanket => Route::Blanket,
+            _ => Route::Functions,
+        };
+        let model = self.model(def, methods, route);
+        self.check_unimock_option(&model);
+        model
+    }
+
+    fn check_same_deps<'a>(
+        &mut self,
+        kind: &mut Option<(&'a Ident, Option<Type>)>,
+        written: &'a syntax::Function,
+        concrete: Option<Type>,
+    ) {
+        let Some((first, expected)) = kind else {
+            *kind = Some((&written.sig.ident, concrete));
+            return;
+        };
+        let describe = |concrete: &Option<Type>| match concrete {
+            Some(ty) => format!("the concrete deps `{}`", spelling(ty)),
+            None => "generic deps".to_owned(),
+        };
+        let (expected, found) = (describe(expected), describe(&concrete));
+        if expected != found {
+            let name = &written.sig.ident;
+            self.fail_on(
+                written.sig.inputs.first(),
+                format!(
+                    "`{name}` takes {found}, but `{first}` takes {expected}, and one trait cannot serve both; \
+                     make `{name}` private, or move it out of the module"
+                ),
+            );
+        }
+    }
+
+    fn check_cycle(&mut self, methods: &[Method]) {
+        let this = Ident::new("Self", Span::call_site());
+        for listed in self.settings.cycle.iter().filter_map(|path| path.segments.last()) {
+            let mut bounds = methods.iter().flat_map(|method| {
+                method
+                    .function()
+                    .into_iter()
+                    .flat_map(|it| &it.cyclic)
+                    .chain(method.sig.generics.bounds_on(&this))
+            });
+            if !bounds
+                .any(|bound| types::bound_name(bound).is_some_and(|it| it.ident == listed.ident))
+            {
+                let name = &listed.ident;
+                let message = format!(
+                    "`{name}` is not a bound of the deps; in `cycle`, list the bounds that lead back to this trait"
+                );
+                // The bound that was meant is still on the impl, where it makes a cycle.
+                let error = syn::Error::new(name.span(), message);
+                self.fault.get_or_insert_with(|| error.clone());
+                self.errors.push(error);
+            }
+        }
+    }
+}
+
+pub(super) fn new_trait(name: Named, attrs: Attrs, form: Form) -> Trait {
+    let Named { vis, ident } = name;
+    Trait {
+        attrs,
+        vis,
+        is_unsafe: false,
+        ident,
+        generics: Generics::default(),
+        supertraits: Vec::new(),
+        form,
+    }
+}

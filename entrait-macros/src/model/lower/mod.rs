@@ -1,0 +1,69 @@
+//! From each form to the model. Whatever is wrong with the input is reported here, so that
+//! expansion cannot fail.
+
+pub mod adapter;
+mod function;
+pub mod functions;
+mod reach;
+mod standalone;
+pub mod written_trait;
+
+use proc_macro2::Span;
+use syn::Ident;
+
+use super::settings::Settings;
+use super::{Method, Model, Route, Trait, mocks};
+use crate::errors::Errors;
+use crate::parse::survey::Survey;
+
+/// What every form's lowering needs.
+pub struct Lowering<'a> {
+    pub settings: Settings,
+    pub errors: &'a mut Errors,
+    app: Ident,
+    fault: Option<syn::Error>,
+}
+
+impl<'a> Lowering<'a> {
+    pub fn new(settings: Settings, survey: &Survey, errors: &'a mut Errors) -> Self {
+        let app = Ident::new(if survey.takes_t { "__App" } else { "T" }, Span::call_site());
+        Self { settings, errors, app, fault: None }
+    }
+
+    /// Reports a mistake after which calls cannot be forwarded.
+    fn fail(&mut self, error: syn::Error) {
+        self.fault.get_or_insert_with(|| error.clone());
+        self.errors.push(error);
+    }
+
+    fn fail_on(&mut self, tokens: impl quote::ToTokens, message: impl std::fmt::Display) {
+        self.fail(syn::Error::new_spanned(tokens, message));
+    }
+
+    fn model(&self, def: Trait, methods: Vec<Method>, route: Route) -> Model {
+        Model {
+            settings: self.settings.clone(),
+            app: self.app.clone(),
+            def,
+            methods,
+            types: Vec::new(),
+            consts: Vec::new(),
+            route,
+            fault: self.fault.clone(),
+        }
+    }
+
+    /// The feature `unimock` passes over what it cannot mock. The option asks for this very item.
+    fn check_unimock_option(&mut self, model: &Model) {
+        if let Some(span) = model.settings.unimock_option
+            && !model.settings.v07
+            && model.fault.is_none()
+            && !model.def.attrs.has("unimock")
+            && !mocks::mocks_trait(model)
+        {
+            let message = "`Unimock` has nothing to give for this trait's associated types, constants or \
+                           `impl Trait` results; remove `unimock`, and implement the trait for a fake";
+            self.errors.at(span, message);
+        }
+    }
+}

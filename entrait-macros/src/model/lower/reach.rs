@@ -1,0 +1,198 @@
+//! Whether each item of a hand-written trait can be forwarded along the trait's route.
+
+use proc_macro2::{Span, TokenStream};
+use quote::ToTokens;
+use syn::{Ident, Type, TypeParamBound, WherePredicate};
+
+use super::Lowering;
+use crate::model::conversion::{Conversion, Conversions, References};
+use crate::model::mentions::Mentions;
+use crate::model::signature::{Receiver, Signature};
+use crate::model::{Declared, Model, Origin, Route, generics, types};
+use crate::parse::tokens::spelling;
+
+impl Lowering<'_> {
+    pub(super) fn reach(&mut self, model: &mut Model) {
+        match model.route {
+            Route::Leaf => self.reach_app(model),
+            Route::DynLeaf(_) => self.reach_object(model, false),
+            Route::DynPort { .. } => self.reach_object(model, true),
+            _ => {}
+        }
+        if model.is_port() && types::sole_trait(&model.def.supertraits).is_none() {
+            self.check_inherited_types(model);
+        }
+    }
+
+    fn reach_app(&mut self, model: &mut Model) {
+        for method in &mut model.methods {
+            let Origin::Declared(declared) = &mut method.origin else { continue };
+            if let Err(error) = convert(&method.sig, declared) {
+                let shares_receiver = method
+                    .sig
+                    .receiver
+                    .as_ref()
+                    .is_some_and(|it| Conversion::of(&it.ty(), References::Any).is_none());
+                // Such as `fn map<F>(self, f: F) -> Map<Self, F> { .. }`, which is right for any `Self`.
+                declared.keeps_default = declared.written.body.is_some() && !shares_receiver;
+                if !declared.keeps_default {
+                    self.fail(error);
+                }
+            }
+        }
+        for constant in &mut model.consts {
+            match Conversion::of(&constant.written.ty, References::None) {
+                Some(conversion) => constant.conversion = conversion,
+                None => self.fail(cannot_cross(&constant.written.ty)),
+            }
+        }
+    }
+
+    fn reach_object(&mut self, model: &mut Model, is_port: bool) {
+        let advice = if is_port {
+            "select the adapter statically, with `delegate_by = DelegateName`"
+        } else {
+            "remove `delegate_by`"
+        };
+        let types = model.types.iter().map(|it| (&it.written.ident, "type"));
+        for (name, kind) in
+            types.chain(model.consts.iter().map(|it| (&it.written.ident, "constant")))
+        {
+            self.fail_on(name, format!("a trait object cannot choose the associated {kind} `{name}`; remove it, or {advice}"));
+        }
+        if let Some(sized) = model
+            .def
+            .supertraits
+            .iter()
+            .find(|it| !is_port && types::bound_is(it, &["Sized", "Clone", "Copy", "Default"]))
+        {
+            let name = spelling(sized);
+            self.fail_on(sized, format!("a trait that requires `{name}` cannot be a trait object; remove the bound, or {advice}"));
+        }
+        let this = Ident::new("Self", Span::call_site());
+        let mut reported_async = false;
+        for method in &mut model.methods {
+            let Origin::Declared(declared) = &mut method.origin else { continue };
+            let (sig, name) = (&mut method.sig, &declared.written.sig.ident);
+            let is_sized_only =
+                sig.generics.bounds_on(&this).any(|bound| types::bound_is(bound, &["Sized"]));
+            let error = match obstacle(sig, declared, is_port) {
+                _ if is_sized_only && declared.written.body.is_some() => {
+                    declared.keeps_default = true;
+                    continue;
+                }
+                Some((tokens, reason)) => syn::Error::new_spanned(
+                    tokens,
+                    format!(
+                        "`{name}` cannot be called through a trait object, since {reason}; give it a default \
+                         body and `where Self: Sized`, or {advice}"
+                    ),
+                ),
+                None if is_sized_only && !is_port => syn::Error::new_spanned(
+                    name,
+                    format!(
+                        "`where Self: Sized` keeps `{name}` off the trait object; give it a default body, or remove the bound"
+                    ),
+                ),
+                None if sig.is_async && self.settings.boxing.is_none() => syn::Error::new_spanned(
+                    declared.written.sig.asyncness,
+                    "an async method of a trait object must return a boxed future; add the option \
+                     `async_trait`, or write `#[async_trait]` below the `#[entrait]` attribute",
+                ),
+                None => continue,
+            };
+            // One option mends every async method.
+            let is_async_error = sig.is_async && error.to_string().contains("`async_trait`");
+            if !(is_async_error && reported_async) {
+                self.fail(error);
+            }
+            reported_async |= is_async_error;
+            // The user's own `dyn Trait` then stays valid.
+            sig.generics
+                .predicates
+                .push(types::predicate(types::self_type(), [types::marker("Sized")]));
+            declared.rewritten = true;
+        }
+    }
+
+    /// A target trait has no supertraits, so it must spell `Self::Key` as `<Impl<T> as Keyed>::Key`.
+    fn check_inherited_types(&mut self, model: &Model) {
+        for method in &model.methods {
+            let mut mentions = method.sig.mentions();
+            mentions.qualified.clear();
+            for item in model.inherited_types(&mentions) {
+                self.fail_on(
+                    item,
+                    format!("say which supertrait `{item}` comes from: `<Self as Trait>::{item}`"),
+                );
+            }
+        }
+    }
+}
+
+/// Works out how a leaf's method is called on `T`.
+fn convert(sig: &Signature, declared: &mut Declared) -> syn::Result<()> {
+    let conversions = Conversions::of(sig).map_err(|ty| cannot_cross(&ty))?;
+    let mut needs = Vec::new();
+    for single in sig.generics.predicates.iter().cloned().flat_map(generics::singles) {
+        let mentions = Mentions::of_predicates([&single]);
+        let is_implied = matches!(&single, WherePredicate::Type(it)
+            if it.bounds.iter().all(|bound| matches!(bound, TypeParamBound::Lifetime(_)) || types::bound_is(bound, &["Sized"])));
+        if is_implied || !mentions.has_bare_self() {
+            continue;
+        }
+        if sig.generics.is_mentioned(&mentions) {
+            let message = "this bound ties `Self` to the method's own parameters, so it says nothing of the app \
+                           inside `Impl`; give the method a default body, or move the parameter to the trait";
+            return Err(syn::Error::new_spanned(single, message));
+        }
+        needs.push(single);
+    }
+    if conversions.pins() {
+        needs.push(types::predicate(types::self_type(), [types::marker("Unpin")]));
+    }
+    (declared.conversions, declared.needs) = (conversions, needs);
+    Ok(())
+}
+
+fn cannot_cross(ty: &Type) -> syn::Error {
+    let message = format!(
+        "a leaf cannot forward `{}` between `Impl<T>` and `T`; use `Self`, `&Self`, `&mut Self` or \
+         `Box<Self>`, or make the trait a port, whose adapters are given the `Impl<T>` itself",
+        spelling(ty),
+    );
+    syn::Error::new_spanned(ty, message)
+}
+
+/// What keeps a method off a trait object, apart from being async.
+fn obstacle(
+    sig: &Signature,
+    declared: &Declared,
+    is_port: bool,
+) -> Option<(TokenStream, &'static str)> {
+    let written = &declared.written.sig;
+    let find = |test: fn(&Mentions) -> bool| {
+        sig.arg_types().chain(&sig.output).find(|ty| test(&Mentions::of_type(ty)))
+    };
+    let receiver = written.receiver().to_token_stream();
+    match sig.receiver {
+        None => return Some((written.ident.to_token_stream(), "it has no `self`")),
+        Some(Receiver::Ref { mutable: true, .. }) if is_port => {
+            return Some((
+                receiver,
+                "the app cannot lend itself mutably while it lends the adapter",
+            ));
+        }
+        Some(Receiver::Ref { .. }) => {}
+        Some(_) => return Some((receiver, "the app only lends the object")),
+    }
+    if let Some(param) = sig.generics.names().next() {
+        return Some((param.to_token_stream(), "it is generic"));
+    }
+    let with_self =
+        || find(Mentions::has_bare_self).filter(|_| !is_port).map(|ty| (ty, "it mentions `Self`"));
+    let (ty, reason) = find(|it| it.impl_trait)
+        .map(|ty| (ty, "it has `impl Trait` in its signature"))
+        .or_else(with_self)?;
+    Some((ty.to_token_stream(), reason))
+}

@@ -1,0 +1,136 @@
+//! Makes an adapter's functions valid outside the impl of their target trait.
+
+use proc_macro2::{TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::visit_mut::{self, VisitMut};
+use syn::{GenericArgument, GenericParam, Ident, Type};
+
+use crate::model::generics::{self, Generics};
+use crate::model::mentions::{Mentions, Replace};
+use crate::model::{AssocType, lifetimes, types};
+use crate::parse::item as syntax;
+use crate::parse::tokens::{self, is_path_separator, is_word};
+
+/// An inherent impl cannot declare a parameter that its type does not use, so each function takes
+/// those of `moved` that it needs. Gives their names.
+pub fn adopt(function: &mut syntax::Function, moved: &Generics) -> Vec<Ident> {
+    if moved.params.is_empty() {
+        return Vec::new();
+    }
+    let (sig, body) = (&function.sig, &function.body);
+    let mut words = Vec::new();
+    tokens::any_word(quote!(#sig #body), |word, _, _| {
+        words.push(word.clone());
+        false
+    });
+    let word = |param: &GenericParam| match param {
+        GenericParam::Lifetime(param) => Some(param.lifetime.ident.clone()),
+        param => generics::name(param).cloned(),
+    };
+    // A parameter that is needed brings along those that its bounds mention.
+    for _ in &moved.params {
+        for mentions in moved.predicates.iter().map(|it| Mentions::of_predicates([it])) {
+            let together: Vec<_> =
+                moved.params.iter().filter(|it| mentions.has_param(it)).filter_map(word).collect();
+            if together.iter().any(|it| words.contains(it)) {
+                words.extend(
+                    together.into_iter().filter(|it| !words.contains(it)).collect::<Vec<_>>(),
+                );
+            }
+        }
+    }
+    let needed = moved.clone().split_off(|param| word(param).is_some_and(|it| words.contains(&it)));
+    let names = needed.names().cloned().collect();
+    let own = &mut function.sig.generics;
+    let mut params: Vec<_> =
+        needed.params.into_iter().chain(std::mem::take(&mut own.params)).collect();
+    params.sort_by_key(|param| !matches!(param, GenericParam::Lifetime(_)));
+    own.params.extend(params);
+    own.make_where_clause().predicates.extend(needed.predicates);
+    names
+}
+
+/// Spells out `Self::Tx`, which means nothing outside the target trait's impl.
+pub struct OwnTypes<'a>(pub &'a [AssocType]);
+
+impl OwnTypes<'_> {
+    fn find(&self, name: &Ident) -> Option<(&syn::Generics, &Type)> {
+        let found = &self.0.iter().find(|it| it.written.ident == *name)?.written;
+        Some((&found.generics, &found.default.as_ref()?.1))
+    }
+
+    pub fn function(&mut self, function: &mut syntax::Function) {
+        if !self.0.is_empty() {
+            self.visit_signature_mut(&mut function.sig);
+            function.body = function
+                .body
+                .as_ref()
+                .map(|body| tokens::refill(body, self.tokens(body.stream(), 0)));
+        }
+    }
+
+    fn tokens(&self, tokens: TokenStream, depth: usize) -> TokenStream {
+        let (trees, mut output, mut at) = (tokens::trees(tokens), TokenStream::new(), 0);
+        // The `Self` of an impl or a trait in the body is another.
+        let mut is_nested_item = false;
+        while let Some(tree) = trees.get(at) {
+            if is_word(Some(tree), "Self")
+                && is_path_separator(&trees, at + 1)
+                && let Some(TokenTree::Ident(name)) = trees.get(at + 3)
+                && let Some((generics, ty)) = self.find(name)
+                && generics.params.is_empty()
+            {
+                at += 4;
+                output.extend(if is_path_separator(&trees, at) {
+                    quote!(<#ty>)
+                } else {
+                    quote!(#ty)
+                });
+                continue;
+            }
+            is_nested_item |= is_word(Some(tree), "impl") || is_word(Some(tree), "trait");
+            match tree {
+                TokenTree::Group(group) if is_nested_item => {
+                    is_nested_item = group.delimiter() != proc_macro2::Delimiter::Brace;
+                    group.to_tokens(&mut output);
+                }
+                TokenTree::Group(group) if depth < crate::parse::survey::MAX_NESTING => {
+                    tokens::refill(group, self.tokens(group.stream(), depth + 1))
+                        .to_tokens(&mut output);
+                }
+                other => other.to_tokens(&mut output),
+            }
+            at += 1;
+        }
+        output
+    }
+}
+
+impl VisitMut for OwnTypes<'_> {
+    fn visit_type_mut(&mut self, ty: &mut Type) {
+        visit_mut::visit_type_mut(self, ty);
+        let Type::Path(node) = &*ty else { return };
+        let segments: Vec<_> = node.path.segments.iter().collect();
+        if let ([first, item], None) = (&segments[..], &node.qself)
+            && first.ident == "Self"
+            && let Some((generics, value)) = self.find(&item.ident)
+        {
+            let mut value = value.clone();
+            for pair in generics.params.iter().zip(types::arguments(item)) {
+                match pair {
+                    (GenericParam::Lifetime(param), GenericArgument::Lifetime(given)) => {
+                        lifetimes::rewriter(|it| {
+                            (it == Some(&param.lifetime)).then(|| given.clone())
+                        })
+                        .visit_type_mut(&mut value);
+                    }
+                    (GenericParam::Type(param), GenericArgument::Type(given)) => {
+                        Replace::new(&param.ident, given).visit_type_mut(&mut value);
+                    }
+                    _ => {}
+                }
+            }
+            *ty = value;
+        }
+    }
+}

@@ -1,0 +1,152 @@
+//! The trait forms: leaves, ports and aliases.
+
+use proc_macro2::TokenStream;
+use quote::format_ident;
+use syn::{Ident, Visibility};
+
+use super::Lowering;
+use crate::model::attrs::Attrs;
+use crate::model::conversion::{Conversion, Conversions};
+use crate::model::generics::Generics;
+use crate::model::lifetimes::Borrows;
+use crate::model::settings::{Delegation, Named};
+use crate::model::signature::{Receiver, Signature};
+use crate::model::{
+    AssocConst, AssocType, Declared, Form, Method, Model, Origin, Route, Trait, WrittenTrait, types,
+};
+use crate::parse::item::{self as syntax, Block, Member};
+use crate::parse::tokens;
+
+impl Lowering<'_> {
+    pub fn written_trait(mut self, block: Block<syn::ItemTrait>) -> Model {
+        let Block { header, braces, members } = block;
+        let mut generics = Generics::new(&header.generics);
+        let this = Ident::new("Self", proc_macro2::Span::call_site());
+        let mut supertraits: Vec<_> = header.supertraits.iter().cloned().collect();
+        supertraits.extend(generics.take_bounds_on(&this));
+        // What a default body may take for granted.
+        let mut known = generics.clone();
+        known.predicates.push(types::predicate(types::self_type(), supertraits.iter().cloned()));
+
+        let route = self.route(&header);
+        if let (Route::Alias, Some(member)) = (&route, members.first()) {
+            let message = "an alias only names its supertraits and can have no items; move them to a trait of their own";
+            self.fail(syn::Error::new(member.span(), message));
+        }
+        let (mut methods, mut types, mut consts, mut opaque) =
+            (Vec::new(), Vec::new(), Vec::new(), TokenStream::new());
+        for member in members {
+            match member {
+                Member::Function(written) => methods.push(self.declared(written, &known)),
+                Member::Type(written) => {
+                    types.push(AssocType { attrs: Attrs::new(&written.attrs), written })
+                }
+                Member::Const(written) => {
+                    consts.push(AssocConst {
+                        attrs: Attrs::new(&written.attrs),
+                        written,
+                        conversion: Conversion::None,
+                    });
+                }
+                Member::Opaque(tokens) => {
+                    if !matches!(route, Route::Alias) {
+                        self.refuse_macro_call(&tokens);
+                    }
+                    opaque.extend(tokens);
+                }
+            }
+        }
+        let def = Trait {
+            attrs: Attrs::new(&header.attrs),
+            vis: header.vis.clone(),
+            is_unsafe: header.unsafety.is_some(),
+            ident: header.ident.clone(),
+            generics,
+            supertraits,
+            form: Form::Trait(Box::new(WrittenTrait { header, braces, opaque })),
+        };
+        let mut model = Model { types, consts, ..self.model(def, methods, route) };
+        self.reach(&mut model);
+        model.fault.clone_from(&self.fault);
+        self.check_unimock_option(&model);
+        model
+    }
+
+    pub(super) fn refuse_macro_call(&mut self, tokens: &TokenStream) {
+        let message = "entrait cannot see the items that this macro call makes; write them out, or \
+                       let the macro write the whole block with its attribute";
+        self.fail_on(tokens, message);
+    }
+
+    /// A name that is missing has been reported, and the usual one stands in for it.
+    fn route(&self, header: &syn::ItemTrait) -> Route {
+        let settings = &self.settings;
+        let usual = |ident| Named { vis: Visibility::Inherited, ident };
+        let inherit = |mut named: Named, vis: &Visibility| {
+            if matches!(named.vis, Visibility::Inherited) {
+                named.vis = vis.clone();
+            }
+            named
+        };
+        let port = |target, selector| {
+            let target = inherit(target, &header.vis);
+            Route::Port { selector: inherit(selector, &target.vis), target }
+        };
+        let usual_target = || usual(format_ident!("{}Impl", header.ident));
+        match (settings.name.clone(), settings.delegation.clone()) {
+            _ if settings.alias => Route::Alias,
+            (None, Delegation::App) => Route::Leaf,
+            (None, Delegation::Dyn(access)) => Route::DynLeaf(access),
+            (Some(target), Delegation::Dyn(access)) => {
+                Route::DynPort { target: inherit(target, &header.vis), access }
+            }
+            (Some(target), Delegation::App) => {
+                port(target, usual(format_ident!("Delegate{}", header.ident)))
+            }
+            (target, Delegation::Selector(selector)) => port(
+                target.filter(|it| it.ident != selector.ident).unwrap_or_else(usual_target),
+                selector,
+            ),
+        }
+    }
+
+    fn declared(&mut self, written: syntax::Function, known: &Generics) -> Method {
+        let mut attrs = Attrs::new(&written.attrs);
+        let inner = Attrs::new(&written.inner_attrs);
+        attrs.lints.extend(inner.lints);
+        let mut sig = Signature::new(&written.sig);
+        // A receiver that is owned is dropped with the future, and one that lends is needed too.
+        let uses_self = !matches!(sig.receiver, Some(Receiver::Ref { lifetime: None, .. }))
+            || (sig.is_async && Borrows::of(&sig.output).elided > 0)
+            || written
+                .body
+                .as_ref()
+                .is_none_or(|body| tokens::any_word(body.stream(), |word, _, _| word == "self"));
+        let held = self.future(&written, &mut sig, known, uses_self, None);
+        if written.body.is_some() {
+            let this = Ident::new("Self", proc_macro2::Span::call_site());
+            let is_known = |single: &syn::WherePredicate| {
+                let lone = Generics { params: Vec::new(), predicates: vec![single.clone()] };
+                let name = lone
+                    .bounds_on(&this)
+                    .find_map(types::bound_name)
+                    .map(|it| it.ident.to_string());
+                name.is_some_and(|name| {
+                    known.bounds_on(&this).any(|it| types::bound_is(it, &[&name]))
+                })
+            };
+            let singles = held.iter().cloned().flat_map(crate::model::generics::singles);
+            sig.generics.predicates.extend(singles.filter(|single| !is_known(single)));
+        }
+        let rewritten = (self.settings.mockall && sig.name_impl_arguments()) || sig.is_async;
+        let declared = Declared {
+            written,
+            rewritten,
+            conversions: Conversions::default(),
+            needs: Vec::new(),
+            uses_self,
+            keeps_default: false,
+        };
+        Method { attrs, sig, origin: Origin::Declared(Box::new(declared)), held }
+    }
+}

@@ -1,0 +1,221 @@
+//! One validated description for every form: a trait, its methods, and where their calls go.
+//!
+//! Each rule about signatures has a module here, and [`lower`] applies them to the forms.
+
+pub mod attrs;
+pub mod callback;
+pub mod conversion;
+pub mod deps;
+pub mod generics;
+pub mod lifetimes;
+pub mod lower;
+pub mod mentions;
+pub mod mock_names;
+pub mod mocks;
+pub mod placeholder;
+pub mod send;
+pub mod settings;
+pub mod signature;
+pub mod target;
+pub mod types;
+pub mod visibility;
+
+use proc_macro2::{Group, Span, TokenStream};
+use syn::{Attribute, Ident, Type, TypeParamBound, Visibility, WherePredicate};
+
+use self::attrs::Attrs;
+use self::conversion::Conversions;
+use self::generics::Generics;
+use self::settings::{Access, Named, Settings};
+use self::signature::Signature;
+use crate::parse::item as syntax;
+
+pub struct Model {
+    pub settings: Settings,
+    /// The name of the app's type parameter: `T`, unless the user has a use for that.
+    pub app: Ident,
+    pub def: Trait,
+    pub methods: Vec<Method>,
+    pub types: Vec<AssocType>,
+    pub consts: Vec<AssocConst>,
+    pub route: Route,
+    /// A reported mistake that leaves the calls nowhere to go. The trait is declared and
+    /// implemented all the same, so that no other error follows.
+    pub fault: Option<syn::Error>,
+}
+
+pub struct Trait {
+    pub attrs: Attrs,
+    pub vis: Visibility,
+    pub is_unsafe: bool,
+    pub ident: Ident,
+    pub generics: Generics,
+    pub supertraits: Vec<TypeParamBound>,
+    pub form: Form,
+}
+
+/// What the user wrote.
+pub enum Form {
+    Function,
+    Module,
+    Trait(Box<WrittenTrait>),
+    Adapter,
+}
+
+pub struct WrittenTrait {
+    pub header: syn::ItemTrait,
+    pub braces: Group,
+    /// Macro calls among the items.
+    pub opaque: TokenStream,
+}
+
+/// Where the calls on `Impl<T>` go.
+pub enum Route {
+    /// To the functions, with `Impl<T>` as deps.
+    Functions,
+    /// To the functions, with any type as deps.
+    Blanket,
+    /// To `T`. The functions serve one concrete type.
+    Concrete(Box<Type>),
+    /// To `T`.
+    Leaf,
+    /// To the trait object that `T` gives.
+    DynLeaf(Access),
+    /// To the adapter that `T` selects.
+    Port { target: Named, selector: Named },
+    /// To the adapter that `T` gives as a trait object.
+    DynPort { target: Named, access: Access },
+    /// Nowhere: there are no methods.
+    Alias,
+    /// From a target trait to the functions.
+    Adapter(Box<Adapter>),
+}
+
+pub struct Adapter {
+    pub span: Span,
+    pub target: syn::Path,
+    pub self_ty: Type,
+    pub dynamic: bool,
+    pub home: Home,
+}
+
+/// Where an adapter's functions are.
+pub enum Home {
+    Inherent(WrittenImpl),
+    /// In the model's trait.
+    Trait(WrittenImpl),
+    Module,
+}
+
+/// An adapter's impl block, made fit to stand without its target trait.
+pub struct WrittenImpl {
+    pub attrs: Vec<Attribute>,
+    /// Those that the adapter's type uses. The others have moved to the functions.
+    pub generics: Generics,
+    pub functions: Vec<syntax::Function>,
+}
+
+pub struct Method {
+    pub attrs: Attrs,
+    /// `Self` is the deps, in every form.
+    pub sig: Signature,
+    pub origin: Origin,
+    /// What an impl must promise for the future to be `Send`, if it holds the arguments.
+    pub held: Vec<WherePredicate>,
+}
+
+pub enum Origin {
+    Function(Function),
+    Declared(Box<Declared>),
+}
+
+/// The function that a method stands for.
+#[derive(Default)]
+pub struct Function {
+    pub takes_deps: bool,
+    /// It is async and has no use for the app, so on `Impl<T>` its future does not borrow that.
+    /// If it takes deps all the same, it is given `&()`.
+    pub ignores_app: bool,
+    /// Its type and const parameters, in order. `None` is the deps.
+    pub generic_args: Vec<Option<Ident>>,
+    /// What it asks of its deps, less the bounds that lead back to this trait.
+    pub needs: Vec<TypeParamBound>,
+    /// The bounds that do lead back.
+    pub cyclic: Vec<TypeParamBound>,
+    /// Its other predicates that concern the impl and not the callers.
+    pub conditions: Vec<WherePredicate>,
+    /// Whether `name::Fn` can be its mock without hiding anything.
+    pub name_is_free: bool,
+}
+
+/// A method of a hand-written trait.
+pub struct Declared {
+    pub written: syntax::Function,
+    /// Whether the model's signature differs from the written one.
+    pub rewritten: bool,
+    /// How values cross between `Impl<T>` and `T`.
+    pub conversions: Conversions,
+    /// What the method asks of `Self`. A leaf's impl asks it of `T`.
+    pub needs: Vec<WherePredicate>,
+    /// Whether the default body has a use for the receiver.
+    pub uses_self: bool,
+    /// The call cannot be forwarded, so `Impl<T>` runs the default body.
+    pub keeps_default: bool,
+}
+
+pub struct AssocType {
+    pub attrs: Attrs,
+    pub written: syn::TraitItemType,
+}
+
+pub struct AssocConst {
+    pub attrs: Attrs,
+    pub written: syntax::Const,
+    pub conversion: conversion::Conversion,
+}
+
+impl Model {
+    pub fn is_async(&self) -> bool {
+        self.methods.iter().any(|method| method.sig.is_async)
+    }
+
+    /// The attribute that boxes this trait's futures, if they are boxed.
+    pub fn boxing(&self) -> Option<&Attribute> {
+        self.settings.boxing.as_ref().filter(|_| self.is_async())
+    }
+
+    pub fn is_port(&self) -> bool {
+        matches!(self.route, Route::Port { .. } | Route::DynPort { .. })
+    }
+
+    /// Whether code outside the trait has to run its default bodies: a target trait, for the
+    /// adapters that leave a method out, or a mock.
+    pub fn shares_defaults(&self) -> bool {
+        (self.is_port() || mocks::mocks_trait(self))
+            && self.methods.iter().any(|method| method.default_body().is_some())
+    }
+}
+
+impl Method {
+    pub fn function(&self) -> Option<&Function> {
+        match &self.origin {
+            Origin::Function(function) => Some(function),
+            Origin::Declared(_) => None,
+        }
+    }
+
+    pub fn declared(&self) -> Option<&Declared> {
+        match &self.origin {
+            Origin::Function(_) => None,
+            Origin::Declared(declared) => Some(declared),
+        }
+    }
+
+    pub fn default_body(&self) -> Option<&Group> {
+        self.declared()?.written.body.as_ref()
+    }
+
+    pub fn keeps_default(&self) -> bool {
+        self.declared().is_some_and(|declared| declared.keeps_default)
+    }
+}

@@ -1,0 +1,85 @@
+//! The result type of a method that only panics. Behind `impl Trait` it still needs one.
+
+use syn::visit_mut::{self, VisitMut};
+use syn::{Type, TypeParamBound, parse_quote};
+
+use super::signature::Signature;
+use super::types;
+
+/// The traits that the run-time crate's `Absent` has.
+const OFFERED: &[&str] = &[
+    "Future",
+    "Iterator",
+    "IntoIterator",
+    "DoubleEndedIterator",
+    "ExactSizeIterator",
+    "FusedIterator",
+    "Clone",
+    "Copy",
+    "Debug",
+    "Display",
+    "ToString",
+    "Error",
+    "AsRef",
+    "Deref",
+    "Send",
+    "Sync",
+    "Unpin",
+    "Sized",
+];
+
+/// The result with a concrete type for each `impl Trait`. `None` if we have none with the traits.
+pub fn output(sig: &Signature, krate: &syn::Path) -> Option<Type> {
+    let mut ty = sig.output.clone().unwrap_or_else(|| parse_quote!(()));
+    let mut filler = Filler { krate, complete: true };
+    filler.visit_type_mut(&mut ty);
+    filler.complete.then_some(ty)
+}
+
+struct Filler<'a> {
+    krate: &'a syn::Path,
+    complete: bool,
+}
+
+impl VisitMut for Filler<'_> {
+    fn visit_type_mut(&mut self, ty: &mut Type) {
+        visit_mut::visit_type_mut(self, ty);
+        let krate = self.krate;
+        match ty {
+            Type::Never(_) => *ty = parse_quote!(_),
+            Type::ImplTrait(opaque) => {
+                let traits =
+                    opaque.bounds.iter().filter(|it| matches!(it, TypeParamBound::Trait(_)));
+                let closure = traits.clone().filter_map(types::bound_name).find_map(|it| match &it
+                    .arguments
+                {
+                    syn::PathArguments::Parenthesized(call)
+                        if it.ident.to_string().starts_with("Fn") =>
+                    {
+                        Some(call)
+                    }
+                    _ => None,
+                });
+                *ty = match closure {
+                    Some(call) => parse_quote!(fn #call),
+                    None => {
+                        self.complete &=
+                            traits.clone().all(|bound| types::bound_is(bound, OFFERED));
+                        let item =
+                            types::binding(traits).cloned().unwrap_or_else(|| parse_quote!(()));
+                        parse_quote!(#krate::__private::Absent<#item>)
+                    }
+                };
+            }
+            _ => {}
+        }
+    }
+
+    fn visit_type_fn_ptr_mut(&mut self, _: &mut syn::TypeFnPtr) {}
+
+    fn visit_parenthesized_generic_arguments_mut(
+        &mut self,
+        _: &mut syn::ParenthesizedGenericArguments,
+    ) {
+    }
+}

@@ -1,0 +1,171 @@
+//! What the options, the features and the attribute's name add up to.
+
+mod options;
+
+use proc_macro2::Span;
+use syn::{Attribute, Ident, Path, Visibility, parse_quote};
+
+use self::options::Given;
+pub use self::options::Place;
+use crate::errors::Errors;
+use crate::parse::options::{Argument, AsyncTrait};
+
+/// The Cargo features that the macros were built with.
+#[derive(Clone, Copy, Default)]
+pub struct Features {
+    pub unimock: bool,
+    pub async_trait: bool,
+    pub use_async_trait: bool,
+    pub overrides: bool,
+
+    /// No feature: whether `#[diagnostic::..]` can be used where the attribute stands.
+    pub diagnostics: bool,
+}
+
+impl Features {
+    pub const ENABLED: Self = Self {
+        unimock: cfg!(feature = "unimock"),
+        async_trait: cfg!(feature = "async-trait"),
+        use_async_trait: cfg!(feature = "use-async-trait"),
+        overrides: cfg!(feature = "overrides"),
+
+        diagnostics: true,
+    };
+}
+
+/// Which of the attributes was written.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Flavor {
+    pub export: bool,
+    pub v07: bool,
+    /// `entrait_impl` or `entrait_dyn_impl`.
+    pub adapter_module: bool,
+    pub dynamic: bool,
+}
+
+/// The name of a trait to generate.
+#[derive(Clone)]
+pub struct Named {
+    pub vis: Visibility,
+    pub ident: Ident,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Access {
+    AsRef,
+    Borrow,
+}
+
+#[derive(Clone)]
+pub enum Delegation {
+    App,
+    Dyn(Access),
+    Selector(Named),
+}
+
+#[derive(Clone)]
+pub struct Settings {
+    pub features: Features,
+    pub v07: bool,
+    /// Functions with generic deps are implemented for every type, not for `Impl<T>` alone.
+    pub blanket: bool,
+    pub krate: Path,
+    pub name: Option<Named>,
+    /// The first argument was refused, and may have been meant as the name.
+    pub refused_first: bool,
+    pub no_deps: bool,
+    /// Whether futures are `Send`.
+    pub send: bool,
+    /// The `#[async_trait]` to put on items with async methods.
+    pub boxing: Option<Attribute>,
+    pub delegation: Delegation,
+    /// An adapter for a `dyn` port.
+    pub dynamic: bool,
+    pub alias: bool,
+    pub cycle: Vec<Path>,
+    /// Where unimock is, if this item is mocked with it.
+    pub unimock: Option<Path>,
+    /// The option `unimock`, if it asks for a mock.
+    pub unimock_option: Option<Span>,
+    pub mock_api: Option<Ident>,
+    pub mockall: bool,
+    pub export: bool,
+    pub debug: bool,
+}
+
+/// What surrounds the arguments.
+pub struct Context {
+    pub flavor: Flavor,
+    pub features: Features,
+    pub place: Place,
+    pub async_trait: Option<AsyncTrait>,
+}
+
+impl Settings {
+    /// Reports each mistake, and settles on the likeliest meaning so that no other error follows.
+    pub fn new(arguments: Vec<Argument>, context: &Context, errors: &mut Errors) -> Self {
+        let Context { flavor, features, place, .. } = *context;
+        let mut given = Given::read(arguments, place, flavor, errors);
+        given.reconcile(context, errors);
+        let krate = given.krate.clone().unwrap_or_else(default_crate);
+        let send = !given.is_on("?Send") && context.async_trait.as_ref().is_none_or(|it| it.send);
+        let boxes = given
+            .flag("async_trait")
+            .unwrap_or(features.use_async_trait && !given.is_on("associated_future"));
+        let boxer: Option<Path> = match &context.async_trait {
+            Some(written) => Some(written.path.clone()),
+            None => boxes.then(|| parse_quote!(#krate::__private::async_trait)),
+        };
+        // Version 0.7 counts an item as mocked by how it is written, even with `unimock = false`.
+        let blanket = flavor.v07
+            && !given.is_on("mockall")
+            && !(given.mock_api.is_some() && (features.unimock || given.flag("unimock").is_some()));
+        let unimock =
+            given.flag("unimock").unwrap_or(features.unimock).then(|| match features.unimock {
+                true => parse_quote!(#krate::__private::unimock),
+                false => parse_quote!(::unimock),
+            });
+        Self {
+            features,
+            v07: flavor.v07,
+            blanket,
+            no_deps: given.is_on("no_deps"),
+            send,
+            boxing: boxer.map(|path| {
+                if send { parse_quote!(#[#path]) } else { parse_quote!(#[#path(?Send)]) }
+            }),
+            dynamic: flavor.dynamic || given.is_on("ref"),
+            alias: given.is_on("alias"),
+            unimock,
+            unimock_option: given.span_if_on("unimock"),
+            mockall: given.is_on("mockall"),
+            export: given.flag("export").unwrap_or(flavor.export),
+
+            debug: given.is_on("debug"),
+            krate,
+            name: given.name,
+            refused_first: given.refused_first,
+            delegation: given.delegation.unwrap_or(Delegation::App),
+            cycle: given.cycle,
+            mock_api: given.mock_api,
+        }
+    }
+
+    /// Moves the paths one module further in, where a module's items are generated.
+    pub fn enter_module(&mut self) {
+        let nested = super::visibility::nested_path;
+        self.krate = nested(&self.krate);
+        self.unimock = self.unimock.as_ref().map(nested);
+        if let Some(syn::Meta::Path(path) | syn::Meta::List(syn::MetaList { path, .. })) =
+            self.boxing.as_mut().map(|attr| &mut attr.meta)
+        {
+            *path = nested(path);
+        }
+    }
+}
+
+pub fn default_crate() -> Path {
+    let mut path = Path::from(Ident::new("entrait", Span::call_site()));
+    path.leading_colon = Some(Default::default());
+    path
+}

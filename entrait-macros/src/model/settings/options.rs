@@ -1,0 +1,371 @@
+//! Which options exist, where each may stand, and what it takes.
+
+use proc_macro2::Span;
+use syn::ext::IdentExt;
+use syn::parse::{ParseStream, Parser};
+use syn::punctuated::Punctuated;
+use syn::{Ident, Path, Token, Visibility};
+
+use super::{Access, Context, Delegation, Flavor, Named};
+use crate::errors::{self, Errors};
+use crate::parse::options::{Argument, Value};
+use crate::parse::tokens::spelling;
+
+/// What the attribute stands on.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Place {
+    Function,
+    Module,
+    Trait,
+    Alias,
+    Adapter,
+    AdapterModule,
+}
+
+impl Place {
+    fn describe(self) -> &'static str {
+        match self {
+            Self::Function => "a function",
+            Self::Module => "a module",
+            Self::Trait => "a trait",
+            Self::Alias => "an alias",
+            Self::Adapter => "an impl block",
+            Self::AdapterModule => "an adapter module",
+        }
+    }
+}
+
+struct Spec {
+    name: &'static str,
+    /// How to write it, if it is not a flag.
+    usage: Option<&'static str>,
+    places: &'static [Place],
+    /// Where it does apply, for the error.
+    home: &'static str,
+}
+
+const fn flag(name: &'static str, places: &'static [Place], home: &'static str) -> Spec {
+    Spec { name, usage: None, places, home }
+}
+
+const SPECS: &[Spec] = {
+    use Place::{Adapter, AdapterModule, Alias, Function, Module, Trait};
+    const ALL: &[Place] = &[Function, Module, Trait, Alias, Adapter, AdapterModule];
+    const METHODS: &[Place] = &[Function, Module, Trait, Adapter, AdapterModule];
+    const TRAITS: &[Place] = &[Function, Module, Trait];
+    const WITH_METHODS: &str = "items that have methods";
+    const MOCKABLE: &str = "functions, modules, leaves and ports";
+    &[
+        flag(
+            "no_deps",
+            &[Function, Module, Adapter, AdapterModule],
+            "functions, modules and adapters",
+        ),
+        flag("?Send", METHODS, WITH_METHODS),
+        flag("async_trait", METHODS, WITH_METHODS),
+        flag("associated_future", METHODS, WITH_METHODS),
+        Spec {
+            usage: Some(
+                "`delegate_by = ` and then `Self`, `ref`, `Borrow` or a name for the selector",
+            ),
+            ..flag("delegate_by", &[Trait], "leaves and ports, which are traits")
+        },
+        Spec {
+            usage: Some("`cycle(Trait, ..)`"),
+            ..flag("cycle", &[Function, Module], "functions and modules")
+        },
+        flag("unimock", TRAITS, MOCKABLE),
+        Spec { usage: Some("`mock_api = Name`"), ..flag("mock_api", TRAITS, MOCKABLE) },
+        flag("mockall", TRAITS, MOCKABLE),
+        flag("export", TRAITS, MOCKABLE),
+        flag("overrides", TRAITS, MOCKABLE),
+        flag("alias", &[Trait, Alias], "traits"),
+        flag(
+            "ref",
+            &[Adapter],
+            "impl blocks; a trait takes `delegate_by = ref`, and a module `#[entrait_dyn_impl]`",
+        ),
+        Spec { usage: Some("`crate = path`"), ..flag("crate", ALL, "") },
+        flag("debug", ALL, ""),
+    ]
+};
+
+/// The options as they were written.
+#[derive(Default)]
+pub struct Given {
+    pub name: Option<Named>,
+    /// Every option that was accepted, and its value if it is a flag.
+    seen: Vec<(&'static str, Span, bool)>,
+    pub delegation: Option<Delegation>,
+    pub cycle: Vec<Path>,
+    pub mock_api: Option<Ident>,
+    pub krate: Option<Path>,
+    /// An argument was refused, and may be the partner that another one lacks.
+    incomplete: bool,
+    pub refused_first: bool,
+}
+
+impl Given {
+    pub fn read(
+        arguments: Vec<Argument>,
+        mut place: Place,
+        flavor: Flavor,
+        errors: &mut Errors,
+    ) -> Self {
+        if place == Place::Trait
+            && arguments.iter().any(|it| it.word == "alias" && !is_false(&it.value))
+        {
+            place = Place::Alias;
+        }
+        // An argument that could not be read at all has been reported, and is not among them.
+        let unread = !errors.is_empty();
+        let mut given = Self { incomplete: unread, refused_first: unread, ..Self::default() };
+        for (index, argument) in arguments.into_iter().enumerate() {
+            let mut word = argument.name();
+            if flavor.v07 && word == "dyn" {
+                word = "ref".into();
+            }
+            let result = match SPECS.iter().find(|spec| spec.name == word) {
+                Some(spec) => given.option(spec, &argument, place),
+                None => given.unknown(index, argument, place),
+            };
+            let refused = errors.check(result).is_none();
+            given.incomplete |= refused;
+            given.refused_first |= refused && index == 0 && given.seen.is_empty();
+        }
+        given
+    }
+
+    /// A word that is no option: the trait's name, or a mistake.
+    fn unknown(&mut self, index: usize, argument: Argument, place: Place) -> syn::Result<()> {
+        let (word, span) = (argument.name(), argument.span());
+        let fail = |message: String| Err(syn::Error::new(span, message));
+        let is_keyword =
+            syn::parse2::<Ident>(quote::ToTokens::to_token_stream(&argument.word)).is_err();
+        let could_be_name = !argument.maybe
+            && !is_keyword
+            && matches!(argument.value, Value::None | Value::Stray(_));
+        let looks_like_name = could_be_name
+            && !word.trim_start_matches("r#").starts_with(|it: char| it.is_ascii_lowercase());
+        let meant = match word.as_str() {
+            "dyn" => Some("ref"),
+            _ => errors::nearest(&word, SPECS.iter().map(|spec| spec.name)),
+        };
+        let is_name = match index {
+            0 => {
+                looks_like_name
+                    || (could_be_name
+                        && meant.is_none()
+                        && matches!(place, Place::Function | Place::Module))
+            }
+            _ => looks_like_name && (self.name.is_none() || meant.is_none()),
+        };
+        if is_name {
+            return self.trait_name(index, argument, place);
+        }
+        match SPECS.iter().find(|spec| Some(spec.name) == meant) {
+            Some(spec) => {
+                // Going on as if it were spelt right spares the errors that would follow from it.
+                drop(self.option(spec, &argument, place));
+                fail(format!("unknown option `{word}`; did you mean `{}`?", spec.name))
+            }
+            None => {
+                let valid =
+                    SPECS.iter().filter(|spec| spec.places.contains(&place)).map(|spec| spec.name);
+                fail(format!(
+                    "unknown option `{word}`; {} takes {}",
+                    place.describe(),
+                    errors::list(valid)
+                ))
+            }
+        }
+    }
+
+    fn trait_name(&mut self, index: usize, argument: Argument, place: Place) -> syn::Result<()> {
+        let Argument { vis, word: ident, value, .. } = argument;
+        let fail = |message: String| Err(syn::Error::new(ident.span(), message));
+        if matches!(place, Place::Alias | Place::AdapterModule) {
+            return fail(format!(
+                "{} gets no trait of its own; remove `{ident}`",
+                place.describe()
+            ));
+        }
+        if let Some(first) = &self.name {
+            return fail(format!("the trait is already named `{}`; remove `{ident}`", first.ident));
+        }
+        self.name = Some(Named { vis, ident: ident.clone() });
+        match value {
+            Value::Stray(stray) => Err(syn::Error::new_spanned(
+                stray,
+                format!(
+                    "expected a comma: the trait's name is the one word `{ident}`, and its generics come from the item"
+                ),
+            )),
+            _ if index > 0 => {
+                fail(format!("the trait's name comes first: `#[entrait({ident}, ..)]`"))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn option(&mut self, spec: &Spec, argument: &Argument, place: Place) -> syn::Result<()> {
+        let (name, span) = (spec.name, argument.span());
+        let fail = |message: String| Err(syn::Error::new(span, message));
+        if !spec.places.contains(&place) {
+            let (place, home) = (place.describe(), spec.home);
+            return fail(format!(
+                "`{name}` does not apply to {place}; remove it. It is for {home}"
+            ));
+        }
+        if self.seen.iter().any(|(seen, ..)| *seen == name) {
+            return fail(format!("`{name}` is given twice; remove one"));
+        }
+        let understood = match (name, &argument.value) {
+            ("delegate_by", Value::Assigned(value)) => match delegation.parse2(value.clone()) {
+                Ok((delegation, misspelt)) => {
+                    self.delegation = Some(delegation);
+                    self.seen.push((name, span, true));
+                    return misspelt.map_or(Ok(()), Err);
+                }
+                Err(_) => false,
+            },
+            ("mock_api", Value::Assigned(value)) => {
+                syn::parse2(value.clone()).map(|it| self.mock_api = Some(it)).is_ok()
+            }
+            ("crate", Value::Assigned(value)) => {
+                Path::parse_mod_style.parse2(value.clone()).map(|it| self.krate = Some(it)).is_ok()
+            }
+            ("cycle", Value::List(list)) => {
+                let paths = Punctuated::<Path, Token![,]>::parse_terminated.parse2(list.stream());
+                self.cycle.extend(paths.into_iter().flatten());
+                !self.cycle.is_empty()
+            }
+            _ if spec.usage.is_some() => false,
+            (_, Value::Assigned(value)) => syn::parse2::<syn::LitBool>(value.clone()).is_ok(),
+            (_, value) => matches!(value, Value::None),
+        };
+        if understood || spec.usage.is_none() {
+            self.seen.push((name, span, !is_false(&argument.value)));
+        }
+        match (&argument.value, spec.usage) {
+            _ if !matches!(argument.vis, Visibility::Inherited) => fail(format!(
+                "`{name}` is an option and takes no visibility; remove `{}`",
+                spelling(&argument.vis)
+            )),
+            _ if understood => Ok(()),
+            (_, Some(usage)) => fail(format!("write {usage}")),
+            (Value::Stray(stray), None) => {
+                Err(syn::Error::new_spanned(stray, format!("expected a comma after `{name}`")))
+            }
+            (_, None) => fail(format!(
+                "`{name}` is a flag: write `{name}`, `{name} = true` or `{name} = false`"
+            )),
+        }
+    }
+
+    pub fn flag(&self, name: &str) -> Option<bool> {
+        self.seen.iter().find(|(seen, ..)| *seen == name).map(|(.., value)| *value)
+    }
+
+    pub fn is_on(&self, name: &str) -> bool {
+        self.flag(name).unwrap_or_default()
+    }
+
+    pub fn span_if_on(&self, name: &str) -> Option<Span> {
+        self.seen.iter().find(|(seen, _, value)| *seen == name && *value).map(|(_, span, _)| *span)
+    }
+
+    /// Reports the option `name` if it is on and `wrong`, and forgets it.
+    fn refuse(&mut self, name: &str, wrong: bool, message: &str, errors: &mut Errors) -> bool {
+        let span = self.span_if_on(name).filter(|_| wrong);
+        if let Some(span) = span {
+            errors.at(span, message);
+            self.seen.retain(|(seen, ..)| *seen != name);
+        }
+        span.is_some()
+    }
+
+    /// Checks the options against each other and against the features.
+    pub fn reconcile(&mut self, context: &Context, errors: &mut Errors) {
+        let (features, written) = (context.features, context.async_trait.as_ref());
+        let boxed = self.is_on("async_trait") || written.is_some();
+        let message = "`associated_future` asks for unboxed futures and `async_trait` for boxed ones; keep one";
+        self.refuse("associated_future", boxed, message, errors);
+        let message =
+            "`?Send` contradicts the `#[async_trait]` below; write `#[async_trait(?Send)]` there";
+        self.refuse("?Send", written.is_some_and(|it| it.send), message, errors);
+        let message = "`async_trait` needs entrait's feature `async-trait`; turn it on in Cargo.toml, \
+                       or write `#[async_trait]` below this attribute with a dependency of your own";
+        self.refuse("async_trait", !features.async_trait && written.is_none(), message, errors);
+        let message = "`overrides` needs entrait's feature `overrides`; turn that on in Cargo.toml and \
+                       remove the option, which is then the default";
+        self.refuse("overrides", !features.overrides, message, errors);
+        let message = "`mock_api` names the mock that `unimock = false` turns off; remove one";
+        self.refuse(
+            "mock_api",
+            self.flag("unimock") == Some(false) && !context.flavor.v07,
+            message,
+            errors,
+        );
+        let message =
+            "`cycle` lists bounds of the deps, and with `no_deps` there are none; remove one";
+        if self.refuse("cycle", self.is_on("no_deps"), message, errors) {
+            self.cycle.clear();
+        }
+        if context.place == Place::Trait {
+            self.pair_port(errors);
+        }
+    }
+
+    /// A port needs both a target trait and a way to its adapter.
+    fn pair_port(&mut self, errors: &mut Errors) {
+        let problem = match (&self.name, &self.delegation) {
+            (Some(Named { ident, .. }), None | Some(Delegation::App)) => syn::Error::new(
+                ident.span(),
+                format!(
+                    "the target trait `{ident}` makes this a port, which needs a way to its adapter; add \
+                     `delegate_by = ` with a name for the selector, or with `ref`. For a leaf, remove `{ident}`"
+                ),
+            ),
+            (None, Some(Delegation::Selector(Named { ident, .. }))) => syn::Error::new(
+                ident.span(),
+                format!(
+                    "the selector `{ident}` makes this a port, which needs a name for its target trait: \
+                     `#[entrait({}Impl, delegate_by = {ident})]`",
+                    ident.unraw().to_string().trim_start_matches("Delegate"),
+                ),
+            ),
+            (Some(target), Some(Delegation::Selector(selector)))
+                if target.ident == selector.ident =>
+            {
+                syn::Error::new(
+                    selector.ident.span(),
+                    "the selector and the target trait need different names",
+                )
+            }
+            _ => return,
+        };
+        if !self.incomplete {
+            errors.push(problem);
+        }
+    }
+}
+
+fn is_false(value: &Value) -> bool {
+    matches!(value, Value::Assigned(value) if spelling(value) == "false")
+}
+
+/// The value of `delegate_by`, and the error if it is only close to one.
+fn delegation(input: ParseStream) -> syn::Result<(Delegation, Option<syn::Error>)> {
+    let (vis, is_keyword) = (input.parse()?, !input.peek(Ident));
+    let ident = Ident::parse_any(input)?;
+    let (delegation, proper) = match ident.to_string().as_str() {
+        "Self" | "self" => (Delegation::App, "Self"),
+        "ref" | "Ref" | "AsRef" | "as_ref" | "dyn" => (Delegation::Dyn(Access::AsRef), "ref"),
+        "Borrow" | "borrow" => (Delegation::Dyn(Access::Borrow), "Borrow"),
+        _ if is_keyword => return Err(input.error("a keyword")),
+        _ => return Ok((Delegation::Selector(Named { vis, ident }), None)),
+    };
+    let message = format!("unknown value `{ident}`; did you mean `delegate_by = {proper}`?");
+    Ok((delegation, (ident != proper).then(|| syn::Error::new(ident.span(), message))))
+}

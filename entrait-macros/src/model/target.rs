@@ -1,0 +1,155 @@
+//! A method as its target trait has it. Ports and adapters both come through here, so they agree.
+//!
+//! ```text
+//! fn title(&self, fallback: &str) -> &str
+//! fn title<'a>(deps: &'a Impl<T>, fallback: &str) -> &'a str
+//! fn title<'a>(&'a self, deps: &'a Impl<T>, fallback: &str) -> &str      (dyn)
+//! ```
+
+use proc_macro2::Span;
+use syn::visit_mut::VisitMut;
+use syn::{Ident, Type, parse_quote};
+
+use super::lifetimes::{self, Borrows};
+use super::mentions::{Mentions, Replace};
+use super::signature::{Arg, Receiver, Signature};
+use super::{Method, Model, Route, types};
+
+impl Model {
+    /// `Impl<T>`
+    pub fn deps_type(&self) -> Type {
+        let (krate, app) = (&self.settings.krate, &self.app);
+        parse_quote!(#krate::Impl<#app>)
+    }
+
+    /// Runs `rewrite` with the visitor that turns `Self` into `Impl<T>`. The trait's own associated
+    /// types stay on `Self`, since the target trait has them too.
+    pub fn retarget(
+        &self,
+        qualifier: Option<&syn::TraitBound>,
+        rewrite: impl FnOnce(&mut Replace),
+    ) {
+        let own: Vec<Ident> = match self.route {
+            Route::Adapter(_) => Vec::new(),
+            _ => self.types.iter().map(|it| it.written.ident.clone()).collect(),
+        };
+        let (this, deps) = (Ident::new("Self", Span::call_site()), self.deps_type());
+        rewrite(&mut Replace { from: &this, to: &deps, qualifier, except: &own });
+    }
+
+    pub fn is_dynamic(&self) -> bool {
+        match &self.route {
+            Route::DynLeaf(_) | Route::DynPort { .. } => true,
+            Route::Adapter(adapter) => adapter.dynamic,
+            _ => false,
+        }
+    }
+
+    /// The supertraits' associated types that `mentions` has.
+    pub fn inherited_types<'a>(&self, mentions: &'a Mentions) -> Vec<&'a Ident> {
+        let is_own = |item: &Ident| self.types.iter().any(|it| it.written.ident == *item);
+        mentions.projections_of_self().filter(|item| !is_own(item)).collect()
+    }
+}
+
+pub fn signature(model: &Model, method: &Method) -> Signature {
+    let mut sig = method.sig.clone();
+    let lender = name_deps_lifetime(model, method, &mut sig);
+    if method.declared().is_some() && !model.inherited_types(&sig.all_mentions()).is_empty() {
+        let supertraits = model.def.supertraits.iter().cloned();
+        sig.generics.predicates.push(types::predicate(types::self_type(), supertraits));
+    }
+    if let Some(receiver) = sig.receiver.take() {
+        let name = (0..)
+            .map(|n| format!("{}deps", "_".repeat(n)))
+            .find(|name| sig.args.iter().all(|it| it.name != name));
+        let name = Ident::new(&name.unwrap_or_default(), Span::mixed_site());
+        sig.args.insert(0, Arg { name, ty: receiver.ty() });
+    }
+    model.retarget(types::sole_trait(&model.def.supertraits), |replace| {
+        sig.rewrite(replace);
+    });
+    if model.is_dynamic() {
+        sig.receiver = Some(Receiver::Ref { lifetime: lender, mutable: false });
+    }
+    sig
+}
+
+/// Names the receiver's lifetime if the result may borrow from it, and says so in the result where
+/// elision no longer would.
+fn name_deps_lifetime(
+    model: &Model,
+    method: &Method,
+    sig: &mut Signature,
+) -> Option<syn::Lifetime> {
+    let (receiver, output) =
+        (Borrows::of([&sig.receiver.as_ref()?.ty()]), Borrows::of(&sig.output));
+    // async-trait takes no hidden lifetimes, and compares the number of named ones.
+    let hidden = output.may_hide && !(sig.is_async && model.boxing().is_some());
+    // A function whose result hides a lifetime has just one among its inputs, as the target has.
+    let ambiguous =
+        hidden && method.declared().is_some() && Borrows::of(sig.arg_types()).is_visible();
+    let is_needed =
+        output.elided > 0 || ambiguous || (model.is_dynamic() && (hidden || receiver.elided == 0));
+    if !receiver.is_visible() || !is_needed {
+        return None;
+    }
+    let lender = lifetimes::name_lender(sig)?;
+    if !model.is_dynamic()
+        && let Some(output) = &mut sig.output
+    {
+        lifetimes::fill(output, &lender);
+        if ambiguous {
+            Reveal { lender: &lender, krate: &model.settings.krate }.visit_type_mut(output);
+        }
+    }
+    Some(lender)
+}
+
+/// Reveals the hidden lifetimes in the largest parts of a type that are free of `impl Trait`.
+struct Reveal<'a> {
+    lender: &'a syn::Lifetime,
+    krate: &'a syn::Path,
+}
+
+impl VisitMut for Reveal<'_> {
+    fn visit_type_mut(&mut self, ty: &mut Type) {
+        if Mentions::of_type(ty).impl_trait {
+            syn::visit_mut::visit_type_mut(self, ty);
+        } else if Borrows::of([&*ty]).may_hide {
+            *ty = lifetimes::reveal(ty.clone(), self.lender, self.krate);
+        }
+    }
+
+    fn visit_parenthesized_generic_arguments_mut(
+        &mut self,
+        _: &mut syn::ParenthesizedGenericArguments,
+    ) {
+    }
+}
+
+impl Model {
+    /// Whether a signature uses a supertrait's generic associated type.
+    pub fn projects_with_arguments(&self) -> bool {
+        use syn::visit::{self, Visit};
+        struct Finder<'a>(&'a Model, bool);
+        impl Visit<'_> for Finder<'_> {
+            fn visit_type_path(&mut self, node: &syn::TypePath) {
+                let on_self = node.qself.as_ref().is_some_and(|it| types::is_self(&it.ty))
+                    || node.path.segments.first().is_some_and(|it| it.ident == "Self");
+                self.1 |= on_self
+                    && node.path.segments.last().is_some_and(|last| {
+                        !last.arguments.is_none()
+                            && self.0.types.iter().all(|it| it.written.ident != last.ident)
+                    });
+                visit::visit_type_path(self, node);
+            }
+        }
+        let mut finder = Finder(self, false);
+        self.methods
+            .iter()
+            .flat_map(|it| it.sig.arg_types().chain(&it.sig.output))
+            .for_each(|ty| finder.visit_type(ty));
+        finder.1
+    }
+}

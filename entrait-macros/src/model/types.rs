@@ -1,0 +1,254 @@
+//! Reading and building types by their spelling.
+
+use proc_macro2::Span;
+use syn::punctuated::Punctuated;
+use syn::{
+    GenericArgument, Ident, Lifetime, Path, PathArguments, PathSegment, Token, Type,
+    TypeParamBound, WherePredicate,
+};
+
+/// Standard types that own their type arguments: they have no lifetime of their own, they are
+/// covariant, and they are `Send` or `Sync` when the arguments are.
+const CONTAINERS: &[&str] = &[
+    "Option",
+    "Result",
+    "Box",
+    "Vec",
+    "VecDeque",
+    "HashMap",
+    "HashSet",
+    "BTreeMap",
+    "BTreeSet",
+    "BinaryHeap",
+    "Pin",
+    "Poll",
+    "Range",
+    "RangeInclusive",
+    "PhantomData",
+];
+
+pub const PRIMITIVES: &[&str] = &[
+    "bool", "char", "str", "u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64",
+    "i128", "isize", "f32", "f64",
+];
+
+/// Standard types that can be written to through a shared reference, and so are invariant.
+const CELLS: &[&str] =
+    &["Cell", "RefCell", "Mutex", "RwLock", "OnceCell", "OnceLock", "UnsafeCell"];
+
+/// Other standard types that have no lifetime.
+const OWNED: &[&str] = &[
+    "String",
+    "Rc",
+    "Arc",
+    "Duration",
+    "Instant",
+    "SystemTime",
+    "Path",
+    "PathBuf",
+    "OsStr",
+    "OsString",
+    "CStr",
+    "CString",
+    "Infallible",
+];
+
+fn is_one_of(ident: &Ident, names: &[&[&str]]) -> bool {
+    let name = ident.to_string();
+    names.iter().any(|names| names.contains(&name.as_str()))
+}
+
+pub fn is_container(ident: &Ident) -> bool {
+    is_one_of(ident, &[CONTAINERS])
+}
+
+pub fn is_cell(ident: &Ident) -> bool {
+    is_one_of(ident, &[CELLS])
+}
+
+/// Whether this is a standard type without a lifetime parameter.
+pub fn is_lifetime_free(ident: &Ident) -> bool {
+    is_one_of(ident, &[PRIMITIVES, CONTAINERS, OWNED, CELLS])
+}
+
+/// The type inside any parentheses, and inside the invisible ones of `macro_rules!`.
+pub fn peel(mut ty: &Type) -> &Type {
+    loop {
+        ty = match ty {
+            Type::Group(group) => &group.elem,
+            Type::Paren(paren) => &paren.elem,
+            _ => return ty,
+        }
+    }
+}
+
+pub fn peel_mut(ty: &mut Type) -> &mut Type {
+    match ty {
+        Type::Group(group) => peel_mut(&mut group.elem),
+        Type::Paren(paren) => peel_mut(&mut paren.elem),
+        _ => ty,
+    }
+}
+
+pub fn as_ident(ty: &Type) -> Option<&Ident> {
+    match peel(ty) {
+        Type::Path(path) if path.qself.is_none() => path.path.get_ident(),
+        _ => None,
+    }
+}
+
+pub fn is_self(ty: &Type) -> bool {
+    as_ident(ty).is_some_and(|ident| ident == "Self")
+}
+
+/// The last segment of a plain path: `Box<T>` in `std::boxed::Box<T>`.
+pub fn named(ty: &Type) -> Option<&PathSegment> {
+    match peel(ty) {
+        Type::Path(path) if path.qself.is_none() => path.path.segments.last(),
+        _ => None,
+    }
+}
+
+pub fn arguments(segment: &PathSegment) -> impl Iterator<Item = &GenericArgument> {
+    match &segment.arguments {
+        PathArguments::AngleBracketed(angled) => Some(&angled.args),
+        _ => None,
+    }
+    .into_iter()
+    .flatten()
+}
+
+pub fn type_arguments(segment: &PathSegment) -> Vec<&Type> {
+    arguments(segment)
+        .filter_map(|argument| match argument {
+            GenericArgument::Type(ty) => Some(ty),
+            _ => None,
+        })
+        .collect()
+}
+
+pub fn type_arguments_mut(path: &mut Path) -> impl Iterator<Item = &mut Type> {
+    match path.segments.last_mut().map(|last| &mut last.arguments) {
+        Some(PathArguments::AngleBracketed(angled)) => Some(&mut angled.args),
+        _ => None,
+    }
+    .into_iter()
+    .flatten()
+    .filter_map(|argument| match argument {
+        GenericArgument::Type(ty) => Some(ty),
+        _ => None,
+    })
+}
+
+/// What a `Box`, `Rc`, `Arc` or `Pin` holds.
+pub fn pointee(ty: &Type) -> Option<&Type> {
+    let segment =
+        named(ty).filter(|last| is_one_of(&last.ident, &[&["Box", "Rc", "Arc", "Pin"]]))?;
+    match type_arguments(segment)[..] {
+        [only] => Some(only),
+        _ => None,
+    }
+}
+
+/// The last segment of a trait bound's path.
+pub fn bound_name(bound: &TypeParamBound) -> Option<&PathSegment> {
+    match bound {
+        TypeParamBound::Trait(bound) if bound.maybe.is_none() => bound.path.segments.last(),
+        _ => None,
+    }
+}
+
+pub fn bound_is(bound: &TypeParamBound, names: &[&str]) -> bool {
+    bound_name(bound).is_some_and(|last| is_one_of(&last.ident, &[names]))
+}
+
+pub fn is_maybe_sized(bound: &TypeParamBound) -> bool {
+    matches!(bound, TypeParamBound::Trait(bound) if bound.maybe.is_some())
+}
+
+/// The one bound that an associated type can come from, if the others are lifetimes or standard
+/// traits that have none.
+pub fn sole_trait<'a>(
+    bounds: impl IntoIterator<Item = &'a TypeParamBound>,
+) -> Option<&'a syn::TraitBound> {
+    const PLAIN: &[&str] = &["Send", "Sync", "Sized", "Unpin", "Clone", "Copy", "Debug", "Default"];
+    let mut traits = bounds.into_iter().filter_map(|bound| match bound {
+        TypeParamBound::Trait(inner) if inner.maybe.is_none() && !bound_is(bound, PLAIN) => {
+            Some(inner)
+        }
+        _ => None,
+    });
+    traits.next().filter(|_| traits.next().is_none())
+}
+
+/// The `X` of `Item = X` or the like, in any of the bounds.
+pub fn binding<'a>(bounds: impl IntoIterator<Item = &'a TypeParamBound>) -> Option<&'a Type> {
+    bounds.into_iter().filter_map(bound_name).flat_map(arguments).find_map(
+        |argument| match argument {
+            GenericArgument::AssocType(binding) => Some(&binding.ty),
+            _ => None,
+        },
+    )
+}
+
+pub fn from_ident(ident: Ident) -> Type {
+    Type::Path(syn::TypePath { attrs: Vec::new(), qself: None, path: ident.into() })
+}
+
+pub fn self_type() -> Type {
+    from_ident(Ident::new("Self", Span::call_site()))
+}
+
+pub fn reference(lifetime: Option<Lifetime>, mutable: bool, elem: Type) -> Type {
+    Type::Reference(syn::TypeReference {
+        attrs: Vec::new(),
+        and_token: Default::default(),
+        lifetime,
+        mutability: mutable.then(Default::default),
+        elem: Box::new(elem),
+    })
+}
+
+pub fn parenthesized(elem: Type) -> Type {
+    Type::Paren(syn::TypeParen {
+        attrs: Vec::new(),
+        paren_token: Default::default(),
+        elem: Box::new(elem),
+    })
+}
+
+pub fn lifetime(name: &str) -> Lifetime {
+    Lifetime::new(name, Span::call_site())
+}
+
+/// `::core::marker::Send` and its neighbours.
+pub fn marker(name: &str) -> TypeParamBound {
+    let segment = |name| PathSegment::from(Ident::new(name, Span::call_site()));
+    let segments = ["core", "marker", name].into_iter().map(segment).collect();
+    TypeParamBound::Trait(syn::TraitBound {
+        paren_token: None,
+        lifetimes: None,
+        modifiers: Default::default(),
+        maybe: None,
+        path: Path { leading_colon: Some(Default::default()), segments },
+    })
+}
+
+pub fn predicate(ty: Type, bounds: impl IntoIterator<Item = TypeParamBound>) -> WherePredicate {
+    WherePredicate::Type(syn::PredicateType {
+        attrs: Vec::new(),
+        lifetimes: None,
+        bounded_ty: ty,
+        colon_token: Default::default(),
+        bounds: bounds.into_iter().collect::<Punctuated<_, Token![+]>>(),
+    })
+}
+
+/// Gives a trait object the lifetime bound `lifetime`, unless it has one.
+pub fn bound_object(ty: &mut Type, lifetime: &str) {
+    if let Type::TraitObject(object) = peel_mut(ty)
+        && !object.bounds.iter().any(|bound| matches!(bound, TypeParamBound::Lifetime(_)))
+    {
+        object.bounds.push(TypeParamBound::Lifetime(self::lifetime(lifetime)));
+    }
+}

@@ -1,0 +1,9 @@
+//! Tokens to syntax. Bodies stay opaque, so a half-typed one never stops an expansion.
+
+pub mod cfg;
+pub mod entry;
+pub mod item;
+pub mod options;
+pub mod survey;
+pub mod tokens;
+pub mod wired;

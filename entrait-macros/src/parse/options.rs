@@ -1,0 +1,89 @@
+//! The attribute's arguments, cut into words and values. What they mean is the model's business.
+
+use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+use syn::ext::IdentExt;
+use syn::parse::{ParseStream, Parser};
+use syn::{Ident, Token, Visibility};
+
+use super::survey::Survey;
+use super::tokens::{self, is_punct};
+use crate::errors::Errors;
+
+/// `pub Foo`, `no_deps`, `?Send`, `crate = di` or `cycle(A, B)`.
+pub struct Argument {
+    pub vis: Visibility,
+    /// Whether a `?` comes before the word.
+    pub maybe: bool,
+    pub word: Ident,
+    pub value: Value,
+}
+
+pub enum Value {
+    None,
+    /// `= tokens`
+    Assigned(TokenStream),
+    /// `(tokens)`
+    List(Group),
+    /// Anything else after the word.
+    Stray(TokenStream),
+}
+
+impl Argument {
+    pub fn name(&self) -> String {
+        format!("{}{}", if self.maybe { "?" } else { "" }, self.word)
+    }
+
+    pub fn span(&self) -> Span {
+        self.word.span()
+    }
+}
+
+/// Reads each argument by itself, so that a broken one does not take the others with it.
+pub fn arguments(tokens: TokenStream, survey: &mut Survey, errors: &mut Errors) -> Vec<Argument> {
+    let trees = tokens::trees(tokens);
+    let mut arguments = Vec::new();
+    for piece in tokens::split(&trees, ',') {
+        if !piece.is_empty()
+            && let Some(piece) = errors.check(survey.admit(piece))
+        {
+            let parsed = argument.parse2(piece.clone()).map_err(|_| {
+                syn::Error::new_spanned(piece, "expected a name or an option, separated by commas")
+            });
+            arguments.extend(errors.check(parsed));
+        }
+    }
+    arguments
+}
+
+fn argument(input: ParseStream) -> syn::Result<Argument> {
+    let vis = input.parse()?;
+    let maybe = input.parse::<Option<Token![?]>>()?.is_some();
+    let word = Ident::parse_any(input)?;
+    let rest: Vec<TokenTree> = tokens::trees(input.parse()?);
+    let value = match rest.as_slice() {
+        [] => Value::None,
+        [first, value @ ..] if is_punct(Some(first), '=') => Value::Assigned(tokens::stream(value)),
+        [TokenTree::Group(list)] if list.delimiter() == Delimiter::Parenthesis => {
+            Value::List(list.clone())
+        }
+        stray => Value::Stray(tokens::stream(stray)),
+    };
+    Ok(Argument { vis, maybe, word, value })
+}
+
+/// What an `#[async_trait]` below our attribute says.
+pub struct AsyncTrait {
+    pub path: syn::Path,
+    pub send: bool,
+}
+
+impl AsyncTrait {
+    pub fn new(attribute: TokenStream) -> Option<Self> {
+        let mut survey = Survey::default();
+        match syn::parse2(survey.admit(&tokens::trees(attribute)).ok()?).ok()? {
+            syn::Meta::Path(path) => Some(Self { path, send: true }),
+            syn::Meta::List(list) => Some(Self { send: list.tokens.is_empty(), path: list.path }),
+            syn::Meta::NameValue(_) => None,
+        }
+    }
+}

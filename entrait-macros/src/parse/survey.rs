@@ -1,0 +1,79 @@
+//! One look over the tokens that syn is about to parse.
+
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+
+use super::tokens::{self, before, is_punct};
+
+/// syn, and our own passes over its trees, recurse once for each level. This many fit in the
+/// compiler's stack when the macros are built without optimisation.
+pub const MAX_NESTING: usize = 192;
+
+#[derive(Default)]
+pub struct Survey {
+    /// The user has a use for the name `T`, or calls a macro that might.
+    pub takes_t: bool,
+}
+
+impl Survey {
+    /// Checks that `trees` are safe to parse, and hands them on.
+    pub fn admit(&mut self, trees: &[TokenTree]) -> syn::Result<TokenStream> {
+        self.walk(trees, 0, false)?;
+        Ok(tokens::stream(trees))
+    }
+
+    /// Nesting needs no brackets: `&&&T`, `fn() -> fn() -> T` and `1 + 1 + 1` are deep trees too.
+    /// So each operator counts as a level until the next comma, which errs on the safe side.
+    fn walk(&mut self, trees: &[TokenTree], outer: usize, expression: bool) -> syn::Result<()> {
+        let mut angles = Vec::new();
+        let mut depth = outer;
+        for (at, tree) in trees.iter().enumerate() {
+            match tree {
+                TokenTree::Ident(ident) => match ident.to_string().as_str() {
+                    "T" => self.takes_t = true,
+                    "as" | "return" | "break" | "else" | "if" | "match" | "while" | "yield"
+                    | "become" | "box" => depth += 1,
+                    _ => {}
+                },
+                TokenTree::Punct(punct) => match punct.as_char() {
+                    '<' => {
+                        depth += 1;
+                        angles.push(depth);
+                    }
+                    '>' if is_punct(before(trees, at, 1), '-') => {}
+                    '>' => depth = angles.pop().map_or(depth + 1, |inside| inside - 1),
+                    // The commas between a closure's parameters end nothing.
+                    '|' => {
+                        depth += 1;
+                        angles.push(depth);
+                    }
+                    ',' | ';' => depth = angles.last().copied().unwrap_or(outer),
+                    '!' => {
+                        self.takes_t = true;
+                        depth += 1;
+                    }
+                    // Between bounds, which are a list.
+                    '+' if !expression => {}
+                    ':' | '\'' | '#' => {}
+                    _ => depth += 1,
+                },
+                TokenTree::Group(group) if depth < MAX_NESTING => {
+                    let expression = expression
+                        || matches!(group.delimiter(), Delimiter::Bracket | Delimiter::Brace);
+                    self.walk(&tokens::trees(group.stream()), depth + 1, expression)?;
+                    // `f()()()` and `a[0][0]`
+                    depth += usize::from(matches!(before(trees, at, 1), Some(TokenTree::Group(_))));
+                }
+                TokenTree::Group(_) => depth += 1,
+                TokenTree::Literal(_) => {}
+            }
+            if depth > MAX_NESTING {
+                let message = format!(
+                    "this is nested more than {MAX_NESTING} levels deep, which is entrait's limit; \
+                     name a part of it with a type alias or a constant"
+                );
+                return Err(syn::Error::new(tree.span(), message));
+            }
+        }
+        Ok(())
+    }
+}

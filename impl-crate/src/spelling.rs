@@ -1,0 +1,69 @@
+//! Macros see how a type is spelt, and a path such as `Formatter` can hide a lifetime. These types
+//! leave it to the compiler to find out.
+
+use core::marker::PhantomData;
+
+/// Names the result of a function pointer.
+///
+/// `<fn(&'a ()) -> R as Returns>::Output` is `R` with `'a` for every elided lifetime, hidden ones
+/// too. It is also the one way to write `!` as a type argument.
+pub trait Returns {
+    /// The `R`.
+    type Output: ?Sized;
+}
+
+#[allow(clippy::needless_lifetimes, reason = "one lifetime, not all of them")]
+impl<'a, R: ?Sized> Returns for fn(&'a ()) -> R {
+    type Output = R;
+}
+
+/// `&Self`, spelt so that elided lifetimes in the result come from the arguments, as they do for
+/// the `no_deps` function that the method stands for.
+pub type Detached<'a, T> = &'a T;
+
+/// `Hides::<fn(&()) -> T>::LIFETIME` tells whether `T` hides a lifetime.
+///
+/// The inherent constant applies only if `T` is one type for every lifetime of the argument.
+/// Otherwise the one from [`MayHide`] does.
+pub struct Hides<F>(PhantomData<F>);
+
+impl<T: ?Sized> Hides<fn(&()) -> T> {
+    /// `T` hides none.
+    pub const LIFETIME: bool = false;
+}
+
+/// The other answer of [`Hides`].
+pub trait MayHide {
+    /// `T` hides one.
+    const LIFETIME: bool = true;
+}
+
+impl<F> MayHide for Hides<F> {}
+
+/// Picks what a mock's matcher sees of an argument: the argument, or a blank if it is `HIDDEN`.
+pub struct Matchable<const HIDDEN: bool>;
+
+/// The choice that [`Matchable`] makes.
+pub trait Shown<Argument, Blank> {
+    /// One of the two.
+    type Type;
+
+    /// Keeps that one.
+    fn pick(argument: Argument, blank: Blank) -> Self::Type;
+}
+
+impl<Argument, Blank> Shown<Argument, Blank> for Matchable<false> {
+    type Type = Argument;
+
+    fn pick(argument: Argument, _: Blank) -> Argument {
+        argument
+    }
+}
+
+impl<Argument, Blank> Shown<Argument, Blank> for Matchable<true> {
+    type Type = Blank;
+
+    fn pick(_: Argument, blank: Blank) -> Blank {
+        blank
+    }
+}
