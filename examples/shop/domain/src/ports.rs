@@ -1,0 +1,37 @@
+//! What the rules need from the outside world.
+
+use entrait::entrait;
+
+use crate::{
+    NewOrder, NewProduct, Order, OrderId, Product, ProductId, Quantity, StorageError, Timestamp,
+};
+
+/// Tells the time. This is a leaf: each app implements it.
+#[entrait(mock_api = ClockMock)]
+pub trait Clock {
+    /// The current time.
+    fn now(&self) -> Timestamp;
+}
+
+/// Keeps products and their stock. This is a port: each app selects an adapter for it.
+#[entrait(ProductsImpl, delegate_by = DelegateProducts, mock_api = ProductsMock)]
+pub trait Products {
+    /// Stores a product under a new id.
+    async fn insert_product(&self, product: NewProduct) -> Result<Product, StorageError>;
+
+    /// The product with this id, if there is one.
+    async fn find_product(&self, id: ProductId) -> Result<Option<Product>, StorageError>;
+
+    /// Lowers a product's stock. Gives `false`, and changes nothing, if there are not that many.
+    async fn take_stock(&self, id: ProductId, quantity: Quantity) -> Result<bool, StorageError>;
+}
+
+/// Keeps orders. This is a port: each app selects an adapter for it.
+#[entrait(OrdersImpl, delegate_by = DelegateOrders, mock_api = OrdersMock)]
+pub trait Orders {
+    /// Stores an order under a new id.
+    async fn insert_order(&self, order: NewOrder) -> Result<Order, StorageError>;
+
+    /// The order with this id, if there is one.
+    async fn find_order(&self, id: OrderId) -> Result<Option<Order>, StorageError>;
+}

@@ -1,0 +1,8 @@
+//! The shop as an HTTP service: the app that joins rules to adapters, and the routes that call it.
+
+mod app;
+mod error;
+mod routes;
+
+pub use app::App;
+pub use routes::router;

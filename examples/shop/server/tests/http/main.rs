@@ -1,0 +1,170 @@
+//! The real binary, driven over HTTP.
+#![cfg(unix)]
+
+mod server;
+
+use std::io::{Read, Write};
+use std::net::TcpStream;
+use std::thread;
+
+use rustix::process::Signal;
+use serde_json::{Value, json};
+use server::{Reply, Server};
+use tempfile::TempDir;
+
+fn tea(stock: u32) -> Value {
+    json!({ "name": "Tea", "price_cents": 450, "stock": stock })
+}
+
+fn order(lines: &[(i64, i64)]) -> Value {
+    let line = |&(id, quantity): &(i64, i64)| json!({ "product_id": id, "quantity": quantity });
+    json!({ "lines": lines.iter().map(line).collect::<Vec<_>>() })
+}
+
+#[track_caller]
+fn assert_refused((status, body): Reply, expected: u16, why: &str) {
+    assert_eq!(status, expected, "{body}");
+    assert!(body["error"].as_str().unwrap().contains(why), "{body}");
+}
+
+#[test]
+fn data_is_found_again_after_a_restart() {
+    let folder = TempDir::new().unwrap();
+    let mut server = Server::start(folder.path());
+    assert_eq!(
+        server.post("/products", &tea(5)),
+        (201, json!({ "id": 1, "name": "Tea", "price_cents": 450, "stock": 5 }))
+    );
+    let (status, placed) = server.post("/orders", &order(&[(1, 2)]));
+    assert_eq!(status, 201);
+    assert_eq!(placed["total_cents"], 900);
+    assert_eq!(placed["lines"], json!([{ "product_id": 1, "quantity": 2, "price_cents": 450 }]));
+    assert!(placed["placed_at"].as_i64().unwrap() > 0);
+
+    // First a crash, which leaves the data in SQLite's log, then a clean stop.
+    for signal in [Signal::KILL, Signal::TERM] {
+        server.signal(signal);
+        server.wait();
+        server = Server::start(folder.path());
+        assert_eq!(server.get("/orders/1"), (200, placed.clone()));
+        assert_eq!(server.get("/products/1").1["stock"], 3);
+    }
+}
+
+#[test]
+fn a_signal_lets_a_request_in_flight_finish() {
+    for signal in [Signal::INT, Signal::TERM] {
+        let folder = TempDir::new().unwrap();
+        let server = Server::start(folder.path());
+        let body = tea(5).to_string();
+
+        // The server answers `100 Continue` once the handler is waiting for the body.
+        let mut client = TcpStream::connect(&server.address).unwrap();
+        write!(
+            client,
+            "POST /products HTTP/1.1\r\nhost: shop\r\ncontent-type: application/json\r\n\
+             content-length: {}\r\nexpect: 100-continue\r\n\r\n",
+            body.len()
+        )
+        .unwrap();
+        let mut interim = [0; 25];
+        client.read_exact(&mut interim).unwrap();
+        assert_eq!(&interim, b"HTTP/1.1 100 Continue\r\n\r\n");
+
+        server.signal(signal);
+        server.wait_for_log("stopping");
+        client.write_all(body.as_bytes()).unwrap();
+
+        let response = std::io::read_to_string(client).unwrap();
+        assert!(response.starts_with("HTTP/1.1 201"), "{response}");
+        assert!(server.wait().success());
+        assert!(!folder.path().join("shop.db-wal").exists());
+    }
+}
+
+#[test]
+fn concurrent_orders_never_oversell() {
+    let folder = TempDir::new().unwrap();
+    let server = Server::start(folder.path());
+    server.post("/products", &tea(5));
+
+    let mut statuses = thread::scope(|scope| {
+        let buy = || server.post("/orders", &order(&[(1, 1)])).0;
+        [(); 16].map(|()| scope.spawn(buy)).map(|customer| customer.join().unwrap())
+    });
+
+    statuses.sort_unstable();
+    assert_eq!(statuses[..5], [201; 5]);
+    assert_eq!(statuses[5..], [409; 11]);
+    assert_eq!(server.get("/products/1").1["stock"], 0);
+}
+
+#[test]
+fn a_bad_order_is_told_why_and_changes_nothing() {
+    let folder = TempDir::new().unwrap();
+    let server = Server::start(folder.path());
+    server.post("/products", &tea(5));
+    server.post("/products", &tea(1));
+    let post = |lines| server.post("/orders", &order(lines));
+
+    assert_refused(post(&[]), 422, "must have 1 to 100 lines");
+    assert_refused(post(&[(1, 0)]), 422, "a quantity must be 1 to 10000");
+    assert_refused(post(&[(1, -1)]), 422, "a quantity must be");
+    assert_refused(post(&[(1, i64::MAX)]), 422, "a quantity must be");
+    assert_refused(post(&[(1, 3), (1, 3)]), 422, "product 1 is on more than one");
+    assert_refused(post(&[(1, 1), (9, 1)]), 422, "there is no product 9");
+    assert_refused(post(&[(1, 1), (2, 2)]), 409, "2 requested, 1 available");
+
+    assert_eq!(server.get("/products/1").1["stock"], 5);
+    assert_refused(server.get("/orders/1"), 404, "there is no order 1");
+}
+
+#[test]
+fn a_bad_product_is_told_why_and_not_stored() {
+    let folder = TempDir::new().unwrap();
+    let server = Server::start(folder.path());
+
+    for (field, value, why) in [
+        ("name", json!(" "), "a name must be"),
+        ("price_cents", json!(0), "a price must be"),
+        ("price_cents", json!(-450), "a price must be"),
+        ("price_cents", json!(4.5), "price_cents: invalid type"),
+        ("price_cents", json!(u64::MAX), "price_cents: invalid value"),
+        ("stock", json!(-1), "stock: invalid value"),
+        ("stock", json!(1_u64 << 32), "stock: invalid value"),
+        ("colour", json!("green"), "unknown field `colour`"),
+    ] {
+        let mut product = tea(5);
+        product[field] = value;
+        assert_refused(server.post("/products", &product), 422, why);
+    }
+
+    assert_refused(server.get("/products/1"), 404, "there is no product 1");
+}
+
+#[test]
+fn a_malformed_request_is_told_why() {
+    let folder = TempDir::new().unwrap();
+    let server = Server::start(folder.path());
+    let post = |body| server.post_text("/orders", "application/json", body);
+
+    assert_refused(post(r#"{"lines": ["#), 400, "EOF while parsing");
+    assert_refused(post("{}"), 422, "missing field `lines`");
+    assert_refused(post(&" ".repeat(64 * 1024 + 1)), 413, "length limit");
+    assert_refused(server.post_text("/orders", "text/plain", "{}"), 415, "application/json");
+    assert_refused(server.get("/orders/first"), 400, "first");
+    assert_refused(server.get("/orders"), 405, "no such method");
+    assert_refused(server.get("/customers"), 404, "no such route");
+}
+
+#[test]
+fn a_database_that_cannot_be_opened_is_named() {
+    let folder = TempDir::new().unwrap();
+    let path = folder.path().join("missing/shop.db");
+
+    let output = server::command(&path).output().unwrap();
+
+    assert!(!output.status.success());
+    let message = String::from_utf8(output.stderr).unwrap();
+    assert!(message.contains(&format!("cannot open {}", path.display())), "{message}");
+}
