@@ -1,0 +1,86 @@
+//! Finds the Rust blocks of the manual, and writes a module for each.
+
+use std::error::Error;
+use std::path::{Path, PathBuf};
+use std::{env, fs, io};
+
+use pulldown_cmark::{CodeBlockKind, Event, Parser, Tag};
+
+struct Block {
+    /// The line of the opening fence, from 1.
+    line: usize,
+    /// The words after the opening fence.
+    info: String,
+    code: String,
+}
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let out = PathBuf::from(env::var("OUT_DIR")?);
+    let mut index = String::new();
+    for page in pages(Path::new("../.."))? {
+        let stem = page.file_stem().unwrap_or_default().to_string_lossy().to_lowercase();
+        let stem = stem.replace(|it: char| !it.is_ascii_alphanumeric(), "_");
+        for Block { line, info, code } in rust_blocks(&fs::read_to_string(&page)?) {
+            let name = format!("page_{stem}_line_{line}");
+            let item = match info.as_str() {
+                "rust" => {
+                    let file = out.join(format!("{name}.rs"));
+                    fs::write(&file, test_module(line, &code))?;
+                    format!("#[cfg(test)] #[path = {file:?}] mod {name};\n")
+                }
+                "rust,compile_fail" => {
+                    let doc = format!("```compile_fail\n{code}```");
+                    format!("#[cfg(doctest)] #[doc = {doc:?}] mod {name} {{}}\n")
+                }
+                _ => {
+                    let page = page.display();
+                    return Err(format!("{page}:{line}: write rust or rust,compile_fail").into());
+                }
+            };
+            index.push_str(&item);
+        }
+    }
+    Ok(fs::write(out.join("blocks.rs"), index)?)
+}
+
+/// The README and the manual's pages. Cargo is told to watch them, and to watch for new ones.
+fn pages(root: &Path) -> io::Result<Vec<PathBuf>> {
+    let (readme, docs) = (root.join("README.md"), root.join("docs"));
+    println!("cargo::rerun-if-changed={}", readme.display());
+    println!("cargo::rerun-if-changed={}", docs.display());
+    let mut pages = vec![readme];
+    for entry in fs::read_dir(docs)? {
+        pages.push(entry?.path());
+    }
+    pages.retain(|page| page.extension().is_some_and(|it| it == "md"));
+    pages.sort();
+    Ok(pages)
+}
+
+fn rust_blocks(page: &str) -> Vec<Block> {
+    let mut events = Parser::new(page).into_offset_iter();
+    let mut blocks = Vec::new();
+    while let Some((event, range)) = events.next() {
+        if let Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(info))) = event
+            && info.starts_with("rust")
+        {
+            let code = events.by_ref().map_while(|(event, _)| match event {
+                Event::Text(text) => Some(text.into_string()),
+                _ => None,
+            });
+            let line = page[..range.start].matches('\n').count() + 1;
+            blocks.push(Block { line, info: info.into_string(), code: code.collect() });
+        }
+    }
+    blocks
+}
+
+/// The code at the lines that it has on its page, and a test that runs its `main`.
+fn test_module(line: usize, code: &str) -> String {
+    let runner = if code.contains("fn main()") {
+        "#[test] fn main_runs() -> impl ::std::process::Termination { main() }\n"
+    } else {
+        ""
+    };
+    format!("{}{code}{runner}", "\n".repeat(line))
+}

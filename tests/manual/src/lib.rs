@@ -1,0 +1,13 @@
+//! Compiles and runs every Rust block of `README.md` and `docs/*.md`.
+//!
+//! - A `rust` block becomes a module of this crate's unit tests, named after its page and line.
+//!   Its `fn main` and its `#[test]` functions run, and `cfg(test)` is on. Since it is not a crate
+//!   root, it reaches its own items by `super::`, not `crate::`.
+//! - A `rust,compile_fail` block becomes a doctest, where `cfg(test)` is off.
+//!
+//! Line numbers in a `rust` block's errors and panics are those of its page.
+
+// An example may define more than it uses.
+#![allow(dead_code)]
+
+include!(concat!(env!("OUT_DIR"), "/blocks.rs"));
