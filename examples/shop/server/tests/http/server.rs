@@ -49,7 +49,9 @@ impl Server {
         let mut output = BufReader::new(process.stdout.take().unwrap());
         output.read_line(&mut line).unwrap();
         let address = line.trim().strip_prefix("listening on http://");
-        let config = Agent::config_builder().http_status_as_error(false).proxy(None);
+        // No connection is reused: the server may close one on which it refused a body unread.
+        let config =
+            Agent::config_builder().max_idle_connections(0).http_status_as_error(false).proxy(None);
         Self {
             process,
             log: Mutex::new(log),
