@@ -16,5 +16,7 @@ pub use app::Impl;
 pub mod __private {
     pub use crate::absent::{Absent, absent};
     pub use crate::app::{same_mut, same_ref};
-    pub use crate::spelling::{Detached, Hides, Matchable, MayHide, Returns, Shown};
+    pub use crate::spelling::{
+        Debuggable, Detached, Hides, Matchable, MayDebug, MayHide, Returns, Shown,
+    };
 }

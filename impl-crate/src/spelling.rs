@@ -1,6 +1,7 @@
 //! Macros see how a type is spelt, and a path such as `Formatter` can hide a lifetime. These types
-//! leave it to the compiler to find out.
+//! leave such questions to the compiler.
 
+use core::fmt::Debug;
 use core::marker::PhantomData;
 
 /// Names the result of a function pointer.
@@ -67,3 +68,24 @@ impl<Argument, Blank> Shown<Argument, Blank> for Matchable<true> {
         blank
     }
 }
+
+/// `Debuggable(&value).__debug()` is `Some` if the value's type has `Debug`, and otherwise falls
+/// back to [`MayDebug`].
+pub struct Debuggable<'a, T>(pub &'a T);
+
+impl<'a, T: Debug> Debuggable<'a, T> {
+    /// The value.
+    pub fn __debug(self) -> Option<&'a dyn Debug> {
+        Some(self.0)
+    }
+}
+
+/// The other answer of [`Debuggable`].
+pub trait MayDebug: Sized {
+    /// Nothing.
+    fn __debug(self) -> Option<&'static dyn Debug> {
+        None
+    }
+}
+
+impl<T> MayDebug for Debuggable<'_, T> {}

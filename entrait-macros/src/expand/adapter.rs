@@ -57,7 +57,10 @@ fn target_impl(model: &Model, adapter: &Adapter, home: Option<&TokenStream>) -> 
             .extend(generics::conditional(vec![parse_quote!(Self: ::core::marker::Sync)]));
     }
     for item in &model.types {
-        block.items.extend(quote::ToTokens::to_token_stream(&item.written));
+        // The port's `where Self: 'a` is about the deps.
+        let mut written = item.written.clone();
+        model.retarget(None, |replace| replace.visit_generics_mut(&mut written.generics));
+        block.items.extend(quote!(#written));
     }
     for item in &model.consts {
         let mut written = syntax::Const { vis: Visibility::Inherited, ..item.written.clone() };

@@ -10,9 +10,10 @@ use super::{conversion, generics, port, provider};
 use crate::model::conversion::{Conversion, Conversions};
 use crate::model::generics::Generics;
 use crate::model::lifetimes::Borrows;
-use crate::model::mentions::Mentions;
+use crate::model::mentions::{Mentions, Replace};
 use crate::model::{Function, Method, Model, Route, lifetimes, mocks, types};
 use crate::parse::tokens::{self, spelling};
+use syn::visit_mut::VisitMut;
 
 pub fn expand(model: &Model) -> TokenStream {
     let app = std::slice::from_ref(&model.app);
@@ -230,7 +231,22 @@ fn to_adapter(
         (port::with_app(model, target, app), port::with_app(model, selector, app));
     block.predicates.push(parse_quote!(#app: #selector));
     block.predicates.extend(generics::on_self(&model.def.supertraits));
-    block.predicates.extend(boxed_needs(model));
+    // Said of `Self`, a bound on an associated type would depend on the impl that it guards.
+    let (adapter, qualifier) = (parse_quote!(<#app as #selector>::Target), parse_quote!(#target));
+    for mut predicate in boxed_needs(model) {
+        let mentions = Mentions::of_predicates([&predicate]);
+        if !mentions.has_bare_self() && model.inherited_types(&mentions).is_empty() {
+            Replace {
+                qualifier: Some(&qualifier),
+                ..Replace::new(&signature::self_type(), &adapter)
+            }
+            .visit_where_predicate_mut(&mut predicate);
+        }
+        block.predicates.push(predicate);
+    }
+    if model.methods.iter().any(|method| port::needs_static_app(model, method)) {
+        block.predicates.push(parse_quote!(#app: 'static));
+    }
     // async-trait asks this of a provided function that mentions `Self`.
     let is_provided = |it: &Method| {
         it.sig.is_async

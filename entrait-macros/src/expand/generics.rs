@@ -87,6 +87,7 @@ pub fn conditional(predicates: Vec<WherePredicate>) -> Vec<WherePredicate> {
     let mut singles: Vec<_> = predicates.into_iter().flat_map(generics::singles).collect();
     for single in &mut singles {
         if let WherePredicate::Type(single) = single
+            && types::as_ident(&single.bounded_ty).is_none_or(|name| name == "Self")
             && single.bounds.iter().all(|it| matches!(it, TypeParamBound::Trait(it) if it.lifetimes.is_none() && it.maybe.is_none()))
         {
             single.lifetimes.get_or_insert_with(|| syn::parse_quote!(for<'__if>));

@@ -62,12 +62,18 @@ impl<'a> ImplBlock<'a> {
         body: &TokenStream,
     ) {
         let lints = &method.attrs.lints;
+        let mut sig = std::borrow::Cow::Borrowed(sig);
+        // `where Self: Display` is an error on a concrete type that lacks it.
+        if self.params.is_empty() && !sig.generics.predicates.is_empty() {
+            sig.to_mut().generics.predicates =
+                generics::conditional(sig.generics.predicates.clone());
+        }
         let can_track = sig.abi.is_none() && (!sig.is_async || style == Async::Future);
         let track_caller = (can_track && (tracks_caller || method.attrs.track_caller.is_some()))
             .then(|| quote!(#[track_caller]));
         let head = signature::render(
             self.model,
-            sig,
+            &sig,
             Spelling { style, captures: &self.params, inputs: None },
         );
         self.items.extend(quote_spanned!(near(sig.ident.span())=> #(#lints)* #[inline] #track_caller #head { #body }));

@@ -156,6 +156,9 @@ fn target_method(model: &Model, method: &Method, mut sig: Signature) -> TokenStr
     let body = method.default_body().map(|_| {
         let deps = model.deps_type();
         sig.generics.predicates.push(runs_default(model, method, &deps));
+        sig.generics
+            .predicates
+            .extend(needs_static_app(model, method).then(|| parse_quote!(#deps: 'static)));
         let call = defaults::call(model, method, &deps, &signature::arguments(&sig, None));
         signature::finish(&sig, Async::of(model), call)
     });
@@ -171,16 +174,30 @@ fn target_method(model: &Model, method: &Method, mut sig: Signature) -> TokenStr
     )
 }
 
-/// `Impl<T>: Repo<Tx = Self::Tx>`: a default body calls the port, and its types are this adapter's.
-fn runs_default(model: &Model, method: &Method, deps: &Type) -> syn::WherePredicate {
-    let (port, mentions) = (trait_ref(model), method.sig.all_mentions());
-    let mut bound: syn::TraitBound = parse_quote!(#port);
-    let used = model
+fn used_types<'a>(
+    model: &'a Model,
+    method: &Method,
+) -> impl Iterator<Item = &'a syn::TraitItemType> {
+    let mentions = method.sig.all_mentions();
+    model
         .types
         .iter()
         .map(|it| &it.written)
-        .filter(|it| mentions.projections_of_self().any(|item| *item == it.ident));
-    for item in used {
+        .filter(move |it| mentions.projections_of_self().any(|item| *item == it.ident))
+}
+
+/// [`runs_default`] speaks of a generic associated type for every lifetime, and the compiler can
+/// prove its `where Self: 'a` for every lifetime only of a `'static` type.
+pub fn needs_static_app(model: &Model, method: &Method) -> bool {
+    method.default_body().is_some()
+        && used_types(model, method).any(|it| it.generics.where_clause.is_some())
+}
+
+/// `Impl<T>: Repo<Tx = Self::Tx>`: a default body calls the port, and its types are this adapter's.
+fn runs_default(model: &Model, method: &Method, deps: &Type) -> syn::WherePredicate {
+    let port = trait_ref(model);
+    let mut bound: syn::TraitBound = parse_quote!(#port);
+    for item in used_types(model, method) {
         let (ident, mut generics) = (&item.ident, Generics::new(&item.generics));
         for param in &mut generics.params {
             if let syn::GenericParam::Lifetime(param) = param {

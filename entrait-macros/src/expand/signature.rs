@@ -64,7 +64,8 @@ pub fn render(model: &Model, sig: &Signature, spelling: Spelling) -> TokenStream
 
     // async-trait bounds a method's own parameters by the box's lifetime, but not those around it.
     let mentions = if style == Some(Async::Boxed) { sig.mentions() } else { Mentions::default() };
-    let outer = model.def.generics.types().chain([&model.app]).filter(|name| mentions.has(name));
+    let outer = model.def.generics.types().filter(|name| mentions.has(name) || mentions.has_self());
+    let outer = outer.chain(Some(&model.app).filter(|app| mentions.has(app)));
     let predicates = sig.generics.predicates.iter().map(ToTokens::to_token_stream);
     let clause =
         generics::where_clause(predicates.chain(outer.map(|name| quote!(#name: 'async_trait))));

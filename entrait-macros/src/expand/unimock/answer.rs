@@ -75,7 +75,10 @@ pub fn add(block: &mut ImplBlock, method: &Method, mock: &Mock, unimock: &Path) 
             #next => #next.report(#mock_ref),
         }
     };
-    let style = if model.settings.boxing.is_some() { Async::Boxed } else { Async::Keyword };
+    // As an `async fn`, a method that its function calls again would be a cycle for the compiler.
+    let style = Async::of(model);
+    let body =
+        if sig.is_async && style == Async::Future { quote!(async move { #body }) } else { body };
     block.method(method, sig, style, true, &body);
 }
 

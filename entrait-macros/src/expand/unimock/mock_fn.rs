@@ -62,11 +62,13 @@ pub fn expand(model: &Model, method: &Method, mock: &Mock, unimock: &Path) -> To
     let has_default = method.default_body().map(|_| quote!(.default_impl()));
     let names = signature::arguments(&method.sig, None);
     let (pattern, lints) = (tupled(&names), &method.attrs.lints);
+    let (krate, describe) =
+        (&model.settings.krate, quote!(#unimock::private::ProperDebug::unimock_try_debug));
     let debug = (!names.is_empty()).then(|| {
         quote! {
             fn debug_inputs(#pattern: &Self::Inputs<'_>) -> #unimock::alloc::Box<[::core::option::Option<#unimock::alloc::String>]> {
-                use #unimock::private::{NoDebug as _, ProperDebug as _};
-                #unimock::alloc::Box::new([#(#names.unimock_try_debug()),*])
+                use #krate::__private::MayDebug as _;
+                #unimock::alloc::Box::new([#(#krate::__private::Debuggable(#names).__debug().as_ref().and_then(#describe)),*])
             }
         }
     });

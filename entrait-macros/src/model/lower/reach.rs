@@ -41,9 +41,12 @@ impl Lowering<'_> {
             }
         }
         for constant in &mut model.consts {
+            // Taking a wrapper apart may run a destructor, which a constant cannot.
             match Conversion::of(&constant.written.ty, References::None) {
-                Some(conversion) => constant.conversion = conversion,
-                None => self.fail(cannot_cross(&constant.written.ty)),
+                Some(conversion @ (Conversion::None | Conversion::Value)) => {
+                    constant.conversion = conversion
+                }
+                _ => self.fail(cannot_cross(&constant.written.ty)),
             }
         }
     }
