@@ -1,0 +1,25 @@
+//! What programs that use entrait do, with a module for each topic.
+
+mod adapters;
+mod aliases;
+mod async_forms;
+mod crate_boundary;
+#[cfg(feature = "feignhttp")]
+mod feign;
+mod functions;
+mod impl_type;
+mod instrument;
+mod leaves;
+mod mockall_mocks;
+mod modules;
+mod options;
+mod ports;
+mod support;
+#[cfg(feature = "unimock")]
+mod unimock_apps;
+#[cfg(feature = "unimock")]
+mod unimock_mocks;
+mod unimock_option;
+#[cfg(feature = "unimock")]
+mod unimock_spies;
+mod v07;

@@ -1,0 +1,85 @@
+//! The option `mockall`.
+
+use entrait::*;
+use mockall::predicate::eq;
+
+#[entrait(Price, mockall)]
+fn price<D>(_: &D, item: u32) -> u32 {
+    item * 10
+}
+
+#[entrait(Tax, mockall)]
+mod tax {
+    pub fn rate<D>(_: &D) -> u32 {
+        25
+    }
+}
+
+#[entrait(mockall)]
+trait Clock {
+    fn now(&self) -> u32;
+}
+
+#[entrait(RepoImpl, delegate_by = DelegateRepo, mockall)]
+trait Repo {
+    fn load(&self, key: &str) -> u32;
+}
+
+#[entrait(Fetch, mockall, associated_future)]
+async fn fetch<D>(_: &D, item: u32) -> u32 {
+    item
+}
+
+#[entrait(Upload, mockall)]
+#[async_trait::async_trait]
+async fn upload<D>(_: &D, item: u32) -> u32 {
+    item
+}
+
+#[entrait(Total)]
+fn total(deps: &impl Price, items: &[u32]) -> u32 {
+    items.iter().map(|item| deps.price(*item)).sum()
+}
+
+#[test]
+fn a_function_is_mocked_and_the_app_is_not() {
+    let mut deps = MockPrice::new();
+    deps.expect_price().with(eq(3)).times(2).return_const(1u32);
+    assert_eq!(total(&deps, &[3, 3]), 2);
+    assert_eq!(Impl::new(()).total(&[3, 3]), 60);
+}
+
+#[test]
+fn a_module_has_its_mock_inside() {
+    let mut deps = tax::MockTax::new();
+    deps.expect_rate().return_const(0u32);
+    assert_eq!((deps.rate(), Impl::new(()).rate()), (0, 25));
+}
+
+#[test]
+fn a_mocked_leaf_can_be_an_apps_state() {
+    let mut clock = MockClock::new();
+    clock.expect_now().return_const(5u32);
+    assert_eq!(Clock::now(&Impl::new(clock)), 5);
+}
+
+#[test]
+fn a_port_is_mocked() {
+    let mut repo = MockRepo::new();
+    repo.expect_load().returning(|key| key.len() as u32);
+    assert_eq!(repo.load("key"), 3);
+}
+
+#[tokio::test]
+async fn an_unboxed_async_mock_returns_a_future() {
+    let mut deps = MockFetch::new();
+    deps.expect_fetch().returning(|item| Box::pin(async move { item + 1 }));
+    assert_eq!((deps.fetch(1).await, Impl::new(()).fetch(1).await), (2, 1));
+}
+
+#[tokio::test]
+async fn an_async_trait_mock_returns_the_output() {
+    let mut deps = MockUpload::new();
+    deps.expect_upload().returning(|item| item + 1);
+    assert_eq!((deps.upload(1).await, Impl::new(()).upload(1).await), (2, 1));
+}
