@@ -13,6 +13,8 @@ mod expand;
 mod model;
 mod parse;
 mod source;
+#[cfg(test)]
+mod tests;
 
 use proc_macro::TokenStream;
 

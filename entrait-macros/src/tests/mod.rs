@@ -1,0 +1,3 @@
+//! Tests that run the whole pipeline in process.
+
+mod snapshots;
