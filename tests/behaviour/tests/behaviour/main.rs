@@ -14,6 +14,7 @@ mod mockall_mocks;
 mod modules;
 mod options;
 mod ports;
+mod signatures;
 mod support;
 #[cfg(feature = "unimock")]
 mod unimock_apps;

@@ -1,0 +1,12 @@
+//! Whatever is legal in a signature works in every form, with a module for each kind of thing.
+
+mod attributes;
+mod cycles;
+mod futures;
+mod generics;
+mod lifetimes;
+#[cfg(feature = "unimock")]
+mod mocked;
+mod names;
+mod receivers;
+mod trait_items;
