@@ -188,3 +188,19 @@ fn concrete_deps_may_be_unsized() {
     }
     assert_eq!(("abc".initial(), [1, 2].total(), (&App(2) as &dyn Counter).doubled()), ("a", 3, 4));
 }
+
+#[test]
+fn a_leaf_forwards_a_method_that_asks_more_of_self() {
+    #[entrait(mock_api = DescribeMock)]
+    trait Describe {
+        fn describe(&self) -> String
+        where
+            Self: std::fmt::Debug;
+    }
+    impl Describe for App {
+        fn describe(&self) -> String {
+            format!("{self:?}")
+        }
+    }
+    assert_eq!(Impl::new(App(1)).describe(), "App(1)");
+}
