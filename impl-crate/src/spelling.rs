@@ -46,26 +46,40 @@ pub struct Matchable<const HIDDEN: bool>;
 
 /// The choice that [`Matchable`] makes.
 pub trait Shown<Argument, Blank> {
-    /// One of the two.
+    /// What the matcher sees.
     type Type;
+    /// The other of the two.
+    type Kept;
 
-    /// Keeps that one.
-    fn pick(argument: Argument, blank: Blank) -> Self::Type;
+    /// Parts the two.
+    fn split(argument: Argument, blank: Blank) -> (Self::Type, Self::Kept);
+    /// Gives the argument back.
+    fn join(shown: Self::Type, kept: Self::Kept) -> Argument;
 }
 
 impl<Argument, Blank> Shown<Argument, Blank> for Matchable<false> {
     type Type = Argument;
+    type Kept = Blank;
 
-    fn pick(argument: Argument, _: Blank) -> Argument {
+    fn split(argument: Argument, blank: Blank) -> (Argument, Blank) {
+        (argument, blank)
+    }
+
+    fn join(argument: Argument, _: Blank) -> Argument {
         argument
     }
 }
 
 impl<Argument, Blank> Shown<Argument, Blank> for Matchable<true> {
     type Type = Blank;
+    type Kept = Argument;
 
-    fn pick(_: Argument, blank: Blank) -> Blank {
-        blank
+    fn split(argument: Argument, blank: Blank) -> (Blank, Argument) {
+        (blank, argument)
+    }
+
+    fn join(_: Blank, argument: Argument) -> Argument {
+        argument
     }
 }
 

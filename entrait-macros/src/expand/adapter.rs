@@ -8,9 +8,9 @@
 //! ```
 
 use proc_macro2::TokenStream;
-use quote::{quote, quote_spanned};
+use quote::{ToTokens, quote, quote_spanned};
 use syn::visit_mut::VisitMut;
-use syn::{AttrStyle, GenericArgument, Visibility, parse_quote};
+use syn::{AttrStyle, Visibility, parse_quote};
 
 use super::generics::{self, NONE};
 use super::impl_block::ImplBlock;
@@ -39,7 +39,7 @@ pub fn expand(model: &Model, adapter: &Adapter) -> TokenStream {
 
 fn target_impl(model: &Model, adapter: &Adapter, home: Option<&TokenStream>) -> TokenStream {
     let mut block = ImplBlock::new(model, std::slice::from_ref(&model.app), &adapter.self_ty);
-    block.trait_ref = target_ref(model, adapter);
+    block.trait_ref = types::with_app(adapter.target.clone(), &model.app).into_token_stream();
     block.span = near(adapter.span);
     if model.fault.is_none() {
         let mut needs = app_impl::function_needs(&model.methods);
@@ -83,19 +83,6 @@ fn target_impl(model: &Model, adapter: &Adapter, home: Option<&TokenStream>) -> 
         }
     }
     block.finish()
-}
-
-/// The target trait as the user named it, with the app after its lifetimes.
-fn target_ref(model: &Model, adapter: &Adapter) -> TokenStream {
-    let (mut path, app) = (adapter.target.clone(), &model.app);
-    if let Some(last) = path.segments.last_mut() {
-        let (lifetimes, others): (Vec<_>, Vec<_>) = types::arguments(last)
-            .cloned()
-            .partition(|it| matches!(it, GenericArgument::Lifetime(_)));
-        last.arguments =
-            syn::PathArguments::AngleBracketed(parse_quote!(<#(#lifetimes,)* #app #(, #others)*>));
-    }
-    quote!(#path)
 }
 
 /// Whether a constant lives beside the functions, so that they can say `Self::NAME`.

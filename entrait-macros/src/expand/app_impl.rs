@@ -10,10 +10,9 @@ use super::{conversion, generics, port, provider};
 use crate::model::conversion::{Conversion, Conversions};
 use crate::model::generics::Generics;
 use crate::model::lifetimes::Borrows;
-use crate::model::mentions::{Mentions, Replace};
+use crate::model::mentions::Mentions;
 use crate::model::{Function, Method, Model, Route, lifetimes, mocks, types};
 use crate::parse::tokens::{self, spelling};
-use syn::visit_mut::VisitMut;
 
 pub fn expand(model: &Model) -> TokenStream {
     let app = std::slice::from_ref(&model.app);
@@ -188,16 +187,16 @@ pub fn supertraits(model: &Model, inner: &Ident) -> Option<WherePredicate> {
             .iter()
             .position(|it| matches!(it, TypeParamBound::Trait(it) if std::ptr::eq(it, sole)))?;
         let TypeParamBound::Trait(bound) = bounds.get_mut(index)? else { return None };
-        let last = bound.path.segments.last_mut()?;
-        let earlier: Vec<_> = types::arguments(last).cloned().collect();
-        inherited.retain(|item| {
-            !earlier
+        let written: Vec<_> =
+            bound.path.segments.last().into_iter().flat_map(types::arguments).cloned().collect();
+        for item in inherited {
+            if !written
                 .iter()
-                .any(|it| matches!(it, syn::GenericArgument::AssocType(it) if it.ident == **item))
-        });
-        last.arguments = syn::PathArguments::AngleBracketed(
-            parse_quote!(<#(#earlier,)* #(#inherited = #inner::#inherited),*>),
-        );
+                .any(|it| matches!(it, syn::GenericArgument::AssocType(it) if it.ident == *item))
+            {
+                types::push_argument(&mut bound.path, parse_quote!(#item = #inner::#item));
+            }
+        }
     }
     generics::on_self(&bounds)
 }
@@ -231,19 +230,7 @@ fn to_adapter(
         (port::with_app(model, target, app), port::with_app(model, selector, app));
     block.predicates.push(parse_quote!(#app: #selector));
     block.predicates.extend(generics::on_self(&model.def.supertraits));
-    // Said of `Self`, a bound on an associated type would depend on the impl that it guards.
-    let (adapter, qualifier) = (parse_quote!(<#app as #selector>::Target), parse_quote!(#target));
-    for mut predicate in boxed_needs(model) {
-        let mentions = Mentions::of_predicates([&predicate]);
-        if !mentions.has_bare_self() && model.inherited_types(&mentions).is_empty() {
-            Replace {
-                qualifier: Some(&qualifier),
-                ..Replace::new(&signature::self_type(), &adapter)
-            }
-            .visit_where_predicate_mut(&mut predicate);
-        }
-        block.predicates.push(predicate);
-    }
+    block.predicates.extend(boxed_needs(model));
     if model.methods.iter().any(|method| port::needs_static_app(model, method)) {
         block.predicates.push(parse_quote!(#app: 'static));
     }

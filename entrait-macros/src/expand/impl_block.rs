@@ -3,11 +3,12 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::WherePredicate;
+use syn::visit_mut::{self, VisitMut};
 
 use super::generics::{self, NONE};
 use super::signature::{self, Async, Spelling};
 use crate::model::signature::Signature;
-use crate::model::{Method, Model, placeholder};
+use crate::model::{Method, Model, mentions, placeholder};
 use crate::parse::tokens::{self, near};
 
 pub struct ImplBlock<'a> {
@@ -104,8 +105,25 @@ impl<'a> ImplBlock<'a> {
         }
     }
 
-    /// Takes every associated type and constant from `source`, which is `<Type as Trait>`.
+    /// Takes every associated type and constant from `source`, which is `<Type as Trait>`. The
+    /// predicates must be complete by now.
     pub fn associated_from(&mut self, source: &TokenStream) {
+        // Said of `Self`, a bound on an associated type would depend on the impl that it guards.
+        struct Resolve<'a>(&'a Model, &'a TokenStream);
+        impl VisitMut for Resolve<'_> {
+            fn visit_type_path_mut(&mut self, node: &mut syn::TypePath) {
+                visit_mut::visit_type_path_mut(self, node);
+                if let Some(item) = mentions::projection_of_self(node)
+                    .filter(|it| self.0.own_type(&it.ident).is_some())
+                {
+                    let source = self.1;
+                    *node = syn::parse_quote!(#source::#item);
+                }
+            }
+        }
+        self.predicates
+            .iter_mut()
+            .for_each(|it| Resolve(self.model, source).visit_where_predicate_mut(it));
         self.types(|name| quote!(#source::#name));
         for item in &self.model.consts {
             let (lints, ident, ty) =

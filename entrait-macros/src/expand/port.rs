@@ -19,7 +19,7 @@ use crate::model::generics::Generics;
 use crate::model::mentions::Mentions;
 use crate::model::settings::Named;
 use crate::model::signature::Signature;
-use crate::model::{Method, Model, Route, target, types};
+use crate::model::{Method, Model, Route, lifetimes, mentions, target, types};
 use crate::parse::item as syntax;
 use crate::parse::tokens::{self, near};
 
@@ -174,52 +174,39 @@ fn target_method(model: &Model, method: &Method, mut sig: Signature) -> TokenStr
     )
 }
 
-fn used_types<'a>(
-    model: &'a Model,
-    method: &Method,
-) -> impl Iterator<Item = &'a syn::TraitItemType> {
-    let mentions = method.sig.all_mentions();
-    model
-        .types
-        .iter()
-        .map(|it| &it.written)
-        .filter(move |it| mentions.projections_of_self().any(|item| *item == it.ident))
+/// The port's own associated types in a signature, with their arguments.
+fn used_types<'a>(model: &Model, method: &'a Method) -> Vec<&'a syn::PathSegment> {
+    let mut used = mentions::projections_of_self(method.sig.arg_types().chain(&method.sig.output));
+    let mut seen = std::collections::HashSet::new();
+    used.retain(|item| {
+        model.own_type(&item.ident).is_some() && seen.insert(tokens::spelling(item))
+    });
+    used
 }
 
 /// [`runs_default`] speaks of a generic associated type for every lifetime, and the compiler can
 /// prove its `where Self: 'a` for every lifetime only of a `'static` type.
 pub fn needs_static_app(model: &Model, method: &Method) -> bool {
     method.default_body().is_some()
-        && used_types(model, method).any(|it| it.generics.where_clause.is_some())
+        && used_types(model, method)
+            .iter()
+            .filter_map(|it| model.own_type(&it.ident))
+            .any(|it| it.generics.where_clause.is_some())
 }
 
 /// `Impl<T>: Repo<Tx = Self::Tx>`: a default body calls the port, and its types are this adapter's.
 fn runs_default(model: &Model, method: &Method, deps: &Type) -> syn::WherePredicate {
     let port = trait_ref(model);
     let mut bound: syn::TraitBound = parse_quote!(#port);
-    for item in used_types(model, method) {
-        let (ident, mut generics) = (&item.ident, Generics::new(&item.generics));
-        for param in &mut generics.params {
-            if let syn::GenericParam::Lifetime(param) = param {
-                param.lifetime = types::lifetime(&format!(
-                    "'__{}_{}",
-                    tokens::plain(ident),
-                    tokens::plain(&param.lifetime.ident)
-                ));
-                bound
-                    .lifetimes
-                    .get_or_insert_default()
-                    .lifetimes
-                    .push(syn::GenericParam::Lifetime(param.clone()));
-            }
+    for mut item in used_types(model, method).into_iter().cloned() {
+        let mut binder = Generics::default();
+        let stem = tokens::plain(&item.ident).to_lowercase();
+        lifetimes::rewriter(|_| Some(binder.fresh_lifetime(&stem)))
+            .visit_path_segment_mut(&mut item);
+        if !binder.params.is_empty() {
+            bound.lifetimes.get_or_insert_default().lifetimes.extend(binder.params);
         }
-        let arguments = generics::arguments(&generics, generics::NONE);
-        if let Some(last) = bound.path.segments.last_mut() {
-            let earlier: Vec<_> = types::arguments(last).cloned().collect();
-            last.arguments = syn::PathArguments::AngleBracketed(
-                parse_quote!(<#(#earlier,)* #ident #arguments = Self::#ident #arguments>),
-            );
-        }
+        types::push_argument(&mut bound.path, parse_quote!(#item = Self::#item));
     }
     types::predicate(deps.clone(), [syn::TypeParamBound::Trait(bound)])
 }

@@ -24,6 +24,8 @@ pub struct Callback {
     pub lender: Lifetime,
     /// The lifetimes that the trait and the method declare.
     pub declared: Vec<Lifetime>,
+    /// No closure type says what the method does with its lifetimes.
+    is_opaque: bool,
 }
 
 impl Callback {
@@ -52,8 +54,16 @@ impl Callback {
         })
         .visit_type_mut(&mut output);
         let lender = lender.filter(|it| binder.contains(it)).unwrap_or(forever);
+        let is_opaque = (!binder.is_empty() && !sig.mentions().qualified.is_empty())
+            // async-trait is about to change what these mean.
+            || (sig.is_async && model.boxing().is_some() && lifetimes::bind_inside_callables(&mut sig));
         let args = sig.args.into_iter().map(|arg| arg.ty).collect();
-        Self { binder, receiver, args, result, output, outlives, lender, declared }
+        Self { binder, receiver, args, result, output, outlives, lender, declared, is_opaque }
+    }
+
+    /// Whether the closure can really stand in. `trusted` takes the user's types to be covariant.
+    pub fn is_expressible(&self, trusted: bool) -> bool {
+        !self.is_opaque && (!self.outlives || lifetimes::is_covariant(&self.result, trusted))
     }
 
     /// The output, in a spelling that is valid wherever the binder is in scope.

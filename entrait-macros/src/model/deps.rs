@@ -43,6 +43,7 @@ pub fn take(sig: &mut Signature) -> Option<Deps> {
     Some(match core {
         Type::ImplTrait(opaque) => {
             let mut bounds: Vec<_> = opaque.bounds.into_iter().collect();
+            bounds.iter_mut().for_each(|bound| Constrain.visit_type_param_bound_mut(bound));
             if sig.is_async {
                 let mut namer = lifetimes::namer(&mut sig.generics);
                 bounds.iter_mut().for_each(|bound| namer.visit_type_param_bound_mut(bound));
@@ -54,6 +55,27 @@ pub fn take(sig: &mut Signature) -> Option<Deps> {
             None => Deps::Concrete(Box::new(concrete(sig, core))),
         },
     })
+}
+
+/// `Key = impl Display` cannot stand in a `where` clause. `Key: Display` can.
+struct Constrain;
+
+impl VisitMut for Constrain {
+    fn visit_generic_argument_mut(&mut self, argument: &mut syn::GenericArgument) {
+        syn::visit_mut::visit_generic_argument_mut(self, argument);
+        if let syn::GenericArgument::AssocType(syn::AssocType { ident, generics, ty, .. }) =
+            &*argument
+            && let Type::ImplTrait(syn::TypeImplTrait { bounds, .. }) = types::peel(ty)
+        {
+            let (ident, generics, bounds) = (ident.clone(), generics.clone(), bounds.clone());
+            *argument = syn::GenericArgument::Constraint(syn::Constraint {
+                ident,
+                generics,
+                colon_token: Default::default(),
+                bounds,
+            });
+        }
+    }
 }
 
 /// Takes out what becomes `Self`. Concrete deps lose one reference at most: in `&Arc<Config>`, the

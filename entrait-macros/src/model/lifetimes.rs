@@ -6,6 +6,7 @@ use syn::visit_mut::{self, VisitMut};
 use syn::{GenericArgument, Lifetime, Type};
 
 use super::generics::Generics;
+use super::mentions::Mentions;
 use super::signature::{Receiver, Signature};
 use super::types;
 
@@ -157,6 +158,92 @@ pub fn name_inside_impl_arguments(sig: &mut Signature) {
         }
     }
     sig.args.iter_mut().for_each(|arg| Finder(&mut sig.generics).visit_type_mut(&mut arg.ty));
+}
+
+/// Spells `Fn(&str) -> &str` as `for<'a> Fn(&'a str) -> &'a str`, and `fn(..)` likewise. async-trait
+/// would take the elided lifetimes for the method's own.
+/// False if there were none.
+pub fn bind_inside_callables(sig: &mut Signature) -> bool {
+    struct Binder(Generics);
+    impl Binder {
+        fn bind<'a>(
+            &mut self,
+            binder: &mut Option<syn::BoundLifetimes>,
+            inputs: impl Iterator<Item = &'a mut Type>,
+            output: &mut syn::ReturnType,
+        ) {
+            let known = self.0.params.len();
+            inputs.for_each(|ty| {
+                rewriter(|it| it.is_none().then(|| self.0.fresh_lifetime("any"))).visit_type_mut(ty)
+            });
+            let new = self.0.params.get(known..).unwrap_or_default();
+            if let (Some(syn::GenericParam::Lifetime(first)), syn::ReturnType::Type(_, ty)) =
+                (new.first(), output)
+            {
+                fill(ty, &first.lifetime);
+            }
+            if !new.is_empty() {
+                binder.get_or_insert_default().lifetimes.extend(new.iter().cloned());
+            }
+        }
+    }
+    impl VisitMut for Binder {
+        fn visit_type_fn_ptr_mut(&mut self, node: &mut syn::TypeFnPtr) {
+            visit_mut::visit_type_fn_ptr_mut(self, node);
+            self.bind(
+                &mut node.lifetimes,
+                node.inputs.iter_mut().map(|it| &mut it.ty),
+                &mut node.output,
+            );
+        }
+
+        fn visit_trait_bound_mut(&mut self, node: &mut syn::TraitBound) {
+            visit_mut::visit_trait_bound_mut(self, node);
+            if let Some(syn::PathArguments::Parenthesized(call)) =
+                node.path.segments.last_mut().map(|it| &mut it.arguments)
+            {
+                self.bind(
+                    &mut node.lifetimes,
+                    call.inputs.iter_mut().map(|it| &mut it.ty),
+                    &mut call.output,
+                );
+            }
+        }
+    }
+    let mut binder = Binder(Generics::default());
+    sig.args.iter_mut().for_each(|arg| binder.visit_type_mut(&mut arg.ty));
+    !binder.0.params.is_empty()
+}
+
+/// `&Cache<V>` implies that `V` outlives the borrow, and `&self` does not. Inside `impl Trait`, a
+/// result that borrows a `V` needs that said.
+pub fn outlive_receiver(sig: &mut Signature, outer: &Generics) {
+    let Some(output) = sig.output.as_ref().filter(|_| !outer.params.is_empty()) else { return };
+    let (mentions, borrows) = (Mentions::of_type(output), Borrows::of([output]));
+    let is_lent = match &sig.receiver {
+        Some(Receiver::Ref { lifetime, .. }) => {
+            borrows.elided > 0 || borrows.variables().any(|it| Some(it) == lifetime.as_ref())
+        }
+        _ => false,
+    };
+    let is_bounded =
+        |name| outer.bounds_on(name).any(|it| matches!(it, syn::TypeParamBound::Lifetime(_)));
+    let names: Vec<_> =
+        outer.types().filter(|name| mentions.has(name) && !is_bounded(name)).collect();
+    if is_lent
+        && (sig.is_async || mentions.impl_trait)
+        && !names.is_empty()
+        && let Some(lender) = name_lender(sig)
+    {
+        sig.output.iter_mut().for_each(|output| fill(output, &lender));
+        let outlives = |name: &syn::Ident| {
+            types::predicate(
+                types::from_ident(name.clone()),
+                [syn::TypeParamBound::Lifetime(lender.clone())],
+            )
+        };
+        sig.generics.predicates.extend(names.into_iter().map(outlives));
+    }
 }
 
 /// `sig` with a future that borrows from the arguments alone.

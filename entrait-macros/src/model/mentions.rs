@@ -249,3 +249,28 @@ pub fn without_bindings(path: &syn::Path) -> syn::Path {
     }
     path
 }
+
+/// The `Item<..>` of `Self::Item<..>` or `<Self as Trait>::Item<..>`.
+pub fn projection_of_self(node: &syn::TypePath) -> Option<&syn::PathSegment> {
+    let is_on_self = match &node.qself {
+        Some(qself) => types::is_self(&qself.ty),
+        None => node.path.segments.len() == 2 && node.path.segments.first()?.ident == "Self",
+    };
+    node.path.segments.last().filter(|_| is_on_self)
+}
+
+/// Every [`projection_of_self`] in some types.
+pub fn projections_of_self<'a>(
+    types: impl IntoIterator<Item = &'a Type>,
+) -> Vec<&'a syn::PathSegment> {
+    struct Finder<'a>(Vec<&'a syn::PathSegment>);
+    impl<'a> Visit<'a> for Finder<'a> {
+        fn visit_type_path(&mut self, node: &'a syn::TypePath) {
+            self.0.extend(projection_of_self(node));
+            visit::visit_type_path(self, node);
+        }
+    }
+    let mut finder = Finder(Vec::new());
+    types.into_iter().for_each(|ty| finder.visit_type(ty));
+    finder.0
+}

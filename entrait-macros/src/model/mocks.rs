@@ -27,9 +27,10 @@ pub struct Mock {
 pub enum Input {
     /// A shared reference: the method keeps its own copy.
     Copied,
+    /// A `&'a mut`, which the method needs again for all of `'a`.
     Reborrowed,
-    /// Reborrowed, unless the compiler finds a lifetime hidden behind the `&mut`.
-    Probed,
+    /// One of those two ways with a `&mut`, unless the compiler finds a lifetime hidden behind it.
+    Probed { reborrowed: bool },
     /// Lent by value, and handed back.
     Moved,
     /// Not at all. A matcher's inputs share one lifetime, which this type cannot be given.
@@ -92,10 +93,7 @@ impl Mock {
         // Whoever names the mock wants all of it, and can opt out if a type proves invariant.
         let trusted = model.settings.mock_api.is_some();
         let callback = Callback::new(model, &sig, true);
-        let projects_lifetimes = !callback.binder.is_empty() && !mentions.qualified.is_empty();
-        if projects_lifetimes
-            || (callback.outlives && !lifetimes::is_covariant(&callback.result, trusted))
-        {
+        if !callback.is_expressible(trusted) {
             return None;
         }
         let is_generic = |ty: &Type| generics.is_mentioned(&Mentions::of_type(ty));
@@ -207,24 +205,35 @@ fn input(args: &[Type], index: usize, trusted: bool, is_generic: impl Fn(&Type) 
     match types::peel(ty) {
         Type::Reference(it) if it.mutability.is_some() => {
             let behind = Borrows::of([&*it.elem]);
-            let is_static = it.lifetime.as_ref().is_some_and(|it| it.ident == "static");
+            let may_hide =
+                behind.may_hide && !matches!(types::peel(&it.elem), Type::TraitObject(_));
+            let reborrowed = is_reborrowed(ty);
             match () {
                 () if behind.is_borrowed() => Input::Blank,
-                () if is_static => Input::Moved,
-                () if behind.may_hide && !is_generic(ty) => Input::Probed,
-                () => Input::Reborrowed,
+                () if may_hide && !is_generic(ty) => Input::Probed { reborrowed },
+                () if reborrowed => Input::Reborrowed,
+                () => Input::Moved,
             }
         }
         _ if !lifetimes::is_covariant(ty, trusted) => Input::Blank,
         Type::Reference(_) => Input::Copied,
         _ => {
-            // It comes back with the shortest lifetime of all, which a named one must not be.
+            // It comes back with the shortest lifetime of all: not one that has a name, and not
+            // while another argument is still lent for it.
             let others =
                 args.iter().enumerate().filter(|(other, _)| *other != index).map(|(_, ty)| ty);
-            let is_named = Borrows::of([ty]).variables().next().is_some();
-            if is_named && Borrows::of(others).is_borrowed() { Input::Blank } else { Input::Moved }
+            let borrows = Borrows::of([ty]);
+            let is_cut_short =
+                borrows.variables().next().is_some() && Borrows::of(others.clone()).is_borrowed();
+            let is_blocked = borrows.is_borrowed() && others.into_iter().any(is_reborrowed);
+            if is_cut_short || is_blocked { Input::Blank } else { Input::Moved }
         }
     }
+}
+
+fn is_reborrowed(ty: &Type) -> bool {
+    let is_named = |lifetime: &Lifetime| lifetime.ident != "_" && lifetime.ident != "static";
+    matches!(types::peel(ty), Type::Reference(it) if it.mutability.is_some() && it.lifetime.as_ref().is_some_and(is_named))
 }
 
 /// `lent` is the lifetime of a `&self` receiver.
@@ -235,7 +244,7 @@ fn output(ty: &Type, callback: &Callback, lent: Option<&Lifetime>, trusted: bool
         Type::Reference(it)
             if it.mutability.is_none() && lent.is_some() && it.lifetime.as_ref() == lent =>
         {
-            Some((*it.elem).clone()).filter(is_owned)
+            Some(types::peel(&it.elem).clone()).filter(is_owned)
         }
         _ => None,
     };

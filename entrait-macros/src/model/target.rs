@@ -3,7 +3,7 @@
 //! ```text
 //! fn title(&self, fallback: &str) -> &str
 //! fn title<'a>(deps: &'a Impl<T>, fallback: &str) -> &'a str
-//! fn title<'a>(&'a self, deps: &'a Impl<T>, fallback: &str) -> &str      (dyn)
+//! fn title<'a>(&'a self, deps: &'a Impl<T>, fallback: &str) -> &'a str    (dyn)
 //! ```
 
 use proc_macro2::Span;
@@ -11,7 +11,7 @@ use syn::visit_mut::VisitMut;
 use syn::{Ident, Type, parse_quote};
 
 use super::lifetimes::{self, Borrows};
-use super::mentions::{Mentions, Replace};
+use super::mentions::{self, Mentions, Replace};
 use super::signature::{Arg, Receiver, Signature};
 use super::{Method, Model, Route, types};
 
@@ -47,8 +47,19 @@ impl Model {
 
     /// The supertraits' associated types that `mentions` has.
     pub fn inherited_types<'a>(&self, mentions: &'a Mentions) -> Vec<&'a Ident> {
-        let is_own = |item: &Ident| self.types.iter().any(|it| it.written.ident == *item);
-        mentions.projections_of_self().filter(|item| !is_own(item)).collect()
+        mentions.projections_of_self().filter(|item| self.own_type(item).is_none()).collect()
+    }
+
+    pub fn own_type(&self, name: &Ident) -> Option<&syn::TraitItemType> {
+        self.types.iter().map(|it| &it.written).find(|it| it.ident == *name)
+    }
+
+    /// Whether a signature uses a supertrait's generic associated type.
+    pub fn projects_with_arguments(&self) -> bool {
+        let types = self.methods.iter().flat_map(|it| it.sig.arg_types().chain(&it.sig.output));
+        mentions::projections_of_self(types)
+            .iter()
+            .any(|it| !it.arguments.is_none() && self.own_type(&it.ident).is_none())
     }
 }
 
@@ -71,6 +82,16 @@ pub fn signature(model: &Model, method: &Method) -> Signature {
     });
     if model.is_dynamic() {
         sig.receiver = Some(Receiver::Ref { lifetime: lender, mutable: false });
+    }
+    // async-trait makes lifetimes early-bound, so a port's and an adapter's are matched by place.
+    if sig.is_async && model.boxing().is_some() {
+        let used = sig.mentions().lifetimes;
+        sig.generics.params.sort_by_key(|param| match param {
+            syn::GenericParam::Lifetime(it) => {
+                used.iter().take_while(|other| **other != it.lifetime).count()
+            }
+            _ => usize::MAX,
+        });
     }
     sig
 }
@@ -95,11 +116,9 @@ fn name_deps_lifetime(
         return None;
     }
     let lender = lifetimes::name_lender(sig)?;
-    if !model.is_dynamic()
-        && let Some(output) = &mut sig.output
-    {
+    if let Some(output) = &mut sig.output {
         lifetimes::fill(output, &lender);
-        if ambiguous {
+        if ambiguous && !model.is_dynamic() {
             Reveal { lender: &lender, krate: &model.settings.krate }.visit_type_mut(output);
         }
     }
@@ -125,31 +144,5 @@ impl VisitMut for Reveal<'_> {
         &mut self,
         _: &mut syn::ParenthesizedGenericArguments,
     ) {
-    }
-}
-
-impl Model {
-    /// Whether a signature uses a supertrait's generic associated type.
-    pub fn projects_with_arguments(&self) -> bool {
-        use syn::visit::{self, Visit};
-        struct Finder<'a>(&'a Model, bool);
-        impl Visit<'_> for Finder<'_> {
-            fn visit_type_path(&mut self, node: &syn::TypePath) {
-                let on_self = node.qself.as_ref().is_some_and(|it| types::is_self(&it.ty))
-                    || node.path.segments.first().is_some_and(|it| it.ident == "Self");
-                self.1 |= on_self
-                    && node.path.segments.last().is_some_and(|last| {
-                        !last.arguments.is_none()
-                            && self.0.types.iter().all(|it| it.written.ident != last.ident)
-                    });
-                visit::visit_type_path(self, node);
-            }
-        }
-        let mut finder = Finder(self, false);
-        self.methods
-            .iter()
-            .flat_map(|it| it.sig.arg_types().chain(&it.sig.output))
-            .for_each(|ty| finder.visit_type(ty));
-        finder.1
     }
 }

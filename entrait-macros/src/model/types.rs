@@ -252,3 +252,29 @@ pub fn bound_object(ty: &mut Type, lifetime: &str) {
         object.bounds.push(TypeParamBound::Lifetime(self::lifetime(lifetime)));
     }
 }
+
+/// The generic arguments of a path's last segment, to add to.
+fn arguments_mut(path: &mut Path) -> Option<&mut Punctuated<GenericArgument, Token![,]>> {
+    let last = path.segments.last_mut()?;
+    if last.arguments.is_none() {
+        last.arguments = PathArguments::AngleBracketed(syn::parse_quote!(<>));
+    }
+    match &mut last.arguments {
+        PathArguments::AngleBracketed(angled) => Some(&mut angled.args),
+        _ => None,
+    }
+}
+
+pub fn push_argument(path: &mut Path, argument: GenericArgument) {
+    arguments_mut(path).into_iter().for_each(|arguments| arguments.push(argument.clone()));
+}
+
+/// A target trait or a selector as the user named it, with the app after its lifetimes.
+pub fn with_app(mut path: Path, app: &Ident) -> Path {
+    if let Some(arguments) = arguments_mut(&mut path) {
+        let lifetimes =
+            arguments.iter().take_while(|it| matches!(it, GenericArgument::Lifetime(_))).count();
+        arguments.insert(lifetimes, GenericArgument::Type(from_ident(app.clone())));
+    }
+    path
+}

@@ -21,21 +21,8 @@ fn local(name: &str) -> Ident {
 
 pub fn add(block: &mut ImplBlock, method: &Method, mock: &Mock, unimock: &Path) {
     let (model, sig, this) = (block.model, &method.sig, this());
-    let krate = &model.settings.krate;
-    let (offered, returned): (Vec<_>, Vec<_>) = (sig.args.iter().zip(&mock.inputs))
-        .map(|(Arg { name, ty }, input)| match input {
-            Input::Moved => (quote!(#name), quote!(#name)),
-            Input::Copied => (quote!(#name), quote!(_)),
-            Input::Reborrowed => (quote!(&mut *#name), quote!(_)),
-            Input::Blank => (quote!(#unimock::Impossible), quote!(_)),
-            Input::Probed => {
-                let matchable = mock_fn::matchable(model, ty);
-                (quote!(<#matchable as #krate::__private::Shown<_, _>>::pick(&mut *#name, #unimock::Impossible)), quote!(_))
-            }
-        })
-        .unzip();
-    let (offered, returned, ty) =
-        (tupled(&offered), tupled(&returned), mock_fn::ty(model, method, mock));
+    let Handover { before, offered, returned, after } = handover(model, sig, mock, unimock);
+    let ty = mock_fn::ty(model, method, mock);
     let (output, next, inputs) = (local("__output"), local("__next"), local("__inputs"));
     let ready =
         |value| if mock.returns_future { quote!(::core::future::ready(#value)) } else { value };
@@ -64,10 +51,12 @@ pub fn add(block: &mut ImplBlock, method: &Method, mock: &Mock, unimock: &Path) 
         quote!(&#this)
     };
     let body = quote! {
+        #before
         let (#next, #returned) = match #unimock::private::eval::<#ty>(#mock_ref, #offered) {
             #unimock::private::Eval::Return(#output) => #stored,
             #unimock::private::Eval::Continue(#next, #inputs) => (#next, #inputs),
         };
+        #after
         match #next {
             #unimock::private::Continuation::Answer(#next) => #answered,
             #real
@@ -80,6 +69,43 @@ pub fn add(block: &mut ImplBlock, method: &Method, mock: &Mock, unimock: &Path) 
     let body =
         if sig.is_async && style == Async::Future { quote!(async move { #body }) } else { body };
     block.method(method, sig, style, true, &body);
+}
+
+/// The arguments on their way to the matcher and back.
+struct Handover {
+    before: TokenStream,
+    offered: TokenStream,
+    /// A pattern.
+    returned: TokenStream,
+    after: TokenStream,
+}
+
+fn handover(model: &Model, sig: &Signature, mock: &Mock, unimock: &Path) -> Handover {
+    let (krate, blank) = (&model.settings.krate, quote!(#unimock::Impossible));
+    let (mut before, mut after) = (TokenStream::new(), TokenStream::new());
+    let mut pass = |index: usize, Arg { name, ty }: &Arg, input: &Input| match input {
+        Input::Moved => (quote!(#name), quote!(#name)),
+        Input::Copied => (quote!(#name), quote!(_)),
+        Input::Reborrowed => (quote!(&mut *#name), quote!(_)),
+        Input::Blank => (blank.clone(), quote!(_)),
+        Input::Probed { reborrowed } => {
+            let matchable = mock_fn::matchable(model, ty);
+            let (way, kept) = (
+                quote!(<#matchable as #krate::__private::Shown<_, _>>),
+                local(&format!("__kept{index}")),
+            );
+            if *reborrowed {
+                return (quote!(#way::split(&mut *#name, #blank).0), quote!(_));
+            }
+            before.extend(quote!(let (#name, #kept) = #way::split(#name, #blank);));
+            after.extend(quote!(let #name = #way::join(#name, #kept);));
+            (quote!(#name), quote!(#name))
+        }
+    };
+    let pairs = sig.args.iter().zip(&mock.inputs).enumerate();
+    let (offered, returned): (Vec<_>, Vec<_>) =
+        pairs.map(|(index, (arg, input))| pass(index, arg, input)).unzip();
+    Handover { before, offered: tupled(&offered), returned: tupled(&returned), after }
 }
 
 /// Calls the function if `Unimock` meets its bounds, and panics if not.

@@ -43,7 +43,7 @@ pub fn matchable(model: &Model, ty: &Type) -> TokenStream {
     };
     quote!(#krate::__private::Matchable<{
         use #krate::__private::MayHide as _;
-        #krate::__private::Hides::<fn(&()) -> (#behind)>::LIFETIME
+        #krate::__private::Hides::<fn(&()) -> #behind>::LIFETIME
     }>)
 }
 
@@ -118,7 +118,7 @@ fn inputs(model: &Model, mock: &Mock, unimock: &Path) -> Type {
         let shown = callback.with_one_lifetime(ty, &lifetime);
         match input {
             Input::Blank => quote!(#unimock::Impossible),
-            Input::Probed => {
+            Input::Probed { .. } => {
                 let matchable = matchable(model, ty);
                 quote!(<#matchable as #krate::__private::Shown<#shown, #unimock::Impossible>>::Type)
             }

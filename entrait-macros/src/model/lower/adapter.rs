@@ -52,7 +52,8 @@ impl Lowering<'_> {
                 Member::Opaque(tokens) => self.refuse_macro_call(&tokens),
             }
         }
-        functions.iter_mut().for_each(|function| OwnTypes(&types).function(function));
+        let mut own_types = OwnTypes::new(&types);
+        functions.iter_mut().for_each(|function| own_types.function(function));
 
         let mut def = self.adapter_trait(Attrs::new(&header.attrs), &header.generics);
         def.is_unsafe = header.unsafety.is_some();

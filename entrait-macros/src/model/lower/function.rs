@@ -75,6 +75,7 @@ impl Lowering<'_> {
         let supertraits =
             shown.map(|shown| shown.supertraits(&function, is_sized)).unwrap_or_default();
 
+        lifetimes::outlive_receiver(&mut sig, &generics);
         function.ignores_app = !is_adapter
             && concrete.is_none()
             && self.settings.boxing.is_none()
@@ -130,7 +131,16 @@ impl Lowering<'_> {
                 self.fail_on(ty, message);
                 return None;
             }
-            Some(_) => {}
+            Some(Deps::Generic { bounds, .. }) => {
+                if let Some(bound) =
+                    bounds.iter().find(|bound| Mentions::of_bound(bound).impl_trait)
+                {
+                    let message = "a bound of the deps cannot have `impl Trait` this deep; give the function a type parameter for it";
+                    self.fail_on(bound, message);
+                    return Some(Deps::Generic { param: None, bounds: Vec::new() });
+                }
+            }
+            Some(Deps::Concrete(_)) => {}
             None => {
                 if !self.settings.no_deps {
                     let message = format!(
@@ -205,6 +215,10 @@ impl Lowering<'_> {
         let is_boxed = self.settings.boxing.is_some();
         if sig.is_async && !is_boxed {
             lifetimes::name_inside_impl_arguments(sig);
+        }
+        // A leaf's impls are the user's, and go through async-trait as they are written.
+        if sig.is_async && is_boxed && !self.is_leaf {
+            lifetimes::bind_inside_callables(sig);
         }
         if !sig.is_async || !self.settings.send {
             return Vec::new();

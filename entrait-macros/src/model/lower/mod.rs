@@ -21,13 +21,15 @@ pub struct Lowering<'a> {
     pub settings: Settings,
     pub errors: &'a mut Errors,
     app: Ident,
+    /// The item is a hand-written trait that the user implements.
+    is_leaf: bool,
     fault: Option<syn::Error>,
 }
 
 impl<'a> Lowering<'a> {
     pub fn new(settings: Settings, survey: &Survey, errors: &'a mut Errors) -> Self {
         let app = Ident::new(if survey.takes_t { "__App" } else { "T" }, Span::call_site());
-        Self { settings, errors, app, fault: None }
+        Self { settings, errors, app, is_leaf: false, fault: None }
     }
 
     /// Reports a mistake after which calls cannot be forwarded.

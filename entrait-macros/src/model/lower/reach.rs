@@ -46,7 +46,10 @@ impl Lowering<'_> {
                 Some(conversion @ (Conversion::None | Conversion::Value)) => {
                     constant.conversion = conversion
                 }
-                _ => self.fail(cannot_cross(&constant.written.ty)),
+                _ => {
+                    let message = "a leaf can forward a constant of type `Self`, but none that holds a `Self`; make it a function";
+                    self.fail_on(&constant.written.ty, message);
+                }
             }
         }
     }

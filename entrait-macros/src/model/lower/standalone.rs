@@ -6,7 +6,7 @@ use syn::visit_mut::{self, VisitMut};
 use syn::{GenericArgument, GenericParam, Ident, Type};
 
 use crate::model::generics::{self, Generics};
-use crate::model::mentions::{Mentions, Replace};
+use crate::model::mentions::{self, Mentions, Replace};
 use crate::model::{AssocType, lifetimes, types};
 use crate::parse::item as syntax;
 use crate::parse::tokens::{self, is_path_separator, is_word};
@@ -23,6 +23,17 @@ pub fn adopt(function: &mut syntax::Function, moved: &Generics) -> Vec<Ident> {
         words.push(word.clone());
         false
     });
+    // A constant can also be named inside a format string.
+    let text = body
+        .as_ref()
+        .filter(|_| moved.names().count() > moved.types().count())
+        .map(ToString::to_string);
+    let in_text = |name: &&Ident| {
+        text.iter()
+            .flat_map(|it| it.split(|c: char| !c.is_alphanumeric() && c != '_'))
+            .any(|it| *name == it)
+    };
+    words.extend(moved.names().filter(|name| !moved.has_type(name)).filter(in_text).cloned());
     let word = |param: &GenericParam| match param {
         GenericParam::Lifetime(param) => Some(param.lifetime.ident.clone()),
         param => generics::name(param).cloned(),
@@ -51,11 +62,27 @@ pub fn adopt(function: &mut syntax::Function, moved: &Generics) -> Vec<Ident> {
 }
 
 /// Spells out `Self::Tx`, which means nothing outside the target trait's impl.
-pub struct OwnTypes<'a>(pub &'a [AssocType]);
+pub struct OwnTypes(Vec<syn::TraitItemType>);
 
-impl OwnTypes<'_> {
+impl OwnTypes {
+    pub fn new(types: &[AssocType]) -> Self {
+        let mut all: Vec<_> = types.iter().map(|it| it.written.clone()).collect();
+        let mut own = Self(Vec::new());
+        // One type may name another. Those that name each other are left for the compiler.
+        let is_ready = |item: &syn::TraitItemType, waiting: &[syn::TraitItemType]| {
+            let mentions = Mentions::of_types(item.default.as_ref().map(|(_, ty)| ty));
+            !mentions.projections_of_self().any(|name| waiting.iter().any(|it| it.ident == *name))
+        };
+        while let Some(ready) = all.iter().position(|item| is_ready(item, &all)) {
+            let mut item = all.remove(ready);
+            own.visit_trait_item_type_mut(&mut item);
+            own.0.push(item);
+        }
+        own
+    }
+
     fn find(&self, name: &Ident) -> Option<(&syn::Generics, &Type)> {
-        let found = &self.0.iter().find(|it| it.written.ident == *name)?.written;
+        let found = self.0.iter().find(|it| it.ident == *name)?;
         Some((&found.generics, &found.default.as_ref()?.1))
     }
 
@@ -106,13 +133,11 @@ impl OwnTypes<'_> {
     }
 }
 
-impl VisitMut for OwnTypes<'_> {
+impl VisitMut for OwnTypes {
     fn visit_type_mut(&mut self, ty: &mut Type) {
         visit_mut::visit_type_mut(self, ty);
         let Type::Path(node) = &*ty else { return };
-        let segments: Vec<_> = node.path.segments.iter().collect();
-        if let ([first, item], None) = (&segments[..], &node.qself)
-            && first.ident == "Self"
+        if let Some(item) = mentions::projection_of_self(node).filter(|_| node.qself.is_none())
             && let Some((generics, value)) = self.find(&item.ident)
         {
             let mut value = value.clone();

@@ -29,6 +29,7 @@ impl Lowering<'_> {
         known.predicates.push(types::predicate(types::self_type(), supertraits.iter().cloned()));
 
         let route = self.route(&header);
+        self.is_leaf = matches!(route, Route::Leaf | Route::DynLeaf(_));
         if let (Route::Alias, Some(member)) = (&route, members.first()) {
             let message = "an alias only names its supertraits and can have no items; move them to a trait of their own";
             self.fail(syn::Error::new(member.span(), message));
@@ -56,6 +57,7 @@ impl Lowering<'_> {
                 }
             }
         }
+        bound_own_types(&mut generics, &mut types);
         let def = Trait {
             attrs: Attrs::new(&header.attrs),
             vis: header.vis.clone(),
@@ -149,4 +151,19 @@ impl Lowering<'_> {
         };
         Method { attrs, sig, origin: Origin::Declared(Box::new(declared)), held }
     }
+}
+
+/// `where Self::Id: Clone` is `type Id: Clone`, and only the latter holds in a target trait too.
+fn bound_own_types(generics: &mut Generics, types: &mut [AssocType]) {
+    generics.predicates.retain(|predicate| {
+        let syn::WherePredicate::Type(predicate) = predicate else { return true };
+        let name = tokens::spelling(&predicate.bounded_ty);
+        let own = types
+            .iter_mut()
+            .map(|it| &mut it.written)
+            .find(|it| name == format!("Self::{}", it.ident));
+        own.filter(|_| predicate.lifetimes.is_none())
+            .map(|it| it.bounds.extend(predicate.bounds.iter().cloned()))
+            .is_none()
+    });
 }

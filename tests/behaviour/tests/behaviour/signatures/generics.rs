@@ -87,3 +87,28 @@ async fn a_function_takes_a_parameter_that_outlives_a_lifetime() {
     let text = String::from("a");
     assert_eq!(Impl::new(App).erase(&text).await.to_string(), "a");
 }
+
+#[test]
+fn a_port_keeps_defaults_and_unsized_parameters() {
+    #[entrait(PadImpl, delegate_by = DelegatePad)]
+    trait Pad<V: Display + ?Sized = str, const N: usize = 3> {
+        fn pad(&self, value: &V) -> String;
+        fn parse<P: std::str::FromStr>(&self, value: &V) -> Option<P>
+        where
+            P::Err: Display,
+        {
+            self.pad(value).parse().ok()
+        }
+    }
+    struct Adapter;
+    #[entrait]
+    impl<V: Display + ?Sized, const N: usize> PadImpl<V, N> for Adapter {
+        fn pad<D>(_: &D, value: &V) -> String {
+            format!("{value:0<N$}")
+        }
+    }
+    impl DelegatePad<Self> for App {
+        type Target = Adapter;
+    }
+    assert_eq!(Impl::new(App).parse::<u8>("1"), Some(100));
+}

@@ -137,3 +137,38 @@ fn a_precise_capture_lets_the_app_go() {
     let letters = Impl::new(App).letters("b");
     assert_eq!((pairs.collect(), letters.collect()), (vec![('a', 1)], vec!['b']));
 }
+
+#[tokio::test]
+async fn without_deps_the_result_outlives_the_app() {
+    #[entrait(Text, no_deps)]
+    #[allow(mismatched_lifetime_syntaxes)]
+    mod text {
+        use super::Word;
+        pub(super) fn wrap(text: &str) -> Word {
+            Word(text)
+        }
+        pub(super) fn unwrap(word: Word) -> &str {
+            word.0
+        }
+        pub async fn apply(text: &str, edit: fn(&str) -> &str) -> &str {
+            edit(text)
+        }
+        pub fn first(bytes: &mut [u8]) -> Option<&mut u8> {
+            bytes.first_mut()
+        }
+        pub fn letters(text: &str) -> Box<dyn Iterator<Item = char> + '_> {
+            Box::new(text.chars())
+        }
+        pub fn constant(text: &'static str) -> &str {
+            text
+        }
+    }
+    let mut bytes = [1];
+    let app = Impl::new(Box::new(App));
+    let results =
+        (app.wrap("a"), app.unwrap(Word("b")), app.apply(" c", str::trim).await, app.constant("d"));
+    let (first, letters) = (app.first(&mut bytes), app.letters("ef"));
+    drop(app);
+    assert_eq!(results, (Word("a"), "b", "c", "d"));
+    assert_eq!((first, letters.count()), (Some(&mut 1), 2));
+}

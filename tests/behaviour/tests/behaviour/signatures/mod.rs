@@ -1,6 +1,8 @@
 //! Whatever is legal in a signature works in every form, with a module for each kind of thing.
 
+mod associated_types;
 mod attributes;
+mod borrows;
 mod cycles;
 mod futures;
 mod generics;

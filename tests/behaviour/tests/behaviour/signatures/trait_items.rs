@@ -92,3 +92,37 @@ fn a_port_has_functions_without_a_receiver() {
     }
     assert_eq!((<Impl<App>>::width(" a"), Impl::new(App).letters().count()), (1, 2));
 }
+
+#[test]
+fn a_ports_default_method_returns_its_generic_associated_type() {
+    #[entrait(BytesImpl, delegate_by = DelegateBytes)]
+    trait Bytes {
+        type Iter<'a>: Iterator<Item = &'a u8>
+        where
+            Self: 'a;
+        type Many<V>: FromIterator<V>;
+        fn all(&self) -> Self::Iter<'_>;
+        fn again(&self) -> Self::Iter<'_> {
+            self.all()
+        }
+        fn gather(&self) -> <Self as Bytes>::Many<u8> {
+            self.again().copied().collect()
+        }
+    }
+    struct Adapter;
+    #[entrait]
+    impl BytesImpl for Adapter {
+        type Iter<'a>
+            = std::slice::Iter<'a, u8>
+        where
+            Self: 'a;
+        type Many<V> = Vec<V>;
+        fn all<D>(_: &D) -> Self::Iter<'_> {
+            [1, 2].iter()
+        }
+    }
+    impl DelegateBytes<Self> for App {
+        type Target = Adapter;
+    }
+    assert_eq!(Impl::new(App).gather(), [1, 2]);
+}
