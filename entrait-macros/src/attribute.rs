@@ -21,7 +21,7 @@ pub fn run(
 ) -> Pass {
     let mut entry = Entry::whole(item);
     let arguments = options::arguments(args, &mut parser.survey, errors);
-    let Some(place) = errors.check(place(&entry, flavor)) else {
+    let Some(place) = place(&entry, flavor, errors) else {
         return Pass { output: None, krate: crate::model::settings::default_crate(), debug: false };
     };
     let async_trait = entry.take_attributes(&["async_trait"]).into_iter().find_map(AsyncTrait::new);
@@ -53,13 +53,14 @@ pub fn run(
     Pass { output: output.or_else(|| (!is_block).then(|| entry.tokens())), krate, debug }
 }
 
-fn place(entry: &Entry, flavor: Flavor) -> syn::Result<Place> {
+/// An impl block is taken for an adapter even under an adapter module's attribute.
+fn place(entry: &Entry, flavor: Flavor, errors: &mut Errors) -> Option<Place> {
     let message = match (entry.kind, flavor.adapter_module) {
-        (Kind::Function, false) => return Ok(Place::Function),
-        (Kind::Module, false) => return Ok(Place::Module),
-        (Kind::Trait, false) => return Ok(Place::Trait),
-        (Kind::Impl, false) => return Ok(Place::Adapter),
-        (Kind::Module, true) => return Ok(Place::AdapterModule),
+        (Kind::Function, false) => return Some(Place::Function),
+        (Kind::Module, false) => return Some(Place::Module),
+        (Kind::Trait, false) => return Some(Place::Trait),
+        (Kind::Impl, false) => return Some(Place::Adapter),
+        (Kind::Module, true) => return Some(Place::AdapterModule),
         (_, false) => {
             "`#[entrait]` goes on a function, a module, a trait or an adapter's impl block; remove it here"
         }
@@ -73,7 +74,8 @@ fn place(entry: &Entry, flavor: Flavor) -> syn::Result<Place> {
             "this attribute goes on a module that holds an adapter's type and functions; remove it here"
         }
     };
-    Err(syn::Error::new(Span::call_site(), message))
+    errors.at(Span::call_site(), message);
+    (entry.kind == Kind::Impl).then_some(Place::Adapter)
 }
 
 fn function(

@@ -31,7 +31,10 @@ impl Lowering<'_> {
             let name = tokens::spelling(&self_ty);
             self.errors.on(
                 self_ty,
-                format!("an adapter implements a port's target trait: `impl RepoImpl for {name}`"),
+                format!(
+                    "on an impl block, `#[entrait]` makes an adapter; name a port's target trait, as in \
+                     `impl RepoImpl for {name}`, or remove the attribute"
+                ),
             );
             return None;
         };
@@ -154,7 +157,7 @@ impl Lowering<'_> {
         {
             let message = "the async functions of a `dyn` adapter must return boxed futures, as its port's do; add \
                            the option `async_trait`, or write `#[async_trait]` below entrait's attribute";
-            self.fail_on(&method.sig.ident, message);
+            self.fail_unboxed(syn::Error::new_spanned(&method.sig.ident, message));
         }
         Route::Adapter(Box::new(Adapter { span, target, self_ty, dynamic, home }))
     }

@@ -56,7 +56,8 @@ impl Lowering<'_> {
     ) -> Model {
         self.settings.enter_module();
         if name.ident == module.ident {
-            self.errors.at(name.ident.span(), "the trait and its module need different names");
+            let message = "the trait and its module need different names; rename one";
+            self.errors.at(name.ident.span(), message);
         }
         name.vis = visibility::nested(&name.vis);
         let attrs = Attrs { docs: Attrs::new(&module.attrs).docs, ..Attrs::default() };

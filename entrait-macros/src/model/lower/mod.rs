@@ -42,6 +42,14 @@ impl<'a> Lowering<'a> {
         self.fail(syn::Error::new_spanned(tokens, message));
     }
 
+    /// Reports futures that must be boxed, unless the user asked for that and was refused.
+    fn fail_unboxed(&mut self, error: syn::Error) {
+        match self.settings.refused_boxing.clone() {
+            Some(reported) => self.fault = self.fault.take().or(Some(reported)),
+            None => self.fail(error),
+        }
+    }
+
     fn model(&self, def: Trait, methods: Vec<Method>, route: Route) -> Model {
         Model {
             settings: self.settings.clone(),

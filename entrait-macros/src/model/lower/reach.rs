@@ -2,6 +2,7 @@
 
 use proc_macro2::{Span, TokenStream};
 use quote::ToTokens;
+use syn::ext::IdentExt;
 use syn::{Ident, Type, TypeParamBound, WherePredicate};
 
 use super::Lowering;
@@ -56,9 +57,10 @@ impl Lowering<'_> {
 
     fn reach_object(&mut self, model: &mut Model, is_port: bool) {
         let advice = if is_port {
-            "select the adapter statically, with `delegate_by = DelegateName`"
+            let port = model.def.ident.unraw();
+            format!("select the adapter statically, with `delegate_by = Delegate{port}`")
         } else {
-            "remove `delegate_by`"
+            "remove `delegate_by`".to_owned()
         };
         let types = model.types.iter().map(|it| (&it.written.ident, "type"));
         for (name, kind) in
@@ -109,8 +111,10 @@ impl Lowering<'_> {
             };
             // One option mends every async method.
             let is_async_error = sig.is_async && error.to_string().contains("`async_trait`");
-            if !(is_async_error && reported_async) {
+            if !is_async_error {
                 self.fail(error);
+            } else if !reported_async {
+                self.fail_unboxed(error);
             }
             reported_async |= is_async_error;
             // The user's own `dyn Trait` then stays valid.

@@ -78,6 +78,8 @@ pub struct Settings {
     pub send: bool,
     /// The `#[async_trait]` to put on items with async methods.
     pub boxing: Option<Attribute>,
+    /// The error that the option `async_trait` got, if its feature is off.
+    pub refused_boxing: Option<syn::Error>,
     pub delegation: Delegation,
     /// An adapter for a `dyn` port.
     pub dynamic: bool,
@@ -145,6 +147,7 @@ impl Settings {
             krate,
             name: given.name,
             refused_first: given.refused_first,
+            refused_boxing: given.refused_boxing,
             delegation: given.delegation.unwrap_or(Delegation::App),
             cycle: given.cycle,
             mock_api: given.mock_api,

@@ -8,7 +8,8 @@ use syn::{Ident, Path, Token, Visibility};
 
 use super::{Access, Context, Delegation, Flavor, Named};
 use crate::errors::{self, Errors};
-use crate::parse::options::{Argument, Value};
+use crate::parse::options::{self, Argument, Value};
+use crate::parse::survey::Survey;
 use crate::parse::tokens::spelling;
 
 /// What the attribute stands on.
@@ -80,11 +81,7 @@ const SPECS: &[Spec] = {
         flag("export", TRAITS, MOCKABLE),
         flag("overrides", TRAITS, MOCKABLE),
         flag("alias", &[Trait, Alias], "traits"),
-        flag(
-            "ref",
-            &[Adapter],
-            "impl blocks; a trait takes `delegate_by = ref`, and a module `#[entrait_dyn_impl]`",
-        ),
+        flag("ref", &[Adapter], "the impl block of a `dyn` adapter"),
         Spec { usage: Some("`crate = path`"), ..flag("crate", ALL, "") },
         flag("debug", ALL, ""),
     ]
@@ -103,6 +100,7 @@ pub struct Given {
     /// An argument was refused, and may be the partner that another one lacks.
     incomplete: bool,
     pub refused_first: bool,
+    pub refused_boxing: Option<syn::Error>,
 }
 
 impl Given {
@@ -112,13 +110,14 @@ impl Given {
         flavor: Flavor,
         errors: &mut Errors,
     ) -> Self {
+        // An argument that could not be read at all has been reported, and is not among them.
+        let unread = !errors.is_empty();
+        let arguments = with_missing_commas(arguments, errors);
         if place == Place::Trait
             && arguments.iter().any(|it| it.word == "alias" && !is_false(&it.value))
         {
             place = Place::Alias;
         }
-        // An argument that could not be read at all has been reported, and is not among them.
-        let unread = !errors.is_empty();
         let mut given = Self { incomplete: unread, refused_first: unread, ..Self::default() };
         for (index, argument) in arguments.into_iter().enumerate() {
             let mut word = argument.name();
@@ -163,7 +162,7 @@ impl Given {
         if is_name {
             return self.trait_name(index, argument, place);
         }
-        match SPECS.iter().find(|spec| Some(spec.name) == meant) {
+        match SPECS.iter().find(|spec| Some(spec.name) == meant && spec.places.contains(&place)) {
             Some(spec) => {
                 // Going on as if it were spelt right spares the errors that would follow from it.
                 drop(self.option(spec, &argument, place));
@@ -212,7 +211,15 @@ impl Given {
         let (name, span) = (spec.name, argument.span());
         let fail = |message: String| Err(syn::Error::new(span, message));
         if !spec.places.contains(&place) {
+            let instead = match (name, place) {
+                ("ref", Place::Trait) => Some("`delegate_by = ref`"),
+                ("ref", Place::AdapterModule) => Some("`#[entrait_dyn_impl]` as the attribute"),
+                _ => None,
+            };
             let (place, home) = (place.describe(), spec.home);
+            if let Some(instead) = instead {
+                return fail(format!("`{name}` does not apply to {place}; write {instead}"));
+            }
             return fail(format!(
                 "`{name}` does not apply to {place}; remove it. It is for {home}"
             ));
@@ -248,12 +255,23 @@ impl Given {
             self.seen.push((name, span, !is_false(&argument.value)));
         }
         match (&argument.value, spec.usage) {
-            _ if !matches!(argument.vis, Visibility::Inherited) => fail(format!(
-                "`{name}` is an option and takes no visibility; remove `{}`",
-                spelling(&argument.vis)
+            _ if !matches!(argument.vis, Visibility::Inherited) => Err(syn::Error::new_spanned(
+                &argument.vis,
+                format!(
+                    "`{name}` is an option and takes no visibility; remove `{}`",
+                    spelling(&argument.vis)
+                ),
             )),
             _ if understood => Ok(()),
-            (_, Some(usage)) => fail(format!("write {usage}")),
+            (Value::Assigned(value), Some(usage)) if !value.is_empty() && name != "cycle" => {
+                let is_quoted = syn::parse2::<syn::LitStr>(value.clone()).is_ok();
+                let problem = if is_quoted { "takes no quotes" } else { "cannot take this value" };
+                Err(syn::Error::new_spanned(value, format!("`{name}` {problem}; write {usage}")))
+            }
+            (_, Some(usage)) if name == "cycle" => {
+                fail(format!("`{name}` takes a list of traits; write {usage}"))
+            }
+            (_, Some(usage)) => fail(format!("`{name}` needs a value; write {usage}")),
             (Value::Stray(stray), None) => {
                 Err(syn::Error::new_spanned(stray, format!("expected a comma after `{name}`")))
             }
@@ -296,7 +314,10 @@ impl Given {
         self.refuse("?Send", written.is_some_and(|it| it.send), message, errors);
         let message = "`async_trait` needs entrait's feature `async-trait`; turn it on in Cargo.toml, \
                        or write `#[async_trait]` below this attribute with a dependency of your own";
-        self.refuse("async_trait", !features.async_trait && written.is_none(), message, errors);
+        let span = self.span_if_on("async_trait");
+        if self.refuse("async_trait", !features.async_trait && written.is_none(), message, errors) {
+            self.refused_boxing = span.map(|span| syn::Error::new(span, message));
+        }
         let message = "`overrides` needs entrait's feature `overrides`; turn that on in Cargo.toml and \
                        remove the option, which is then the default";
         self.refuse("overrides", !features.overrides, message, errors);
@@ -340,7 +361,8 @@ impl Given {
             {
                 syn::Error::new(
                     selector.ident.span(),
-                    "the selector and the target trait need different names",
+                    "the selector and the target trait need different names, as in \
+                     `#[entrait(RepoImpl, delegate_by = DelegateRepo)]`",
                 )
             }
             _ => return,
@@ -349,6 +371,26 @@ impl Given {
             errors.push(problem);
         }
     }
+}
+
+/// Reports each option that lacks the comma before it, and reads it as if that were there.
+fn with_missing_commas(arguments: Vec<Argument>, errors: &mut Errors) -> Vec<Argument> {
+    let mut separated = Vec::new();
+    for mut argument in arguments {
+        // Each option can stand once, so a longer run is no list of options.
+        for _ in SPECS {
+            let Value::Stray(stray) = &argument.value else { break };
+            let read =
+                options::arguments(stray.clone(), &mut Survey::default(), &mut Errors::default());
+            let is_option = |it: &Argument| SPECS.iter().any(|spec| spec.name == it.name());
+            let Some(next) = read.into_iter().next().filter(is_option) else { break };
+            errors.at(next.span(), format!("expected a comma before `{}`", next.name()));
+            argument.value = Value::None;
+            separated.push(std::mem::replace(&mut argument, next));
+        }
+        separated.push(argument);
+    }
+    separated
 }
 
 fn is_false(value: &Value) -> bool {
