@@ -1,0 +1,1 @@
+//! Empty: trybuild passes a package's features on only if it has a library.

@@ -1,0 +1,1 @@
+pub fn count(_: &impl Sized) {}
