@@ -350,6 +350,7 @@ pub fn is_covariant(ty: &Type, unknown: bool) -> bool {
 }
 
 /// `ty` with `lifetime` for the lifetimes that it may hide.
-pub fn reveal(ty: Type, lifetime: &Lifetime, krate: &syn::Path) -> Type {
+pub fn reveal(mut ty: Type, lifetime: &Lifetime, krate: &syn::Path) -> Type {
+    types::keep_together(&mut ty);
     syn::parse_quote!(<fn(&#lifetime ()) -> #ty as #krate::__private::Returns>::Output)
 }

@@ -202,6 +202,16 @@ impl<'a> Replace<'a> {
 }
 
 impl VisitMut for Replace<'_> {
+    fn visit_type_reference_mut(&mut self, node: &mut syn::TypeReference) {
+        visit_mut::visit_type_reference_mut(self, node);
+        types::keep_together(&mut node.elem);
+    }
+
+    fn visit_type_ptr_mut(&mut self, node: &mut syn::TypePtr) {
+        visit_mut::visit_type_ptr_mut(self, node);
+        types::keep_together(&mut node.elem);
+    }
+
     fn visit_type_mut(&mut self, ty: &mut Type) {
         let Type::Path(node) = ty else { return visit_mut::visit_type_mut(self, ty) };
         if let Some(qself) = &node.qself

@@ -217,6 +217,14 @@ pub fn parenthesized(elem: Type) -> Type {
     })
 }
 
+/// Puts `dyn A + B` in parentheses, for a place after `&`, `*const` or `->` where `+` ends a type.
+pub fn keep_together(ty: &mut Type) {
+    if matches!(ty, Type::TraitObject(object) if object.bounds.len() > 1 || object.bounds.trailing_punct())
+    {
+        *ty = parenthesized(ty.clone());
+    }
+}
+
 pub fn lifetime(name: &str) -> Lifetime {
     Lifetime::new(name, Span::call_site())
 }

@@ -6,7 +6,7 @@ use super::tokens::{self, before, is_punct};
 
 /// syn, and our own passes over its trees, recurse once for each level. This many fit in the
 /// compiler's stack when the macros are built without optimisation.
-pub const MAX_NESTING: usize = 192;
+pub const MAX_NESTING: usize = 128;
 
 #[derive(Default)]
 pub struct Survey {
@@ -53,6 +53,8 @@ impl Survey {
                     }
                     // Between bounds, which are a list.
                     '+' if !expression => {}
+                    // In `Item = T`, whose `<` was counted.
+                    '=' if !expression => {}
                     ':' | '\'' | '#' => {}
                     _ => depth += 1,
                 },

@@ -1,3 +1,7 @@
 //! Tests that run the whole pipeline in process.
 
+mod harness;
+mod mutations;
+mod seeds;
+mod size;
 mod snapshots;

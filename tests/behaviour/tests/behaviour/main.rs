@@ -15,6 +15,7 @@ mod modules;
 mod options;
 mod ports;
 mod signatures;
+mod size;
 mod support;
 #[cfg(feature = "unimock")]
 mod unimock_apps;

@@ -1,0 +1,65 @@
+//! Stands in for the compiler: calls an attribute, and answers its questions about `cfg`.
+
+use proc_macro2::{Delimiter, TokenStream};
+use quote::quote;
+
+use crate::driver;
+use crate::model::settings::Features;
+use crate::parse::tokens::{self, group, is_word};
+
+/// One use of an attribute.
+#[derive(Clone)]
+pub struct Input {
+    pub name: String,
+    pub args: TokenStream,
+    pub item: TokenStream,
+}
+
+impl Input {
+    /// Reads `#[name(args)] item`.
+    pub fn new(source: &str) -> Self {
+        let trees = tokens::trees(source.parse().unwrap());
+        let attribute = tokens::trees(group(trees.get(1), Delimiter::Bracket).unwrap().stream());
+        let args = group(attribute.get(1), Delimiter::Parenthesis).map(|args| args.stream());
+        let (name, item) = (attribute[0].to_string(), tokens::stream(&trees[2..]));
+        Self { name, args: args.unwrap_or_default(), item }
+    }
+
+    /// The output of the last pass. `holds` settles each condition.
+    pub fn expand(&self, features: Features, mut holds: impl FnMut() -> bool) -> TokenStream {
+        let first = driver::expand(&self.name, features, self.args.clone(), self.item.clone());
+        let trees = tokens::trees(first.clone());
+        let mut markers = TokenStream::new();
+        for (at, pair) in trees.chunks(2).enumerate() {
+            let Some(attribute) = group(pair.get(1), Delimiter::Bracket) else { break };
+            let inside = tokens::trees(attribute.stream());
+            let Some(list) = group(inside.last(), Delimiter::Parenthesis) else { break };
+            if is_word(inside.iter().nth_back(1), "configured") {
+                markers.extend(trees[2 * at + 2..].iter().cloned());
+                return driver::configured(features, list.stream(), markers);
+            }
+            let marker = list.stream().into_iter().last();
+            markers.extend(holds().then(|| quote!(#[doc = #marker])));
+        }
+        first
+    }
+}
+
+/// No feature, each that changes expansions, and all of them.
+pub fn feature_sets() -> [Features; 4] {
+    let none = Features::default();
+    let usual = Features { diagnostics: true, async_trait: true, ..none };
+    [
+        none,
+        Features { unimock: true, ..usual },
+        Features { overrides: true, ..usual },
+        Features { unimock: true, overrides: true, use_async_trait: true, ..usual },
+    ]
+}
+
+/// The message of the first error, as a string literal in braces.
+pub fn first_error(output: &TokenStream) -> Option<String> {
+    let trees = tokens::trees(output.clone());
+    let call = trees.windows(3).find(|call| is_word(call.first(), "compile_error"))?;
+    Some(call[2].to_string())
+}

@@ -1,0 +1,98 @@
+//! Valid inputs for the mutation test to start from. To cover another attribute, add its uses here.
+
+/// Each is `#[name(arguments)] item`, and expands without an error.
+pub const SEEDS: &[&str] = &[
+    // Functions
+    "#[entrait(pub Foo)] pub fn foo(deps: &(impl A + B), a: u8, (b, _): (&str, u8)) -> &str { b }",
+    "#[entrait(Foo, ?Send, cycle(A))] async fn foo<'a, D: A, U, const N: usize>(deps: &'a mut D, \
+     u: [U; N]) -> Option<&'a U> where D: B<U>, U: Clone + 'a { None }",
+    "#[entrait(pub(crate) Foo, mock_api = Api, unimock, export)] fn foo(c: &Config) -> \
+     Result<&str, Vec<&u8>> { c.get() }",
+    "#[entrait(Foo, no_deps, mockall, crate = ::di)] #[must_use] #[deprecated] unsafe fn \
+     foo(f: impl Fn(&u8) -> u8, g: fn(u8) -> !) -> impl Iterator<Item = u8> + use<> { f }",
+    "#[entrait_export(Foo)] #[async_trait(?Send)] async fn foo<D: A>(deps: D, x: D::Item, \
+     y: <D as A>::Item) -> Box<dyn A + Send> { #![expect(unused, reason = \"r\")] x }",
+    "#[entrait_v07(Foo, mock_api = Api)] fn foo(_: &impl A, #[cfg(a)] a: &mut u8, b: Cow<'_, str>) {}",
+    // Modules
+    "#[entrait(pub(in crate::a) Foo)] pub mod foo { use super::{Foo, A}; const N: u8 = 1; \
+     pub fn a<U: Copy>(deps: &impl A, u: U) -> U { u } fn private() {} \
+     #[cfg(any(a, b))] #[cfg_attr(c, track_caller)] pub(super) async fn b(deps: &impl Foo) {} }",
+    "#[entrait_export_v07(pub(self) Foo, mock_api = Api)] mod foo { #![allow(unused)] \
+     pub fn a(c: &Config) -> &[u8] { c } pub fn b(c: &mut Config, _: &dyn A) {} }",
+    // Traits
+    "#[entrait(mock_api = Api)] pub trait Leaf<'a, U: Copy = u8>: Base<U> + Send where U: 'a { \
+     const N: usize = 1; type Item<'b>: Into<Self> where Self: 'b; fn new() -> Option<Self>; \
+     fn a(&self, other: &Self) -> Self::Item<'_>; async fn b(&mut self, (x, _): (U, u8)) { x; } \
+     fn c(self: Box<Self>) where Self: Sized; fn d(self: Pin<&mut Self>); }",
+    "#[entrait(delegate_by = ref)] #[async_trait] trait Leaf: 'static { \
+     async fn a(&self) -> u8; #[cfg(a)] fn b(&mut self) {} }",
+    "#[entrait(delegate_by = Borrow, mockall)] unsafe trait Leaf<U> { fn a(&self, u: U) -> &U; }",
+    "#[entrait(pub RepoImpl, delegate_by = DelegateRepo)] trait Repo<U>: Base { type Id: Copy; \
+     const N: u8; async fn a(&self, id: Self::Id) -> U; fn b<V>(&self, v: impl Into<V>) -> u8 { 1 } }",
+    "#[entrait(RepoImpl, delegate_by = ref)] #[async_trait] trait Repo { async fn a(&self, a: &str) -> &str; \
+     fn b(&self) -> u8 { 1 } }",
+    "#[entrait(alias)] pub trait Deps<U>: A<U> + B + 'static where U: Copy {}",
+    // Adapters
+    "#[entrait] impl<U: Copy> RepoImpl<U> for Sql<U> where U: Send { type Id = u8; const N: u8 = 1; \
+     pub async fn a(deps: &impl Pool, id: Self::Id) -> U { id } #[cfg(a)] fn b<D>(_: &D) {} }",
+    "#[entrait(ref)] #[async_trait] impl a::RepoImpl for Sql { async fn a(deps: &impl A, a: &str) -> &str { a } }",
+    "#[entrait(pub Name)] impl RepoImpl for Sql { fn a(deps: &mut impl A) -> Self { Sql } }",
+    "#[entrait_impl] mod sql { #[derive_impl(super::RepoImpl<u8, Id = u8>)] pub struct Sql<U>(U); \
+     pub fn a(deps: &impl A, b: &u8) -> &u8 { b } }",
+    "#[entrait_dyn_impl] mod sql { #[derive_impl(RepoImpl)] pub enum Sql {} \
+     pub fn a<D: A>(deps: &D) {} }",
+    // Legal, but odd
+    "#[entrait(r#Foo)] fn r#fn<'r#a, r#D: (A) + (?Sized), U:>(r#in: &'r#a r#D, r#as: &'r#fn U) \
+     -> &'r#a (dyn A + Send) where U:, 'r#a:, for<'b> &'b U: (B<'b>), { x }",
+    "#[entrait(Foo)] fn foo(c: &(dyn A + Send), f: &dyn Fn(&u8) -> &u8) -> &(dyn A + Send) { c }",
+    "#[entrait(Foo)] async fn foo(d: &(impl Fn(u8) -> u8 + for<'a> A<'a> +), x @ _: m!(a)) \
+     -> Option<&(impl A + B)> { x }",
+    "#[entrait(Foo)] fn foo(d: &impl A) -> (impl Fn(u8) -> u8, impl Future<Output = !>) { d }",
+    "#[entrait] trait r#dyn: Fn(u8) -> u8 + (Send) + { type r#type:; \
+     fn r#fn(&self, a: &[u8; { 1 + 1 }]) -> Self::r#type where Self::r#type:, Self:; }",
+    "#[entrait(r#Target, delegate_by = r#Selector)] trait r#dyn<>: where { fn r#fn(&self) {} }",
+    "#[entrait] impl RepoImpl<fn(u8) -> u8> for dyn A + B { type Id = u8; fn a(d: &impl A) -> &Self { d } }",
+    "#[entrait(ref)] #[async_trait] impl RepoImpl<> for (fn() -> u8) { async fn a(d: &(impl A)) {} }",
+    "#[entrait(Foo)] fn foo(d: &impl A) -> dyn A + Other<B> {}",
+    "#[entrait(r#mod)] mod r#in { pub extern \"C\" fn r#fn(d: &impl A, _: *const u8) {} }",
+];
+
+/// What a mutation may put in, besides tokens of the input.
+pub const FRAGMENTS: &[&str] = &[
+    "Self",
+    "self",
+    "&self",
+    "_",
+    "!",
+    "?",
+    "'static",
+    "'_",
+    "'r#a",
+    "r#type",
+    "dyn A + B",
+    "impl A + B",
+    "+ 'a",
+    "+ use<>",
+    "for<'a>",
+    "Fn(u8) -> u8",
+    "(u8)",
+    "<>",
+    "::<u8>",
+    "::",
+    "&",
+    "&mut",
+    "async",
+    "const",
+    "unsafe",
+    "pub",
+    "crate",
+    "super",
+    "...",
+    "m!{}",
+    "1",
+    "= u8",
+    "#[cfg(a)]",
+    "#[cfg_attr(a, expect(b))]",
+    "<Self as A>::",
+    "where Self: A",
+];
