@@ -9,7 +9,8 @@ pub fn nested(vis: &Visibility) -> Visibility {
         Visibility::Inherited => return parse_quote!(pub(super)),
         Visibility::Restricted(restricted) => nested_path(&restricted.path),
     };
-    if path.get_ident().is_some() { parse_quote!(pub(#path)) } else { parse_quote!(pub(in #path)) }
+    let is_keyword = ["crate", "self", "super"].iter().any(|word| path.is_ident(word));
+    if is_keyword { parse_quote!(pub(#path)) } else { parse_quote!(pub(in #path)) }
 }
 
 /// `path` as it must be written one module further in.

@@ -54,7 +54,7 @@ pub const SEEDS: &[&str] = &[
     "#[entrait] impl RepoImpl<fn(u8) -> u8> for dyn A + B { type Id = u8; fn a(d: &impl A) -> &Self { d } }",
     "#[entrait(ref)] #[async_trait] impl RepoImpl<> for (fn() -> u8) { async fn a(d: &(impl A)) {} }",
     "#[entrait(Foo)] fn foo(d: &impl A) -> dyn A + Other<B> {}",
-    "#[entrait(r#mod)] mod r#in { pub extern \"C\" fn r#fn(d: &impl A, _: *const u8) {} }",
+    "#[entrait(pub(in a) r#mod)] mod r#in { pub extern \"C\" fn r#fn(d: &impl A, _: *const u8) {} }",
 ];
 
 /// What a mutation may put in, besides tokens of the input.
