@@ -125,7 +125,7 @@ fn inherent(model: &Model, adapter: &Adapter, written: &WrittenImpl) -> TokenStr
         .map(trait_def::constant)
         .chain(written.functions.iter().map(trait_def::function));
     let self_ty = &adapter.self_ty;
-    home_impl(adapter, written, &quote!(#self_ty), &items.collect())
+    home_impl(adapter, written, &quote!(#self_ty), &items.chain([written.opaque.clone()]).collect())
 }
 
 fn in_trait(model: &Model, adapter: &Adapter, written: &WrittenImpl) -> TokenStream {

@@ -154,6 +154,9 @@ fn target_method(model: &Model, method: &Method, mut sig: Signature) -> TokenStr
         sig.generics.predicates.push(parse_quote!(Self: ::core::marker::Sized));
     }
     let body = method.default_body().map(|_| {
+        if let Some(fault) = &model.fault {
+            return fault.to_compile_error();
+        }
         let deps = model.deps_type();
         sig.generics.predicates.push(runs_default(model, method, &deps));
         sig.generics

@@ -13,6 +13,7 @@ pub mod mentions;
 pub mod mock_names;
 pub mod mocks;
 pub mod placeholder;
+mod recovery;
 pub mod send;
 pub mod settings;
 pub mod signature;
@@ -113,6 +114,8 @@ pub struct WrittenImpl {
     /// Those that the adapter's type uses. The others have moved to the functions.
     pub generics: Generics,
     pub functions: Vec<syntax::Function>,
+    /// Macro calls among the items.
+    pub opaque: TokenStream,
 }
 
 pub struct Method {

@@ -7,6 +7,7 @@
 //! ```
 
 use proc_macro2::Span;
+use quote::ToTokens;
 use syn::visit_mut::VisitMut;
 use syn::{Ident, Type, parse_quote};
 
@@ -14,6 +15,7 @@ use super::lifetimes::{self, Borrows};
 use super::mentions::{self, Mentions, Replace};
 use super::signature::{Arg, Receiver, Signature};
 use super::{Method, Model, Route, types};
+use crate::parse::tokens;
 
 impl Model {
     /// `Impl<T>`
@@ -77,9 +79,19 @@ pub fn signature(model: &Model, method: &Method) -> Signature {
         let name = Ident::new(&name.unwrap_or_default(), Span::mixed_site());
         sig.args.insert(0, Arg { name, ty: receiver.ty() });
     }
-    model.retarget(types::sole_trait(&model.def.supertraits), |replace| {
-        sig.rewrite(replace);
-    });
+    model.retarget(types::sole_trait(&model.def.supertraits), |replace| sig.rewrite(replace));
+    // Where the compiler points if the port has more parameters.
+    if let [Arg { ty, .. }] = &mut sig.args[..]
+        && method.sig.args.is_empty()
+    {
+        let span = tokens::near(sig.ident.span());
+        let respan = |mut tree: proc_macro2::TokenTree| {
+            tree.set_span(tree.span().located_at(span));
+            tree
+        };
+        *ty = syn::parse2(ty.to_token_stream().into_iter().map(respan).collect())
+            .unwrap_or_else(|_| ty.clone());
+    }
     if model.is_dynamic() {
         sig.receiver = Some(Receiver::Ref { lifetime: lender, mutable: false });
     }
@@ -92,6 +104,9 @@ pub fn signature(model: &Model, method: &Method) -> Signature {
             }
             _ => usize::MAX,
         });
+    }
+    if model.fault.is_some() {
+        super::recovery::mend_target(model, &mut sig);
     }
     sig
 }

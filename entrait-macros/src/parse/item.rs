@@ -132,7 +132,10 @@ impl Parser {
         generics: fn(&mut Header) -> &mut syn::Generics,
     ) -> syn::Result<Block<Header>> {
         let Some(braces) = entry.body().cloned() else {
-            return Err(syn::Error::new(entry.span(), "expected a body in braces"));
+            return Err(syn::Error::new(
+                entry.span(),
+                "expected a body in braces; for a trait alias, write `#[entrait(alias)] trait Name: A + B {}`",
+            ));
         };
         let contents = Contents::new(braces.stream());
         let head = self.survey.admit(entry.head())?;
@@ -191,7 +194,7 @@ impl Parser {
         entry: &Entry,
     ) -> syn::Result<Option<Derived>> {
         const USAGE: &str = "name the target trait on the adapter's type: \
-                             `#[derive_impl(RepoImpl)] pub struct Sql;`";
+                             `#[derive_impl(super::RepoImpl)] pub struct Sql;`";
         let usage = || syn::Error::new_spanned(&attribute, USAGE);
         let list: syn::MetaList =
             self.parse(&tokens::trees(attribute.clone())).map_err(|_| usage())?;

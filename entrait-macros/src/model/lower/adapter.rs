@@ -39,6 +39,7 @@ impl Lowering<'_> {
             return None;
         };
         let (mut functions, mut types, mut consts) = (Vec::new(), Vec::new(), Vec::new());
+        let mut opaque = proc_macro2::TokenStream::new();
         for member in members {
             match member {
                 Member::Function(function) => functions.push(function),
@@ -52,7 +53,10 @@ impl Lowering<'_> {
                         conversion: Conversion::None,
                     });
                 }
-                Member::Opaque(tokens) => self.refuse_macro_call(&tokens),
+                Member::Opaque(tokens) => {
+                    self.refuse_macro_call(&tokens);
+                    opaque.extend(tokens);
+                }
             }
         }
         let mut own_types = OwnTypes::new(&types);
@@ -84,7 +88,7 @@ impl Lowering<'_> {
             }
             methods.push(method);
         }
-        let written = WrittenImpl { attrs: header.attrs, generics: kept, functions };
+        let written = WrittenImpl { attrs: header.attrs, generics: kept, functions, opaque };
         let home = if self.settings.name.is_some() {
             Home::Trait(written)
         } else {

@@ -1,0 +1,49 @@
+//! After an error, a target trait's signatures are made valid, and made to match the other side's.
+
+use syn::visit_mut::{self, VisitMut};
+use syn::{Type, parse_quote};
+
+use super::signature::{Receiver, Signature};
+use super::{Model, lifetimes};
+
+pub fn mend_target(model: &Model, sig: &mut Signature) {
+    sig.rewrite(&mut Unresolved);
+    if model.is_dynamic() && sig.is_async && model.boxing().is_none() {
+        box_future(model, sig);
+    }
+}
+
+/// Makes `()` of `<Impl<T>>::Key`, for which no trait was known.
+struct Unresolved;
+
+impl VisitMut for Unresolved {
+    fn visit_type_mut(&mut self, ty: &mut Type) {
+        match ty {
+            Type::Path(node) if node.qself.as_ref().is_some_and(|it| it.position == 0) => {
+                *ty = parse_quote!(())
+            }
+            _ => visit_mut::visit_type_mut(self, ty),
+        }
+    }
+}
+
+/// What async-trait would have made of the signature. The user may not depend on it yet.
+fn box_future(model: &Model, sig: &mut Signature) {
+    if let Some(Receiver::Ref { lifetime: lifetime @ None, .. }) = &mut sig.receiver {
+        *lifetime = Some(sig.generics.fresh_lifetime("a"));
+    }
+    sig.args
+        .iter_mut()
+        .for_each(|arg| lifetimes::namer(&mut sig.generics).visit_type_mut(&mut arg.ty));
+    let inputs: Vec<_> = sig.generics.lifetimes().cloned().collect();
+    let future = sig.generics.fresh_lifetime("future");
+    sig.generics.predicates.extend(
+        inputs.iter().map(|input| -> syn::WherePredicate { parse_quote!(#input: #future) }),
+    );
+    let output = sig.output.take().unwrap_or_else(|| parse_quote!(()));
+    let send = model.settings.send.then(|| quote::quote!(+ ::core::marker::Send));
+    sig.output = Some(
+        parse_quote!(::core::pin::Pin<::std::boxed::Box<dyn ::core::future::Future<Output = #output> #send + #future>>),
+    );
+    sig.is_async = false;
+}
