@@ -120,7 +120,9 @@ fn module(
         Lowering::new(settings, &parser.survey, errors).module(name.clone(), &module, &functions);
     let mut output = expand::module::with_items(&module, &expand::model(&model));
     if name.ident != module.ident {
-        output.extend(expand::module::export(&module, &name.vis, &name.ident));
+        output.extend(
+            expand::exports(&model).iter().map(|it| expand::module::export(&module, &name.vis, it)),
+        );
     }
     Some(output)
 }

@@ -4,6 +4,8 @@
 #![forbid(unsafe_code)]
 
 pub use entrait_impl::Impl;
+#[cfg(feature = "overrides")]
+pub use entrait_impl::{Overrides, Stub};
 pub use entrait_macros::{entrait, entrait_dyn_impl, entrait_export, entrait_impl};
 
 /// Checks at compile time that `Impl<App>` has each of the traits.

@@ -10,13 +10,19 @@ use core::ops::{Deref, DerefMut};
 #[derive(Clone, Copy, Default)]
 pub struct Impl<T> {
     app: T,
+    #[cfg(feature = "overrides")]
+    pub(crate) layer: crate::overrides::Layer,
 }
 
 impl<T> Impl<T> {
     /// Wraps the application's state.
     #[inline]
     pub const fn new(app: T) -> Self {
-        Self { app }
+        Self {
+            app,
+            #[cfg(feature = "overrides")]
+            layer: crate::overrides::Layer::NONE,
+        }
     }
 
     /// Gives the state back.

@@ -30,10 +30,7 @@ pub fn expand(model: &Model) -> TokenStream {
         }
         Route::Concrete(ty) => {
             direct = concrete(model, ty);
-            // Such a function is for one app, and `Impl<Impl<App>>` is none.
-            if types::named(ty)
-                .is_some_and(|last| last.ident == "Impl" && !last.arguments.is_none())
-            {
+            if model.serves_one_impl() {
                 return direct;
             }
             to_app(&mut block, &model.app);
@@ -46,22 +43,23 @@ pub fn expand(model: &Model) -> TokenStream {
             block.predicates.push(parse_quote!(#app: ?::core::marker::Sized #(+ #bounds)*));
         }
     }
-    for method in model.methods.iter().filter(|it| !it.keeps_default()) {
-        match method.function() {
-            Some(function)
-                if function.ignores_app && !matches!(model.route, Route::Concrete(_)) =>
-            {
-                block.forward(
-                    method,
-                    &lifetimes::without_receiver_capture(&method.sig),
-                    call(model, method),
-                );
-            }
-            _ => block.forward(method, &method.sig, call(model, method)),
-        }
-    }
+    add_methods(&mut block, |method| call(model, method));
     direct.extend(block.finish());
     direct
+}
+
+/// The methods of an impl for some `Impl<_>`. `call` gives each one's next step.
+pub fn add_methods(block: &mut ImplBlock, call: impl Fn(&Method) -> TokenStream) {
+    let model = block.model;
+    for method in model.methods.iter().filter(|it| !it.keeps_default()) {
+        let is_detached = method.function().is_some_and(|it| it.ignores_app)
+            && !matches!(model.route, Route::Concrete(_));
+        let detached = is_detached.then(|| lifetimes::without_receiver_capture(&method.sig));
+        let (sig, value) = (detached.as_ref().unwrap_or(&method.sig), call(method));
+        #[cfg(feature = "overrides")]
+        let value = super::overrides::around(block, method, value);
+        block.forward(method, sig, value);
+    }
 }
 
 /// The reported error stands for each item. The compiler shows it once, and finds nothing more.
@@ -268,12 +266,15 @@ fn call(model: &Model, method: &Method) -> TokenStream {
                 conversion::unwrap(model, &Conversions::of_receiver(sig).receiver, quote!(#this));
             let mut arguments = signature::arguments(sig, model.is_port().then(|| quote!(#this)));
             arguments.insert(0, provider::get(model, method, app, &state));
-            signature::call_method(
+            let call = signature::call_method(
                 sig,
                 &provider::object(model, app),
                 &provider::object_trait(model, app),
                 &arguments,
-            )
+            );
+            #[cfg(feature = "overrides")]
+            let call = super::stub::before_object(model, method, call);
+            call
         }
         _ => call_app(model, method),
     }

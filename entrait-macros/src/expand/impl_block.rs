@@ -20,6 +20,8 @@ pub struct ImplBlock<'a> {
     pub predicates: Vec<WherePredicate>,
     pub items: TokenStream,
     pub span: Span,
+    /// Whether the methods that are added from now on are `#[track_caller]`.
+    pub tracks_caller: bool,
 }
 
 /// `Repo<E>`
@@ -45,13 +47,14 @@ impl<'a> ImplBlock<'a> {
             predicates: model.def.generics.predicates.clone(),
             items: TokenStream::new(),
             span: Span::call_site(),
+            tracks_caller: false,
         }
     }
 
     /// Adds a method that gives `value`, which is a future if the method is async.
     pub fn forward(&mut self, method: &Method, sig: &Signature, value: TokenStream) {
         let style = Async::of(self.model);
-        self.method(method, sig, style, false, &signature::finish(sig, style, value));
+        self.method(method, sig, style, self.tracks_caller, &signature::finish(sig, style, value));
     }
 
     pub fn method(

@@ -8,9 +8,13 @@ mod diagnostics;
 mod generics;
 mod impl_block;
 pub mod module;
+#[cfg(feature = "overrides")]
+mod overrides;
 mod port;
 mod provider;
 mod signature;
+#[cfg(feature = "overrides")]
+mod stub;
 mod trait_def;
 mod unimock;
 pub mod wired;
@@ -32,6 +36,12 @@ pub fn model(model: &Model) -> TokenStream {
 
     let mut helpers = provider::expand(model);
     helpers.extend(unimock::impls(model));
+    #[cfg(feature = "overrides")]
+    {
+        named.extend(overrides::declaration(model));
+        helpers.extend(overrides::implementation(model));
+        helpers.extend(stub::expand(model));
+    }
     let impls = app_impl::expand(model);
 
     let lints = &model.def.attrs.lints;
@@ -40,4 +50,14 @@ pub fn model(model: &Model) -> TokenStream {
     } else {
         quote!(#named #(#lints)* const _: () = { #impls #helpers };)
     }
+}
+
+/// The traits that a module's model adds, to be re-exported beside the module.
+pub fn exports(model: &Model) -> Vec<syn::Ident> {
+    let names = [model.def.ident.clone()].into_iter();
+    #[cfg(feature = "overrides")]
+    let names = names.chain(
+        crate::model::overrides::applies(model).then(|| overrides::trait_name(&model.def.ident)),
+    );
+    names.collect()
 }

@@ -66,13 +66,15 @@ fn getters(model: &Model, app: &Ident) -> (TokenStream, Option<TokenStream>) {
     )
 }
 
-/// Makes `ty` a provider. `body` is given the name of the reference, and whether it is mutable.
+/// An impl that makes `ty` a provider. `body` is given the name of the reference, and whether it
+/// is mutable.
 pub fn implement(
     model: &Model,
     params: &[Ident],
     ty: &impl ToTokens,
     predicates: &[WherePredicate],
     body: impl Fn(&Ident, bool) -> TokenStream,
+    more_items: Option<TokenStream>,
 ) -> TokenStream {
     let app = Ident::new("__app", Span::mixed_site());
     let (get, get_mut) = getters(model, &app);
@@ -83,7 +85,7 @@ pub fn implement(
         generics::params(&own, params),
         generics::where_clause(own.predicates.iter().chain(predicates)),
     );
-    quote!(impl #params #bound for #ty #clause { #[inline] #get { #shared } #get_mut })
+    quote!(impl #params #bound for #ty #clause { #[inline] #get { #shared } #get_mut #more_items })
 }
 
 pub fn expand(model: &Model) -> TokenStream {
@@ -112,11 +114,22 @@ pub fn expand(model: &Model) -> TokenStream {
     let kinds = [false].into_iter().chain(lends_mutably(model).then_some(true));
     let bounds = kinds.map(|mutable| standard(mutable).0).map(|bound| syn::parse_quote!(#bound));
     let predicates = [types::predicate(types::from_ident(app.clone()), bounds)];
-    let for_apps =
-        implement(model, std::slice::from_ref(app), app, &predicates, |reference, mutable| {
+    let for_apps = implement(
+        model,
+        std::slice::from_ref(app),
+        app,
+        &predicates,
+        |reference, mutable| {
             let (bound, method) = standard(mutable);
             quote!(<#app as #bound>::#method(#reference))
-        });
+        },
+        None,
+    );
+    #[cfg(feature = "overrides")]
+    let get = [super::stub::provider_item(model), Some(get)]
+        .into_iter()
+        .flatten()
+        .collect::<TokenStream>();
     quote! {
         #diagnostic
         trait #name #params: ::core::marker::Sized #clause { #get; #(#get_mut;)* }

@@ -12,6 +12,8 @@ pub mod lower;
 pub mod mentions;
 pub mod mock_names;
 pub mod mocks;
+#[cfg(feature = "overrides")]
+pub mod overrides;
 pub mod placeholder;
 mod recovery;
 pub mod send;
@@ -189,6 +191,12 @@ impl Model {
 
     pub fn is_port(&self) -> bool {
         matches!(self.route, Route::Port { .. } | Route::DynPort { .. })
+    }
+
+    /// Whether the functions take `&Impl<App>`, which makes them one app's and no leaf.
+    pub fn serves_one_impl(&self) -> bool {
+        let Route::Concrete(ty) = &self.route else { return false };
+        types::named(ty).is_some_and(|last| last.ident == "Impl" && !last.arguments.is_none())
     }
 
     /// Whether code outside the trait has to run its default bodies: a target trait, for the

@@ -30,7 +30,11 @@ const OFFERED: &[&str] = &[
 
 /// The result with a concrete type for each `impl Trait`. `None` if we have none with the traits.
 pub fn output(sig: &Signature, krate: &syn::Path) -> Option<Type> {
-    let mut ty = sig.output.clone().unwrap_or_else(|| parse_quote!(()));
+    filled(sig.output.clone().unwrap_or_else(|| parse_quote!(())), krate)
+}
+
+/// [`output`] for any type.
+pub fn filled(mut ty: Type, krate: &syn::Path) -> Option<Type> {
     let mut filler = Filler { krate, complete: true };
     filler.visit_type_mut(&mut ty);
     filler.complete.then_some(ty)

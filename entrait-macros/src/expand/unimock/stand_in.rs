@@ -22,7 +22,8 @@ pub fn expand(model: &Model, unimock: &Path) -> Option<TokenStream> {
             model.methods.iter().flat_map(|it| &it.held),
         )));
     }
-    let lend_itself = || provider::implement(model, &[], &mock, &is_mocked, |app, _| quote!(#app));
+    let lend_itself =
+        || provider::implement(model, &[], &mock, &is_mocked, |app, _| quote!(#app), None);
     match &model.route {
         Route::DynLeaf(_) => Some(lend_itself()),
         Route::DynPort { target, .. } => {

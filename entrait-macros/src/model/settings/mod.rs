@@ -92,6 +92,8 @@ pub struct Settings {
     pub mock_api: Option<Ident>,
     pub mockall: bool,
     pub export: bool,
+    #[cfg(feature = "overrides")]
+    pub overrides: bool,
     pub debug: bool,
 }
 
@@ -143,6 +145,8 @@ impl Settings {
             mockall: given.is_on("mockall"),
             export: given.flag("export").unwrap_or(flavor.export),
 
+            #[cfg(feature = "overrides")]
+            overrides: features.overrides && given.flag("overrides").unwrap_or(true),
             debug: given.is_on("debug"),
             krate,
             name: given.name,

@@ -1,0 +1,141 @@
+//! `FooOverrides`, and the look for an override before each call.
+//!
+//! ```text
+//! trait ClockOverrides { fn override_now(self, closure: impl Fn() -> u64 + ..) -> Self; }
+//! fn now(&self) -> u64 { match find(self, &NOW) { Some(closure) => closure(), None => .. } }
+//! ```
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote};
+
+use super::impl_block::{ImplBlock, method_name};
+use super::signature;
+use crate::model::lifetimes::Borrows;
+use crate::model::overrides::{self, Override};
+use crate::model::{Method, Model, Route};
+use crate::parse::tokens::{self, near};
+
+pub fn trait_name(name: &Ident) -> Ident {
+    format_ident!("{name}Overrides", span = near(name.span()))
+}
+
+fn key(method: &Method) -> Ident {
+    format_ident!("__OVERRIDE_{}", method.sig.ident, span = Span::call_site())
+}
+
+fn local(name: &str) -> Ident {
+    Ident::new(name, Span::mixed_site())
+}
+
+fn methods(model: &Model) -> impl Iterator<Item = (&Method, Override)> {
+    model.methods.iter().filter_map(|method| Some((method, Override::new(model, method)?)))
+}
+
+/// `for<..> Fn(args) -> output + Send + Sync`
+fn bounds(shape: &Override, output: &TokenStream) -> TokenStream {
+    let (binder, args) = (&shape.callback.binder, &shape.callback.args);
+    quote!((for<#(#binder),*> ::core::ops::Fn(#(#args),*) -> #output) + ::core::marker::Send + ::core::marker::Sync)
+}
+
+/// What the stored closure returns.
+fn stored_output(model: &Model, method: &Method, shape: &Override) -> TokenStream {
+    let krate = &model.settings.krate;
+    let output = shape.callback.explicit_output(krate);
+    let lifetime =
+        shape.borrowing_future.as_ref().map_or_else(|| quote!('static), |it| quote!(#it));
+    match (method.sig.is_async, model.settings.send) {
+        (false, _) => quote!(#output),
+        (true, true) => quote!(#krate::__private::BoxFuture<#lifetime, #output>),
+        (true, false) => quote!(#krate::__private::LocalBoxFuture<#lifetime, #output>),
+    }
+}
+
+/// Whether the user's closure returns a future of any type, which we box.
+fn takes_any_future(method: &Method, shape: &Override) -> bool {
+    method.sig.is_async && shape.borrowing_future.is_none()
+}
+
+fn head(model: &Model, method: &Method, shape: &Override) -> TokenStream {
+    let name = format_ident!("override_{}", method.sig.ident, span = near(method.sig.ident.span()));
+    let (closure, lints) = (local("closure"), &method.attrs.lints);
+    let (future, output) = if takes_any_future(method, shape) {
+        let output = shape.callback.explicit_output(&model.settings.krate);
+        let send = model.settings.send.then(|| quote!(+ ::core::marker::Send));
+        (
+            quote!(<__Future: ::core::future::Future<Output = #output> #send + 'static>),
+            quote!(__Future),
+        )
+    } else {
+        (TokenStream::new(), stored_output(model, method, shape))
+    };
+    let bounds = bounds(shape, &output);
+    quote!(#(#lints)* fn #name #future(self, #closure: impl 'static + #bounds) -> Self)
+}
+
+pub fn declaration(model: &Model) -> Option<TokenStream> {
+    overrides::applies(model).then(|| {
+        let def = &model.def;
+        let (vis, name, lints) =
+            (tokens::generated_all(&def.vis), trait_name(&def.ident), &def.attrs.lints);
+        let doc = format!(
+            "Adds the methods of `{}` to the guard that `Impl::overrides` gives.",
+            def.ident
+        );
+        let methods = methods(model).map(|(method, shape)| {
+            let doc = format!("Runs `closure` in place of `{}`.", method_name(model, method));
+            let head = head(model, method, &shape);
+            quote!(#[doc = #doc] #[must_use = "the overrides end when the guard is dropped"] #head;)
+        });
+        quote!(#[doc = #doc] #(#lints)* #vis trait #name { #(#methods)* })
+    })
+}
+
+pub fn implementation(model: &Model) -> Option<TokenStream> {
+    overrides::applies(model).then(|| {
+        let (krate, name, closure) = (&model.settings.krate, trait_name(&model.def.ident), local("closure"));
+        let (mut keys, mut items) = (TokenStream::new(), TokenStream::new());
+        for (method, shape) in methods(model) {
+            let (key, bounds, lints) = (key(method), bounds(&shape, &stored_output(model, method, &shape)), &method.attrs.lints);
+            keys.extend(quote! {
+                #(#lints)* static #key: #krate::__private::Method<dyn 'static + #bounds> = #krate::__private::Method::KEY;
+            });
+            let args: Vec<_> = (0..method.sig.args.len()).map(|index| local(&format!("__arg{index}"))).collect();
+            let stored = match takes_any_future(method, &shape) {
+                true => quote!(move |#(#args),*| #krate::__private::Box::pin(#closure(#(#args),*))),
+                false => quote!(#closure),
+            };
+            let head = head(model, method, &shape);
+            items.extend(quote!(#head { #krate::__private::set(self, &#key, #krate::__private::Box::new(#stored)) }));
+        }
+        quote!(#keys impl #name for #krate::Overrides { #items })
+    })
+}
+
+/// `call`, unless the method is overridden. The choice is made before any future exists, so that
+/// the future holds no more than the real one does.
+pub fn around(block: &mut ImplBlock, method: &Method, call: TokenStream) -> TokenStream {
+    let model = block.model;
+    // A stub's panic points at the caller.
+    block.tracks_caller = overrides::applies(model) && !matches!(model.route, Route::Functions);
+    let Some(shape) = Override::new(model, method) else { return call };
+    let (krate, key, this) = (&model.settings.krate, key(method), signature::this());
+    let (closure, future, args) =
+        (local("__closure"), local("__future"), signature::arguments(&method.sig, None));
+    let (mut replaced, mut real) = (quote!(#closure(#(#args),*)), call);
+    if method.sig.is_async {
+        // A future's output type is exact. Awaiting it lets `'static` shorten to what the method has.
+        if shape.callback.outlives || Borrows::of([&shape.callback.output]).may_hide {
+            replaced = quote!({ let #future = #replaced; async move { #future.await } });
+        }
+        (replaced, real) = (
+            quote!(#krate::__private::Either::Left(#replaced)),
+            quote!(#krate::__private::Either::Right(#real)),
+        );
+    }
+    quote! {
+        match #krate::__private::find(&#this, &#key) {
+            ::core::option::Option::Some(#closure) => #replaced,
+            ::core::option::Option::None => #real,
+        }
+    }
+}

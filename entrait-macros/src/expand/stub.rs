@@ -1,0 +1,189 @@
+//! `Stub` as an app: it has every leaf, is the adapter of every port, and panics when called.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::visit_mut::VisitMut;
+use syn::{Type, WherePredicate, parse_quote};
+
+use super::impl_block::{ImplBlock, method_name, trait_ref};
+use super::{generics, port, provider};
+use crate::model::mentions::Mentions;
+use crate::model::overrides::{self, Override};
+use crate::model::settings::Named;
+use crate::model::signature::Signature;
+use crate::model::{Method, Model, Route, mocks, placeholder, types};
+use crate::parse::tokens;
+
+/// `None` if the model has no stub, or some item can have no placeholder.
+pub fn expand(model: &Model) -> Option<TokenStream> {
+    if !overrides::applies(model) || model.serves_one_impl() {
+        return None;
+    }
+    let (krate, app) = (&model.settings.krate, std::slice::from_ref(&model.app));
+    let stub: Type = parse_quote!(#krate::Stub);
+    let lend_itself = |object_trait: TokenStream| {
+        let mut predicates = generics::conditional(vec![parse_quote!(#stub: #object_trait)]);
+        predicates.extend(mocks::static_bounds(&model.def.generics));
+        provider::implement(
+            model,
+            &[],
+            &stub,
+            &predicates,
+            |app, _| quote!(#app),
+            Some(quote!(
+                const IS_STUB: bool = true;
+            )),
+        )
+    };
+    match &model.route {
+        Route::Leaf | Route::Concrete(_) => leaf(model, &stub),
+        Route::DynLeaf(_) => {
+            Some([leaf(model, &stub)?, lend_itself(trait_ref(model))].into_iter().collect())
+        }
+        Route::DynPort { target, .. } => Some(
+            [adapter(model, target, &stub)?, lend_itself(port::with_app(model, target, &stub))]
+                .into_iter()
+                .collect(),
+        ),
+        Route::Port { target, selector } => {
+            let (adapter, is_adapter) =
+                (adapter(model, target, &stub)?, port::with_app(model, target, &model.app));
+            let selection = port::select(
+                model,
+                selector,
+                app,
+                &model.app,
+                &stub,
+                &[parse_quote!(#stub: #is_adapter)],
+                &stub,
+            );
+            Some(quote!(#adapter #selection))
+        }
+        _ => None,
+    }
+}
+
+fn message(model: &Model, method: &Method) -> String {
+    let (name, ident) = (method_name(model, method), tokens::plain(&method.sig.ident));
+    match Override::new(model, method) {
+        Some(_) => format!("{name} was called on a Stub; give it a body with `override_{ident}`"),
+        None => format!(
+            "{name} was called on a Stub, and its signature cannot be overridden; use an app that implements it"
+        ),
+    }
+}
+
+/// What [`before_object`] asks of the trait through which an app gives an object.
+pub fn provider_item(model: &Model) -> Option<TokenStream> {
+    overrides::applies(model).then(|| {
+        quote!(
+            const IS_STUB: bool = false;
+        )
+    })
+}
+
+/// A call through a trait object forgets its caller, so a stub panics before it.
+pub fn before_object(model: &Model, method: &Method, call: TokenStream) -> TokenStream {
+    if !overrides::applies(model) || !model.is_dynamic() {
+        return call;
+    }
+    let (krate, app, provider, message) =
+        (&model.settings.krate, &model.app, provider::bound(model), message(model, method));
+    quote!({ if <#app as #provider>::IS_STUB { #krate::__private::absent::<()>(#message); } #call })
+}
+
+fn leaf(model: &Model, stub: &Type) -> Option<TokenStream> {
+    // A bound on the impl cannot mention the impl's own associated types.
+    let supertraits = generics::on_self(&model.def.supertraits);
+    if Mentions::of_predicates(supertraits.iter().chain(&model.def.generics.predicates))
+        .projections_of_self()
+        .next()
+        .is_some()
+    {
+        return None;
+    }
+    let mut block = ImplBlock::new(model, &[], stub);
+    block.predicates.extend(supertraits);
+    fill(block, stub, &types::self_type(), model.methods.iter().map(|it| (it, it.sig.clone())))
+}
+
+fn adapter(model: &Model, target: &Named, stub: &Type) -> Option<TokenStream> {
+    let app = types::from_ident(model.app.clone());
+    fill(
+        port::adapter_impl(model, target, std::slice::from_ref(&model.app), &app, stub),
+        stub,
+        &model.deps_type(),
+        port::methods(model),
+    )
+}
+
+/// `deps` is what the trait's `Self` is in this impl.
+fn fill<'a>(
+    mut block: ImplBlock,
+    stub: &Type,
+    deps: &Type,
+    methods: impl Iterator<Item = (&'a Method, Signature)>,
+) -> Option<TokenStream> {
+    let model = block.model;
+    for item in &model.types {
+        let (mut written, lints) = (item.written.clone(), &item.attrs.lints);
+        if model.is_port() {
+            model.retarget(None, |replace| replace.visit_trait_item_type_mut(&mut written));
+        }
+        let (value, needs) = associated_type(model, &written, stub)?;
+        let (ident, (params, _, clause)) =
+            (tokens::generated(&written.ident), written.generics.split_for_impl());
+        block.predicates.extend(needs);
+        block.items.extend(quote!(#(#lints)* type #ident #params = #value #clause;));
+    }
+    for item in model.consts.iter().filter(|it| it.written.value.is_none()) {
+        let (ident, mut ty) = (tokens::generated(&item.written.ident), item.written.ty.clone());
+        if model.is_port() {
+            model.retarget(None, |replace| replace.visit_type_mut(&mut ty));
+        }
+        let message = format!("a Stub has no value for {}::{ident}", model.def.ident);
+        block.items.extend(quote!(const #ident: #ty = ::core::panic!(#message);));
+    }
+    for (method, sig) in methods {
+        // A default body is all that a method which cannot be overridden could run.
+        if method.default_body().is_some() && Override::new(model, method).is_none() {
+            continue;
+        }
+        block.absent(method, &sig, &message(model, method)).then_some(())?;
+        if model.settings.boxing.is_some() {
+            let held = method
+                .held
+                .iter()
+                .filter(|it| Mentions::of_predicates([*it]).projections_of_self().next().is_none());
+            block.predicates.extend(generics::said_of(deps, held));
+        }
+    }
+    block.predicates = generics::conditional(std::mem::take(&mut block.predicates));
+    Some(block.finish())
+}
+
+/// A type with the bounds of `item`, and what must hold for that.
+fn associated_type(
+    model: &Model,
+    item: &syn::TraitItemType,
+    stub: &Type,
+) -> Option<(Type, Option<WherePredicate>)> {
+    let bounds: Vec<_> = item.bounds.iter().filter(|it| !types::is_maybe_sized(it)).collect();
+    if types::binding(bounds.iter().copied()).is_some() {
+        return Some((
+            placeholder::filled(parse_quote!(impl #(#bounds)+*), &model.settings.krate)?,
+            None,
+        ));
+    }
+    let traits: Vec<_> =
+        bounds.into_iter().filter(|it| types::bound_name(it).is_some()).cloned().collect();
+    let own = crate::model::generics::Generics::new(&item.generics);
+    let is_plain = |bound| {
+        let mentions = Mentions::of_bound(bound);
+        !mentions.has_self() && !own.is_mentioned(&mentions)
+    };
+    traits
+        .iter()
+        .all(is_plain)
+        .then(|| (stub.clone(), Some(types::predicate(stub.clone(), traits.clone()))))
+}
