@@ -14,9 +14,8 @@ pub use catalog::Catalog;
 pub use error::{Error, StorageError};
 pub use model::{NewOrder, NewProduct, Order, OrderLine, Product};
 pub use ordering::{GetOrder, PlaceOrder, Reserve, place_order};
-pub use ports::{
-    Clock, DelegateOrders, DelegateProducts, Orders, OrdersImpl, Products, ProductsImpl,
-};
+// A glob, because `ClockOverrides` and its like exist only when a test turns on `overrides`.
+pub use ports::*;
 pub use values::{Basket, Invalid, Item, Name, OrderId, Price, ProductId, Quantity, Timestamp};
 
 /// Everything that the shop does, under one name.
