@@ -53,3 +53,11 @@ fn has_a_standard_trait_only_where_its_state_does() {
     assert!(!implements!(Impl<f32>: Eq));
     assert!(!implements!(Impl<std::rc::Rc<u8>>: Send));
 }
+
+#[cfg(not(feature = "overrides"))]
+#[test]
+fn is_as_large_as_its_state() {
+    assert_eq!(size_of::<Impl<()>>(), 0);
+    assert_eq!(size_of::<Impl<u8>>(), size_of::<u8>());
+    assert_eq!(size_of::<Impl<String>>(), size_of::<String>());
+}

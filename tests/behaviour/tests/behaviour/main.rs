@@ -13,6 +13,8 @@ mod leaves;
 mod mockall_mocks;
 mod modules;
 mod options;
+#[cfg(feature = "overrides")]
+mod overrides;
 mod ports;
 mod signatures;
 mod size;
