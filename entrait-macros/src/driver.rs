@@ -38,14 +38,23 @@ fn pass(
     conditions: Conditions,
 ) -> TokenStream {
     let (mut parser, mut errors) = (Parser { conditions, ..Parser::default() }, Errors::default());
-    let flavor = Flavor {
-        export: name.starts_with("entrait_export"),
-        v07: name.ends_with("_v07"),
-        adapter_module: name.ends_with("_impl"),
-        dynamic: name == "entrait_dyn_impl",
+    let (its_args, its_item) = (args.clone(), item.clone());
+    let Pass { output, krate, debug } = match name {
+        #[cfg(feature = "wiring")]
+        "entrait_context" => {
+            crate::wiring::run_context(its_args, its_item, &mut parser, &mut errors)
+        }
+        #[cfg(feature = "wiring")]
+        "entrait_app" => crate::wiring::run_app(its_args, its_item, &mut parser, &mut errors),
+        _ => attribute::run(
+            Flavor::named(name),
+            features,
+            its_args,
+            its_item,
+            &mut parser,
+            &mut errors,
+        ),
     };
-    let Pass { output, krate, debug } =
-        attribute::run(flavor, features, args.clone(), item.clone(), &mut parser, &mut errors);
     if let Some(questions) = parser.conditions.questions() {
         let name = Ident::new(name, Span::call_site());
         return quote!(#questions #[#krate::__private::configured(#name #args)] #item);

@@ -16,6 +16,9 @@ mod source;
 #[cfg(test)]
 mod tests;
 
+#[cfg(feature = "wiring")]
+mod wiring;
+
 use proc_macro::TokenStream;
 
 use crate::model::settings::Features;
@@ -62,6 +65,20 @@ pub fn entrait_impl(args: TokenStream, item: TokenStream) -> TokenStream {
 #[proc_macro_attribute]
 pub fn entrait_dyn_impl(args: TokenStream, item: TokenStream) -> TokenStream {
     attribute("entrait_dyn_impl", args, item)
+}
+
+/// Implemented in `entrait-macros`.
+#[cfg(feature = "wiring")]
+#[proc_macro_attribute]
+pub fn entrait_context(args: TokenStream, item: TokenStream) -> TokenStream {
+    attribute("entrait_context", args, item)
+}
+
+/// Implemented in `entrait-macros`.
+#[cfg(feature = "wiring")]
+#[proc_macro_attribute]
+pub fn entrait_app(args: TokenStream, item: TokenStream) -> TokenStream {
+    attribute("entrait_app", args, item)
 }
 
 /// The second pass of an attribute whose item has `cfg` inside.

@@ -4,9 +4,20 @@
 #![forbid(unsafe_code)]
 
 pub use entrait_impl::Impl;
+#[cfg(feature = "wiring")]
+pub use entrait_impl::{
+    ContextStore, Param, ParamMaybeMut, ParamMaybeRef, ParamMut, ParamRef, ParamRemove, ParamSet,
+    ParamTake, Scope, contexts,
+};
 #[cfg(feature = "overrides")]
 pub use entrait_impl::{Overrides, Stub};
+#[cfg(all(feature = "wiring", feature = "unimock"))]
+pub use entrait_impl::{
+    ParamMaybeMutMock, ParamMaybeRefMock, ParamMock, ParamMutMock, ParamRefMock,
+};
 pub use entrait_macros::{entrait, entrait_dyn_impl, entrait_export, entrait_impl};
+#[cfg(feature = "wiring")]
+pub use entrait_macros::{entrait_app, entrait_context};
 
 /// Checks at compile time that `Impl<App>` has each of the traits.
 #[macro_export]

@@ -32,6 +32,21 @@ impl<T> Impl<T> {
     }
 }
 
+#[cfg(feature = "wiring")]
+impl<T> Impl<T> {
+    /// [`Impl::new`] for a state that comes of this one, and so has its overrides.
+    #[inline]
+    pub(crate) fn heir<U>(&self) -> impl FnOnce(U) -> Impl<U> + use<T, U> {
+        #[cfg(feature = "overrides")]
+        let layer = self.layer;
+        move |app| Impl {
+            app,
+            #[cfg(feature = "overrides")]
+            layer,
+        }
+    }
+}
+
 impl<T> From<T> for Impl<T> {
     #[inline]
     fn from(app: T) -> Self {

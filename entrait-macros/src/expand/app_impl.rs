@@ -136,7 +136,7 @@ fn concrete(model: &Model, ty: &Type) -> TokenStream {
 }
 
 /// What a boxed future needs, since it holds the arguments while it awaits the next layer.
-fn boxed_needs(model: &Model) -> Vec<WherePredicate> {
+pub fn boxed_needs(model: &Model) -> Vec<WherePredicate> {
     let methods =
         model.methods.iter().filter(|it| model.settings.boxing.is_some() && !it.keeps_default());
     methods.flat_map(|method| method.held.iter().cloned()).collect()

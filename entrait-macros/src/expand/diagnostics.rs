@@ -30,6 +30,28 @@ fn generic_name(model: &Model, name: &Ident, first: Option<&str>) -> String {
     }
 }
 
+/// Why a scope does not have what its app has, if there is such a reason.
+#[cfg(feature = "wiring")]
+fn in_scopes(model: &Model, selector: Option<&Ident>) -> Option<String> {
+    let note = match selector {
+        Some(selector) => format!(
+            "a scope needs the selection to hold for every `T`, not for the app alone: write \
+             `#[entrait_app(select({selector} = YourAdapter))]` on the app in place of the impl"
+        ),
+        None => format!(
+            "a scope cannot reach `{}`, even if its app has it: {}",
+            model.def.ident,
+            crate::model::scope::obstacle(model)?
+        ),
+    };
+    model.settings.features.wiring.then_some(note)
+}
+
+#[cfg(not(feature = "wiring"))]
+fn in_scopes(_: &Model, _: Option<&Ident>) -> Option<String> {
+    None
+}
+
 pub fn for_trait(model: &Model) -> Option<TokenStream> {
     let name = generic_name(model, &model.def.ident, None);
     let wrap = "if `{Self}` is the app's state, wrap it: `Impl::new(..)`".to_owned();
@@ -37,7 +59,7 @@ pub fn for_trait(model: &Model) -> Option<TokenStream> {
         "if it is an `Impl<App>`, `entrait::assert_wired!(App: {name})` names what it lacks"
     );
     let add = format!("add `impl {name} for {{Self}} {{{{ .. }}}}`");
-    let notes = match &model.route {
+    let mut notes = match &model.route {
         _ if model.def.attrs.has("on_unimplemented") => return None,
         Route::Alias | Route::Blanket | Route::Adapter(_) => return None,
         Route::Functions | Route::DynLeaf(_) | Route::Port { .. } | Route::DynPort { .. } => {
@@ -53,6 +75,7 @@ pub fn for_trait(model: &Model) -> Option<TokenStream> {
             vec![format!("{add}, and call the same method on its `{ty}`")]
         }
     };
+    notes.extend(in_scopes(model, None));
     Some(attribute(model, &format!("`{{Self}}` does not provide `{name}`"), &notes))
 }
 
@@ -65,10 +88,12 @@ pub fn for_target(model: &Model, target: &Ident) -> TokenStream {
 }
 
 pub fn for_selector(model: &Model, selector: &Ident) -> TokenStream {
+    let in_scopes = in_scopes(model, Some(selector));
     let (port, selector) =
         (generic_name(model, &model.def.ident, None), generic_name(model, selector, Some("Self")));
-    let notes =
+    let mut notes =
         vec![format!("add `impl {selector} for {{Self}} {{{{ type Target = YourAdapter; }}}}`")];
+    notes.extend(in_scopes);
     attribute(model, &format!("`{{Self}}` selects no adapter for `{port}`"), &notes)
 }
 
@@ -93,5 +118,6 @@ pub fn for_provider(model: &Model, access: Access, is_sync: bool) -> TokenStream
             "a method takes `&mut self`, so `impl {access}<{object}> for {{Self}}` is needed too"
         ));
     }
+    notes.extend(in_scopes(model, None));
     attribute(model, &format!("`{{Self}}` gives no trait object for `{name}`"), &notes)
 }

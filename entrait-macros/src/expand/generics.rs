@@ -45,7 +45,7 @@ pub fn arguments(generics: &Generics, extra: &[impl ToTokens]) -> TokenStream {
     list(generics, extra, argument)
 }
 
-fn argument(param: &GenericParam) -> TokenStream {
+pub fn argument(param: &GenericParam) -> TokenStream {
     match param {
         GenericParam::Lifetime(param) => param.lifetime.to_token_stream(),
         other => generics::name(other).to_token_stream(),

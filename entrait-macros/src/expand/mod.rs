@@ -5,13 +5,15 @@ mod app_impl;
 mod conversion;
 mod defaults;
 mod diagnostics;
-mod generics;
+pub mod generics;
 mod impl_block;
 pub mod module;
 #[cfg(feature = "overrides")]
 mod overrides;
 mod port;
 mod provider;
+#[cfg(feature = "wiring")]
+mod scope;
 mod signature;
 #[cfg(feature = "overrides")]
 mod stub;
@@ -42,6 +44,8 @@ pub fn model(model: &Model) -> TokenStream {
         helpers.extend(overrides::implementation(model));
         helpers.extend(stub::expand(model));
     }
+    #[cfg(feature = "wiring")]
+    helpers.extend(scope::expand(model));
     let impls = app_impl::expand(model);
 
     let lints = &model.def.attrs.lints;

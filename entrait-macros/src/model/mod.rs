@@ -16,6 +16,8 @@ pub mod mocks;
 pub mod overrides;
 pub mod placeholder;
 mod recovery;
+#[cfg(feature = "wiring")]
+pub mod scope;
 pub mod send;
 pub mod settings;
 pub mod signature;

@@ -36,6 +36,24 @@ impl Argument {
     pub fn span(&self) -> Span {
         self.word.span()
     }
+
+    /// Its value as the flag `name`.
+    pub fn flag(&self, name: &str) -> syn::Result<bool> {
+        let value = match &self.value {
+            Value::None => return Ok(true),
+            Value::Stray(stray) => {
+                return Err(syn::Error::new_spanned(
+                    stray,
+                    format!("expected a comma after `{name}`"),
+                ));
+            }
+            Value::Assigned(value) => syn::parse2::<syn::LitBool>(value.clone()).ok(),
+            Value::List(_) => None,
+        };
+        let message =
+            format!("`{name}` is a flag: write `{name}`, `{name} = true` or `{name} = false`");
+        value.map(|it| it.value).ok_or_else(|| syn::Error::new(self.span(), message))
+    }
 }
 
 /// Reads each argument by itself, so that a broken one does not take the others with it.

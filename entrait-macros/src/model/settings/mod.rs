@@ -17,7 +17,8 @@ pub struct Features {
     pub async_trait: bool,
     pub use_async_trait: bool,
     pub overrides: bool,
-
+    #[cfg(feature = "wiring")]
+    pub wiring: bool,
     /// No feature: whether `#[diagnostic::..]` can be used where the attribute stands.
     pub diagnostics: bool,
 }
@@ -29,6 +30,8 @@ impl Features {
         use_async_trait: cfg!(feature = "use-async-trait"),
         overrides: cfg!(feature = "overrides"),
 
+        #[cfg(feature = "wiring")]
+        wiring: true,
         diagnostics: true,
     };
 }
@@ -41,6 +44,17 @@ pub struct Flavor {
     /// `entrait_impl` or `entrait_dyn_impl`.
     pub adapter_module: bool,
     pub dynamic: bool,
+}
+
+impl Flavor {
+    pub fn named(attribute: &str) -> Self {
+        Self {
+            export: attribute.starts_with("entrait_export"),
+            v07: attribute.ends_with("_v07"),
+            adapter_module: attribute.ends_with("_impl"),
+            dynamic: attribute == "entrait_dyn_impl",
+        }
+    }
 }
 
 /// The name of a trait to generate.

@@ -1,0 +1,109 @@
+//! What lets a scope reach a leaf or a port of its app.
+
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+use syn::{Type, WherePredicate, parse_quote};
+
+use super::impl_block::{ImplBlock, trait_ref};
+use super::signature::{self, this};
+use super::{app_impl, generics, port, provider};
+use crate::model::{Model, Route, scope};
+
+pub fn expand(model: &Model) -> Option<TokenStream> {
+    if !model.settings.features.wiring
+        || model.fault.is_some()
+        || matches!(model.route, Route::Functions)
+        || scope::obstacle(model).is_some()
+    {
+        return None;
+    }
+    let params = ["__Pointer", "__Parent", "__Context"].map(|name| format_ident!("{name}"));
+    let ([pointer, parent, context], krate, this) = (&params, &model.settings.krate, this());
+    let scope: Type = parse_quote!(#krate::Scope<#pointer, #parent, #context>);
+    let points: WherePredicate =
+        parse_quote!(#pointer: ::core::ops::Deref<Target = #krate::Impl<#parent>>);
+    let parent_of = |scope: TokenStream| quote!(#krate::Scope::parent(#scope));
+    match &model.route {
+        Route::Leaf | Route::Concrete(_) => {
+            // Without that bound, the supertraits would have to be leaves that a scope reaches.
+            if !model.def.supertraits.is_empty() {
+                app_impl::supertraits(model, parent)?;
+            }
+            let mut block = ImplBlock::new(model, &params, &scope);
+            block.predicates.push(points);
+            app_impl::to_app(&mut block, parent);
+            for method in model.methods.iter().filter(|it| !it.keeps_default()) {
+                let (sig, app) = (&method.sig, parent_of(quote!(#this)));
+                let arguments =
+                    signature::arguments(sig, sig.receiver.as_ref().map(|_| quote!(&**#app)));
+                block.forward(
+                    method,
+                    sig,
+                    signature::call_method(sig, parent, &trait_ref(model), &arguments),
+                );
+            }
+            Some(block.finish())
+        }
+        Route::DynLeaf(_) => {
+            let provider = provider::bound(model);
+            let get = |scope: &syn::Ident, _| {
+                let app = parent_of(quote!(#scope));
+                quote!(<#parent as #provider>::get(&**#app))
+            };
+            Some(provider::implement(
+                model,
+                &params,
+                &scope,
+                &[points, parse_quote!(#parent: #provider)],
+                get,
+                None,
+            ))
+        }
+        // The adapter was made for the app's type, so it runs on the app.
+        Route::DynPort { .. } => {
+            let (port, app) = (trait_ref(model), quote!(#krate::Impl<#parent>));
+            let mut block = ImplBlock::new(model, &params, quote!(#krate::Impl<#scope>));
+            block.predicates.extend([points, parse_quote!(#app: #port)]);
+            block.predicates.extend(generics::on_self(&model.def.supertraits));
+            let boxed = app_impl::boxed_needs(model);
+            block
+                .predicates
+                .extend(generics::said_of(&parse_quote!(#app), &boxed).into_iter().chain(boxed));
+            app_impl::add_methods(&mut block, |method| {
+                let arguments =
+                    signature::arguments(&method.sig, Some(parent_of(quote!(&**#this))));
+                signature::call_method(&method.sig, &app, &port, &arguments)
+            });
+            Some(block.finish())
+        }
+        Route::Port { target, selector } => {
+            let (app, adapter) = (&model.app, format_ident!("__Adapter"));
+            let (selects, adapts) =
+                (port::with_app(model, selector, app), port::with_app(model, target, app));
+            let all: Vec<_> = params.iter().chain([app]).cloned().collect();
+            let inherited = quote!(<#parent as #selects>::Target);
+            let for_scope = port::select(
+                model,
+                selector,
+                &all,
+                app,
+                &scope,
+                &[parse_quote!(#parent: #selects)],
+                &inherited,
+            );
+            let (params, select) =
+                ([app.clone(), adapter.clone()], quote!(#krate::__private::Select<#adapter>));
+            let for_select = port::select(
+                model,
+                selector,
+                &params,
+                app,
+                &select,
+                &[parse_quote!(#adapter: #adapts)],
+                &adapter,
+            );
+            Some(quote!(#for_scope #for_select))
+        }
+        Route::Functions | Route::Blanket | Route::Alias | Route::Adapter(_) => None,
+    }
+}

@@ -1,0 +1,357 @@
+//! `#[entrait_context]`: a struct whose type says which of its fields are set.
+//!
+//! ```text
+//! struct Meta { name: Name, age: Age }
+//! struct Meta<Field0 = Vacant, Field1 = Vacant> { name: Field0, age: Field1 }
+//! ```
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+use syn::spanned::Spanned;
+use syn::{GenericParam, Member, Path, Type, parse_quote};
+
+use super::fields::{self, Holder, Key};
+use crate::errors::Errors;
+use crate::expand::generics::{self, NONE};
+use crate::model::attrs::Attrs;
+use crate::model::generics::Generics;
+use crate::model::types;
+use crate::parse::tokens::{generated, generated_all, near};
+
+/// Each field's impls name every other field, so the code grows with the square of their number.
+pub const MAX_FIELDS: usize = 64;
+
+pub struct Context {
+    krate: Path,
+    item: syn::ItemStruct,
+    parent: Option<Type>,
+    /// Every field.
+    fields: Vec<Key>,
+    /// The fields that can be found by their type: all, unless there was an error.
+    keys: Vec<Key>,
+    /// The user's generics.
+    generics: Generics,
+    /// The type parameter of each field.
+    slots: Vec<Ident>,
+}
+
+impl Context {
+    pub fn new(
+        item: syn::ItemStruct,
+        parent: Option<Type>,
+        krate: Path,
+        errors: &mut Errors,
+    ) -> Option<Self> {
+        if let Some(extra) = item.fields.iter().nth(MAX_FIELDS) {
+            let message = format!(
+                "a context has at most {MAX_FIELDS} fields, and this one has {}; group some of the values in a struct",
+                item.fields.len(),
+            );
+            errors.at(extra.ident.as_ref().map_or_else(|| extra.ty.span(), Ident::span), message);
+            return None;
+        }
+        let (fields, generics) = (fields::keys(&item.fields), Generics::new(&item.generics));
+        let keys = fields::distinct(fields.clone(), &generics, "", errors);
+        let slots = (0..fields.len()).map(|index| format_ident!("__Field{index}")).collect();
+        Some(Self { krate, item, parent, fields, keys, generics, slots })
+    }
+
+    pub fn expand(&self) -> TokenStream {
+        let krate = &self.krate;
+        let (definition, aliases) =
+            (self.definition(|_| parse_quote!(#krate::contexts::Vacant)), self.aliases());
+        let (lints, impls) = (
+            Attrs::new(&self.item.attrs).lints,
+            [self.by_value(), self.constructor(), self.in_place()],
+        );
+        quote!(#definition #aliases #(#lints)* const _: () = { #(#impls)* };)
+    }
+
+    /// The field that uses the user's generics, now that the others do not.
+    fn marker(&self) -> Option<Member> {
+        (!self.generics.params.is_empty()).then(|| match self.item.fields {
+            syn::Fields::Unnamed(_) => self.fields.len().into(),
+            _ => format_ident!("__marker").into(),
+        })
+    }
+
+    fn definition(&self, default: impl Fn(&Type) -> Type) -> TokenStream {
+        let mut item = self.item.clone();
+        for (field, slot) in item.fields.iter_mut().zip(&self.slots) {
+            let default = default(&field.ty);
+            item.generics.params.push(parse_quote!(#slot = #default));
+            field.ty = types::from_ident(slot.clone());
+        }
+        let types = self.fields.iter().map(|field| &field.ty);
+        let marker = quote!(::core::marker::PhantomData<fn() -> (#(#types,)*)>);
+        match (&mut item.fields, self.marker()) {
+            (syn::Fields::Named(fields), Some(member)) => {
+                fields.named.push(parse_quote!(#member: #marker))
+            }
+            (syn::Fields::Unnamed(fields), Some(_)) => fields.unnamed.push(parse_quote!(#marker)),
+            _ => {}
+        }
+        item.into_token_stream()
+    }
+
+    /// The context with these states for its fields.
+    fn with(&self, states: impl IntoIterator<Item = TokenStream>) -> TokenStream {
+        let (ident, states) = (generated(&self.item.ident), states.into_iter());
+        let own = self.generics.params.iter().map(generics::argument);
+        quote!(#ident<#(#own,)* #(#states),*>)
+    }
+
+    /// The context with `state` for the field at `index`, and any state for the others.
+    fn with_one(&self, index: usize, state: &TokenStream) -> TokenStream {
+        self.with(
+            self.slots
+                .iter()
+                .enumerate()
+                .map(|(at, slot)| if at == index { state.clone() } else { quote!(#slot) }),
+        )
+    }
+
+    fn each(&self, state: impl Fn(&Type) -> TokenStream) -> TokenStream {
+        self.with(self.fields.iter().map(|field| state(&field.ty)))
+    }
+
+    fn stored(&self) -> TokenStream {
+        self.each(|ty| quote!(::core::option::Option<#ty>))
+    }
+
+    fn empty(&self) -> TokenStream {
+        let krate = &self.krate;
+        self.each(|_| quote!(#krate::contexts::Vacant))
+    }
+
+    /// A struct expression, with `value` for each field.
+    fn build(&self, value: impl Fn(&Member) -> TokenStream) -> TokenStream {
+        let (ident, marker) = (generated(&self.item.ident), self.marker().into_iter());
+        let members: Vec<_> =
+            self.fields.iter().map(|field| generated_all(&field.member)).collect();
+        let values = self.fields.iter().map(|field| value(&field.member));
+        quote!(#ident { #(#members: #values,)* #(#marker: ::core::marker::PhantomData)* })
+    }
+
+    /// The user's generics, and after them these parameters.
+    fn generics_with<'a>(&self, slots: impl IntoIterator<Item = &'a Ident>) -> Generics {
+        let mut generics = self.generics.clone();
+        generics
+            .params
+            .extend(slots.into_iter().map(|slot| GenericParam::Type(slot.clone().into())));
+        generics
+    }
+
+    /// `impl<..> head where .. { items }`
+    fn implement(
+        generics: &Generics,
+        head: &TokenStream,
+        bounds: &[TokenStream],
+        items: &TokenStream,
+    ) -> TokenStream {
+        let (params, predicates) = (generics::params(generics, NONE), &generics.predicates);
+        quote!(impl #params #head where #(#predicates,)* #(#bounds),* { #items })
+    }
+
+    fn aliases(&self) -> TokenStream {
+        let (krate, ident, vis) = (&self.krate, &self.item.ident, generated_all(&self.item.vis));
+        let (params, stored, lints) = (
+            generics::params(&self.generics, NONE),
+            self.stored(),
+            Attrs::new(&self.item.attrs).lints,
+        );
+        let aliases = [
+            ("Empty", "with no field set", self.empty()),
+            ("Full", "with every field set", self.each(|ty| quote!(#krate::contexts::Set<#ty>))),
+            ("Store", "in place: room for its values", quote!(#krate::contexts::Store<#stored>)),
+        ];
+        let alias = |(suffix, what, ty)| {
+            let (name, doc) = (
+                format_ident!("{ident}{suffix}", span = near(ident.span())),
+                format!("`{ident}` {what}."),
+            );
+            quote!(#[doc = #doc] #(#lints)* #vis type #name #params = #ty;)
+        };
+        aliases.into_iter().map(alias).collect()
+    }
+
+    fn constructor(&self) -> TokenStream {
+        let krate = &self.krate;
+        let vacant = self.build(|_| quote!(#krate::contexts::Vacant));
+        let items = quote! {
+            /// A context with no field set.
+            #[inline]
+            #[must_use]
+            pub const fn new() -> Self { #vacant }
+        };
+        Self::implement(&self.generics, &self.empty(), &[], &items)
+    }
+
+    fn by_value(&self) -> TokenStream {
+        let (krate, all) = (&self.krate, self.generics_with(&self.slots));
+        let holder = Holder { krate, ident: &self.item.ident, generics: &all };
+        let mut impls = params(&holder);
+        for (index, Key { member, ty }) in self.fields.iter().enumerate() {
+            if !self.keys.iter().any(|key| key.member == *member) {
+                continue;
+            }
+            let (slot, with, new) = (
+                &self.slots[index],
+                self.with_one(index, &quote!(__New)),
+                Ident::new("__new", Span::mixed_site()),
+            );
+            let swapped = self
+                .build(|other| if other == member { quote!(#new) } else { quote!(self.#other) });
+            let items = quote! {
+                type Slot = #slot;
+                type With<__New> = #with;
+                #[inline] fn slot(&self) -> &#slot { &self.#member }
+                #[inline] fn slot_mut(&mut self) -> &mut #slot { &mut self.#member }
+                #[inline] fn swap<__New>(self, #new: __New) -> (#with, #slot) { (#swapped, self.#member) }
+            };
+            impls.extend(holder.implement(
+                NONE,
+                &quote!(#krate::__private::Field<#ty>),
+                None,
+                &items,
+                ty.span(),
+            ));
+            let (others, set) = (
+                self.generics_with(self.slots.iter().filter(|it| *it != slot)),
+                self.with_one(index, &quote!(#krate::contexts::Set<#ty>)),
+            );
+            impls.extend(Self::implement(
+                &others,
+                &quote!(#krate::__private::Has<#ty> for #set),
+                &[],
+                &quote!(),
+            ));
+        }
+        impls.extend(self.parent.as_ref().map(|parent| holder.child_of(parent, &self.keys)));
+        impls
+    }
+
+    fn in_place(&self) -> TokenStream {
+        let (krate, all, stored, empty) =
+            (&self.krate, self.generics_with(&self.slots), self.stored(), self.empty());
+        let (private, any) =
+            (quote!(#krate::__private), self.with(self.slots.iter().map(Ident::to_token_stream)));
+        let each_is = |bound: TokenStream| -> Vec<_> {
+            self.slots
+                .iter()
+                .zip(&self.fields)
+                .map(|(slot, Key { ty, .. })| quote!(#slot: #private::#bound<#ty>))
+                .collect()
+        };
+        let source = Ident::new("__fields", Span::mixed_site());
+        let none = self.build(|_| quote!(::core::option::Option::None));
+        let filled = self.build(|member| quote!(#private::Slot::into_option(self.#member)));
+        let forked = self.build(|member| quote!(#private::ForkSlot::fork(&#source.#member)));
+        let (none, filled, forked) = (
+            quote!(type Empty = #empty; #[inline] fn none() -> Self { #none }),
+            quote!(#[inline] fn fill(self) -> #stored { #filled }),
+            quote!(#[inline] fn fork(#source: &#stored) -> Self { #forked }),
+        );
+        [
+            Self::implement(&self.generics, &quote!(#private::Stored for #stored), &[], &none),
+            Self::implement(
+                &all,
+                &quote!(#private::Fill<#stored> for #any),
+                &each_is(quote!(Slot)),
+                &filled,
+            ),
+            Self::implement(
+                &all,
+                &quote!(#private::Fork<#stored> for #any),
+                &each_is(quote!(ForkSlot)),
+                &forked,
+            ),
+        ]
+        .into_iter()
+        .collect()
+    }
+}
+
+/// The eight `Param` traits, for whichever types the context has a `Field` for. A blanket impl in
+/// the run-time crate would overlap with the ones for `Impl<T>`.
+fn params(holder: &Holder) -> TokenStream {
+    let (krate, value) = (holder.krate, Ident::new("__value", Span::mixed_site()));
+    let (private, contexts, option) =
+        (quote!(#krate::__private), quote!(#krate::contexts), quote!(::core::option::Option));
+    let field = quote!(<Self as #private::Field<__Value>>);
+    let (has, holds) =
+        (quote!(Self: #private::Has<__Value>), quote!(Self: #private::Field<__Value>));
+    let holds_slot = quote!(Self: #private::Field<__Value, Slot: #private::Slot<__Value>>);
+    let emptied = quote!(type Transformed = #field::With<#contexts::Vacant>;);
+    let table = [
+        (
+            quote!(Param),
+            quote!(#has, __Value: ::core::clone::Clone),
+            quote! {
+                #[inline] fn param(&self) -> __Value { ::core::clone::Clone::clone(&#field::slot(self).0) }
+            },
+        ),
+        (
+            quote!(ParamRef),
+            has.clone(),
+            quote!(#[inline] fn param_ref(&self) -> &__Value { &#field::slot(self).0 }),
+        ),
+        (
+            quote!(ParamMut),
+            has.clone(),
+            quote!(#[inline] fn param_mut(&mut self) -> &mut __Value { &mut #field::slot_mut(self).0 }),
+        ),
+        (
+            quote!(ParamMaybeRef),
+            holds_slot.clone(),
+            quote! {
+                #[inline] fn param_maybe_ref(&self) -> #option<&__Value> { #private::Slot::get(#field::slot(self)) }
+            },
+        ),
+        (
+            quote!(ParamMaybeMut),
+            holds_slot,
+            quote! {
+                #[inline] fn param_maybe_mut(&mut self) -> #option<&mut __Value> { #private::Slot::get_mut(#field::slot_mut(self)) }
+            },
+        ),
+        (
+            quote!(ParamSet),
+            holds.clone(),
+            quote! {
+                type Transformed = #field::With<#contexts::Set<__Value>>;
+                #[inline] fn param_set(self, #value: __Value) -> Self::Transformed { #private::replace::<__Value, _, _>(self, #contexts::Set(#value)) }
+            },
+        ),
+        (
+            quote!(ParamRemove),
+            holds,
+            quote! {
+                #emptied
+                #[inline] fn param_remove(self) -> Self::Transformed { #private::replace::<__Value, _, _>(self, #contexts::Vacant) }
+            },
+        ),
+        (
+            quote!(ParamTake),
+            has,
+            quote! {
+                #emptied
+                #[inline] fn param_take(self) -> (Self::Transformed, __Value) {
+                    let #value = #field::swap(self, #contexts::Vacant);
+                    (#value.0, #value.1.0)
+                }
+            },
+        ),
+    ];
+    let extra = [format_ident!("__Value")];
+    let implement = |(name, bound, items)| {
+        holder.implement(
+            &extra,
+            &quote!(#krate::#name<__Value>),
+            Some(bound),
+            &items,
+            holder.ident.span(),
+        )
+    };
+    table.into_iter().map(implement).collect()
+}

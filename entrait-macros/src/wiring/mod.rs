@@ -1,0 +1,76 @@
+//! `#[entrait_context]` and `#[entrait_app]`: structs whose fields are found by their type.
+//!
+//! A small pipeline of its own. [`options`] and [`fields`] read and check; [`context`] and [`app`]
+//! write the impls.
+
+pub mod app;
+pub mod context;
+pub mod fields;
+pub mod options;
+
+use proc_macro2::{Span, TokenStream};
+
+use self::app::App;
+use self::context::Context;
+use self::options::Options;
+use crate::driver::Pass;
+use crate::errors::Errors;
+use crate::parse::entry::{Entry, Kind};
+use crate::parse::item::Parser;
+
+fn structure(
+    attribute: &str,
+    item: TokenStream,
+    parser: &mut Parser,
+) -> syn::Result<syn::ItemStruct> {
+    let entry = Entry::whole(item);
+    let refusal = || {
+        syn::Error::new(
+            Span::call_site(),
+            format!("`#[{attribute}]` goes on a struct; remove it here"),
+        )
+    };
+    if entry.kind != Kind::Struct {
+        return Err(refusal());
+    }
+    let syn::Item::Struct(mut item) = parser.parse(&entry.trees)? else { return Err(refusal()) };
+    parser.conditions.filter_generics(&mut item.generics);
+    match &mut item.fields {
+        syn::Fields::Named(fields) => {
+            parser.conditions.filter(&mut fields.named, |it| &mut it.attrs)
+        }
+        syn::Fields::Unnamed(fields) => {
+            parser.conditions.filter(&mut fields.unnamed, |it| &mut it.attrs)
+        }
+        syn::Fields::Unit => {}
+    }
+    Ok(item)
+}
+
+pub fn run_context(
+    args: TokenStream,
+    item: TokenStream,
+    parser: &mut Parser,
+    errors: &mut Errors,
+) -> Pass {
+    let mut options = Options::read(args, &["parent", "crate", "debug"], parser, errors);
+    let parent = options.assigned("parent", "`parent = App`", errors);
+    let (krate, debug) = options.common(errors);
+    let item = errors.check(structure("entrait_context", item, parser));
+    let context = item.and_then(|item| Context::new(item, parent, krate.clone(), errors));
+    Pass { output: context.map(|context| context.expand()), krate, debug }
+}
+
+pub fn run_app(
+    args: TokenStream,
+    item: TokenStream,
+    parser: &mut Parser,
+    errors: &mut Errors,
+) -> Pass {
+    let mut options = Options::read(args, &["select", "crate", "debug"], parser, errors);
+    let selections = options.selections(errors);
+    let (krate, debug) = options.common(errors);
+    let item = errors.check(structure("entrait_app", item, parser));
+    let app = item.map(|item| App::new(item, selections, krate.clone(), parser, errors));
+    Pass { output: app.map(|app| app.expand()), krate, debug }
+}

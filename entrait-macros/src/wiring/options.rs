@@ -1,0 +1,149 @@
+//! The options of contexts, apps and blueprints.
+
+use proc_macro2::{Span, TokenStream};
+use syn::parse::{Parse, ParseStream, Parser as _};
+use syn::{Path, Token, Type, Visibility};
+
+use crate::errors::{self, Errors};
+use crate::model::settings::default_crate;
+use crate::parse::item::Parser;
+use crate::parse::options::{self, Argument, Value};
+use crate::parse::tokens::{self, spelling};
+
+/// `DelegateRepo = Sql`
+pub struct Selection {
+    pub selector: Path,
+    pub adapter: Type,
+}
+
+impl Parse for Selection {
+    fn parse(input: ParseStream) -> syn::Result<Self> {
+        let selector = input.parse()?;
+        input.parse::<Token![=]>()?;
+        Ok(Self { selector, adapter: input.parse()? })
+    }
+}
+
+/// Options with known names. Each is taken out as it is asked for.
+pub struct Options(Vec<(&'static str, Argument)>);
+
+impl Options {
+    pub fn read(
+        tokens: TokenStream,
+        known: &[&'static str],
+        parser: &mut Parser,
+        errors: &mut Errors,
+    ) -> Self {
+        Self::new(options::arguments(tokens, &mut parser.survey, errors), known, errors)
+    }
+
+    /// A misspelt option is reported, and then counts as the nearest.
+    pub fn new(arguments: Vec<Argument>, known: &[&'static str], errors: &mut Errors) -> Self {
+        let mut accepted = Vec::new();
+        for argument in arguments {
+            let (word, span) = (argument.name(), argument.span());
+            let Some(name) = errors::nearest(&word, known.iter().copied()) else {
+                errors.at(
+                    span,
+                    format!(
+                        "unknown option `{word}`; the options here are {}",
+                        errors::list(known)
+                    ),
+                );
+                continue;
+            };
+            if name != word {
+                errors.at(span, format!("unknown option `{word}`; did you mean `{name}`?"));
+            } else if !matches!(argument.vis, Visibility::Inherited) {
+                errors.at(
+                    span,
+                    format!(
+                        "`{name}` is an option and takes no visibility; remove `{}`",
+                        spelling(&argument.vis)
+                    ),
+                );
+            }
+            accepted.push((name, argument));
+        }
+        Self(accepted)
+    }
+
+    /// Every use of an option that may be repeated.
+    pub fn all(&mut self, name: &str) -> Vec<Argument> {
+        self.0.extract_if(.., |(given, _)| *given == name).map(|(_, argument)| argument).collect()
+    }
+
+    pub fn one(&mut self, name: &str, errors: &mut Errors) -> Option<Argument> {
+        let mut all = self.all(name).into_iter();
+        let first = all.next();
+        all.for_each(|again| {
+            errors.at(again.span(), format!("`{name}` is given twice; remove one"))
+        });
+        first
+    }
+
+    /// Where the flag is, if it is on.
+    pub fn flag(&mut self, name: &str, errors: &mut Errors) -> Option<Span> {
+        let argument = self.one(name, errors)?;
+        errors.check(argument.flag(name)).unwrap_or(true).then(|| argument.span())
+    }
+
+    /// `name = value`
+    pub fn assigned<T: Parse>(
+        &mut self,
+        name: &str,
+        usage: &str,
+        errors: &mut Errors,
+    ) -> Option<T> {
+        let argument = self.one(name, errors)?;
+        errors.check(assigned(&argument, usage))
+    }
+
+    /// `name(a, b, ..)`
+    pub fn list<T: Parse>(&mut self, name: &str, usage: &str, errors: &mut Errors) -> Vec<T> {
+        let Some(argument) = self.one(name, errors) else { return Vec::new() };
+        let Value::List(list) = &argument.value else {
+            errors.at(argument.span(), format!("write {usage}"));
+            return Vec::new();
+        };
+        let trees = tokens::trees(list.stream());
+        let pieces = tokens::split(&trees, ',')
+            .into_iter()
+            .filter(|piece| !piece.is_empty())
+            .map(tokens::stream);
+        let parse = |piece: TokenStream| {
+            T::parse
+                .parse2(piece.clone())
+                .map_err(|_| syn::Error::new_spanned(piece, format!("write {usage}")))
+        };
+        pieces.filter_map(|piece| errors.check(parse(piece))).collect()
+    }
+
+    pub fn selections(&mut self, errors: &mut Errors) -> Vec<Selection> {
+        let mut selections: Vec<Selection> =
+            self.list("select", "`select(DelegateRepo = Adapter, ..)`", errors);
+        let mut seen = std::collections::HashSet::new();
+        selections.retain(|Selection { selector, .. }| {
+            let (name, is_new) = (spelling(selector), seen.insert(spelling(selector)));
+            if !is_new {
+                errors.on(selector, format!("`{name}` is selected twice, and an app has one adapter for each port; remove one"));
+            }
+            is_new
+        });
+        selections
+    }
+
+    /// `crate = path` and `debug`.
+    pub fn common(&mut self, errors: &mut Errors) -> (Path, bool) {
+        let krate = self.assigned("crate", "`crate = path`", errors).unwrap_or_else(default_crate);
+        (krate, self.flag("debug", errors).is_some())
+    }
+}
+
+pub fn assigned<T: Parse>(argument: &Argument, usage: &str) -> syn::Result<T> {
+    let value = match &argument.value {
+        Value::Assigned(value) => syn::parse2(value.clone()).ok(),
+        _ => None,
+    };
+    value.ok_or_else(|| syn::Error::new(argument.span(), format!("write {usage}")))
+}

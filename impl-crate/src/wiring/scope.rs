@@ -1,0 +1,179 @@
+//! An app joined with a context, for the time of one request.
+
+use core::fmt;
+use core::marker::PhantomData;
+use core::ops::Deref;
+
+use super::param::{
+    Param, ParamMaybeMut, ParamMaybeRef, ParamMut, ParamRef, ParamRemove, ParamSet, ParamTake,
+};
+use super::store::{Handler, Stored};
+use crate::Impl;
+
+/// An app and a context together: `Impl<Scope<..>>` has all that `Impl<A>` has, and the values of
+/// the context `C`. `P` is the pointer to the app.
+// `A` is a parameter of its own so that a method which returns a borrow needs no `A: 'static`.
+pub struct Scope<P, A, C> {
+    // First, so that it is dropped before what may be the last pointer to the app.
+    context: C,
+    parent: P,
+    app: PhantomData<fn() -> A>,
+}
+
+impl<P: Deref<Target = Impl<A>>, A, C> Scope<P, A, C> {
+    /// Joins an app, behind `&`, `Arc`, `Rc` or any other pointer, with a context that says
+    /// `parent = A`. The scope has the overrides that the app has now.
+    #[inline]
+    pub fn enter(app: P, context: C) -> Impl<Self>
+    where
+        C: ChildOf<A>,
+    {
+        let heir = app.heir();
+        heir(Self { context, parent: app, app: PhantomData })
+    }
+
+    // These take no `self`, so that they hide no method of the user's.
+
+    /// The app that `scope` was entered from.
+    #[inline]
+    pub fn parent(scope: &Self) -> &Impl<A> {
+        &scope.parent
+    }
+
+    /// The context of `scope`.
+    #[inline]
+    pub fn context(scope: &Self) -> &C {
+        &scope.context
+    }
+}
+
+impl<P: Clone, A, C: Clone> Clone for Scope<P, A, C> {
+    fn clone(&self) -> Self {
+        Self { context: self.context.clone(), parent: self.parent.clone(), app: PhantomData }
+    }
+}
+
+// Without bounds, so that a scope reaches the leaves that have `Debug` as a supertrait.
+impl<P, A, C> fmt::Debug for Scope<P, A, C> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Scope").finish_non_exhaustive()
+    }
+}
+
+/// A context for scopes of the app `A`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a context for `{A}`",
+    note = "declare it with `#[entrait_context(parent = {A})]`"
+)]
+pub trait ChildOf<A> {}
+
+impl<A, F: Stored, C: ChildOf<A>> ChildOf<A> for Handler<'_, F, C> {}
+
+/// Where a scope with this context finds an `X`, to read it in the way `How`.
+///
+/// A context implements it for each of its fields, and for whatever its parent has. Naming the
+/// parent is what lets the compiler see that the two do not overlap.
+pub trait Locate<A, X, How> {
+    /// [`InContext`] or [`InApp`].
+    type Place;
+}
+
+impl<A, X, How, F: Stored, C: Locate<A, X, How>> Locate<A, X, How> for Handler<'_, F, C> {
+    type Place = C::Place;
+}
+
+/// A place for [`Locate`].
+pub struct InContext;
+/// A place for [`Locate`].
+pub struct InApp;
+
+/// For one reading trait: its `How`, the trait that reads from either place, and the scope's impl.
+macro_rules! read {
+    ($How:ident, $Read:ident, $Param:ident::$method:ident -> $Output:ty) => {
+        /// A way to read, for [`Locate`].
+        pub struct $How;
+
+        /// Reads from one of the two places.
+        pub trait $Read<A, C, X> {
+            /// The value.
+            fn read<'a>(app: &'a A, context: &'a C) -> $Output;
+        }
+
+        impl<A, C: $Param<X>, X> $Read<A, C, X> for InContext {
+            #[inline]
+            fn read<'a>(_: &'a A, context: &'a C) -> $Output {
+                context.$method()
+            }
+        }
+
+        impl<A: $Param<X>, C, X> $Read<A, C, X> for InApp {
+            #[inline]
+            fn read<'a>(app: &'a A, _: &'a C) -> $Output {
+                app.$method()
+            }
+        }
+
+        impl<X, P: Deref<Target = Impl<A>>, A, C> $Param<X> for Scope<P, A, C>
+        where
+            C: Locate<A, X, $How>,
+            C::Place: $Read<A, C, X>,
+        {
+            #[inline]
+            fn $method<'a>(&'a self) -> $Output {
+                C::Place::read(&**self.parent, &self.context)
+            }
+        }
+    };
+}
+
+read!(ByClone, ReadClone, Param::param -> X);
+read!(ByRef, ReadRef, ParamRef::param_ref -> &'a X);
+read!(ByMaybeRef, ReadMaybeRef, ParamMaybeRef::param_maybe_ref -> Option<&'a X>);
+
+impl<X, P, A, C: ParamMut<X>> ParamMut<X> for Scope<P, A, C> {
+    #[inline]
+    fn param_mut(&mut self) -> &mut X {
+        self.context.param_mut()
+    }
+}
+
+impl<X, P, A, C: ParamMaybeMut<X>> ParamMaybeMut<X> for Scope<P, A, C> {
+    #[inline]
+    fn param_maybe_mut(&mut self) -> Option<&mut X> {
+        self.context.param_maybe_mut()
+    }
+}
+
+impl<X, P, A, C: ParamSet<X>> ParamSet<X> for Scope<P, A, C> {
+    type Transformed = Scope<P, A, C::Transformed>;
+
+    #[inline]
+    fn param_set(self, value: X) -> Self::Transformed {
+        Scope { context: self.context.param_set(value), parent: self.parent, app: PhantomData }
+    }
+}
+
+impl<X, P, A, C: ParamRemove<X>> ParamRemove<X> for Scope<P, A, C> {
+    type Transformed = Scope<P, A, C::Transformed>;
+
+    #[inline]
+    fn param_remove(self) -> Self::Transformed {
+        Scope { context: self.context.param_remove(), parent: self.parent, app: PhantomData }
+    }
+}
+
+impl<X, P, A, C: ParamTake<X>> ParamTake<X> for Scope<P, A, C> {
+    type Transformed = Scope<P, A, C::Transformed>;
+
+    #[inline]
+    fn param_take(self) -> (Self::Transformed, X) {
+        let (context, value) = self.context.param_take();
+        (Scope { context, parent: self.parent, app: PhantomData }, value)
+    }
+}
+
+/// Selects `Adapter` for whichever port it is asked about.
+///
+/// `select(DelegateRepo = Sql)` does not name the target trait that `Sql` must implement. Each port
+/// implements its selector for this type under that bound, and the app defers to it.
+pub struct Select<Adapter>(PhantomData<Adapter>);
