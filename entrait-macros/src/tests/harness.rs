@@ -49,6 +49,8 @@ impl Input {
 pub fn feature_sets() -> [Features; 4] {
     let none = Features::default();
     let usual = Features { diagnostics: true, async_trait: true, ..none };
+    #[cfg(feature = "wiring")]
+    let usual = Features { wiring: true, ..usual };
     [
         none,
         Features { unimock: true, ..usual },

@@ -10,14 +10,14 @@ use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::quote;
 
 use super::harness::{Input, feature_sets, first_error};
-use super::seeds::{FRAGMENTS, SEEDS};
+use super::seeds::{self, FRAGMENTS};
 use crate::model::settings::Features;
 use crate::parse::tokens::{self, before, is_word};
 
 #[test]
 fn the_seeds_are_valid() {
     let mut faults = Vec::new();
-    for seed in SEEDS {
+    for seed in seeds::all() {
         let input = Input::new(seed);
         for features in feature_sets() {
             let fault = match check(&input, features, &mut Rng::with_seed(0)) {
@@ -37,7 +37,7 @@ fn mutants_expand_or_get_an_error() {
     let setting = env::var("ENTRAIT_MUTATIONS").unwrap_or_else(|_| "0,2000".into());
     let (seed, count) = setting.split_once(',').expect("ENTRAIT_MUTATIONS=seed,count");
     let mut rng = Rng::with_seed(seed.parse().unwrap());
-    let seeds: Vec<_> = SEEDS.iter().map(|seed| Input::new(seed)).collect();
+    let seeds: Vec<_> = seeds::all().map(Input::new).collect();
     let mut faults = BTreeMap::new();
     for _ in 0..count.parse::<u64>().unwrap() {
         let (input, set) = (mutant(&seeds, &mut rng), rng.usize(..feature_sets().len()));

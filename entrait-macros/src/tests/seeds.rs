@@ -1,7 +1,12 @@
 //! Valid inputs for the mutation test to start from. To cover another attribute, add its uses here.
 
+/// The seeds of the attributes that are compiled in.
+pub fn all() -> impl Iterator<Item = &'static str> {
+    SEEDS.iter().chain(WIRING_SEEDS.iter().filter(|_| cfg!(feature = "wiring"))).copied()
+}
+
 /// Each is `#[name(arguments)] item`, and expands without an error.
-pub const SEEDS: &[&str] = &[
+const SEEDS: &[&str] = &[
     // Functions
     "#[entrait(pub Foo)] pub fn foo(deps: &(impl A + B), a: u8, (b, _): (&str, u8)) -> &str { b }",
     "#[entrait(Foo, ?Send, cycle(A))] async fn foo<'a, D: A, U, const N: usize>(deps: &'a mut D, \
@@ -55,6 +60,15 @@ pub const SEEDS: &[&str] = &[
     "#[entrait(ref)] #[async_trait] impl RepoImpl<> for (fn() -> u8) { async fn a(d: &(impl A)) {} }",
     "#[entrait(Foo)] fn foo(d: &impl A) -> dyn A + Other<B> {}",
     "#[entrait(pub(in a) r#mod)] mod r#in { pub extern \"C\" fn r#fn(d: &impl A, _: *const u8) {} }",
+];
+
+/// Likewise, for the feature `wiring`.
+const WIRING_SEEDS: &[&str] = &[
+    "#[entrait_context(parent = App<u8>)] #[derive(Clone)] pub struct Meta<'a, U: Copy> where U: 'a { \
+     pub a: &'a str, #[cfg(a)] b: Vec<U>, c: fn(u8) -> u8 }",
+    "#[entrait_context(crate = ::di)] struct r#Meta(A, (B, C));",
+    "#[entrait_app(select(a::DelegateRepo<u8> = Sql<u8>, DelegateMail = Smtp))] struct App<U> { a: Vec<U>, \
+     #[entrait(skip)] b: u8, #[entrait(ref = dyn A + Send, ref = B)] c: Arc<Box<dyn A>> }",
 ];
 
 /// What a mutation may put in, besides tokens of the input.

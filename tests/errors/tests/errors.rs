@@ -8,8 +8,11 @@
 //! unified in the workspace. `ui/` runs with no feature on, since mocks add impls that the compiler
 //! lists. A folder of `ui-features/` runs with the feature of its name.
 
-const FEATURES: &[(&str, bool)] =
-    &[("async-trait", cfg!(feature = "async-trait")), ("unimock", cfg!(feature = "unimock"))];
+const FEATURES: &[(&str, bool)] = &[
+    ("async-trait", cfg!(feature = "async-trait")),
+    ("unimock", cfg!(feature = "unimock")),
+    ("wiring", cfg!(feature = "wiring")),
+];
 
 #[test]
 fn errors_are_as_pinned() {

@@ -248,8 +248,7 @@ impl Given {
                 !self.cycle.is_empty()
             }
             _ if spec.usage.is_some() => false,
-            (_, Value::Assigned(value)) => syn::parse2::<syn::LitBool>(value.clone()).is_ok(),
-            (_, value) => matches!(value, Value::None),
+            _ => argument.flag(name).is_ok(),
         };
         if understood || spec.usage.is_none() {
             self.seen.push((name, span, !is_false(&argument.value)));
@@ -272,12 +271,7 @@ impl Given {
                 fail(format!("`{name}` takes a list of traits; write {usage}"))
             }
             (_, Some(usage)) => fail(format!("`{name}` needs a value; write {usage}")),
-            (Value::Stray(stray), None) => {
-                Err(syn::Error::new_spanned(stray, format!("expected a comma after `{name}`")))
-            }
-            (_, None) => fail(format!(
-                "`{name}` is a flag: write `{name}`, `{name} = true` or `{name} = false`"
-            )),
+            (_, None) => argument.flag(name).map(drop),
         }
     }
 

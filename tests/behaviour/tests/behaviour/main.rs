@@ -27,3 +27,5 @@ mod unimock_option;
 #[cfg(feature = "unimock")]
 mod unimock_spies;
 mod v07;
+#[cfg(feature = "wiring")]
+mod wiring;
