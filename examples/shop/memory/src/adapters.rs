@@ -1,12 +1,12 @@
 //! The domain's two ports, on the tables of the current transaction.
 
-use entrait::entrait;
+use entrait::{ParamRef, entrait};
 use shop_domain::{
     NewOrder, NewProduct, Order, OrderId, OrdersImpl, Product, ProductId, ProductsImpl, Quantity,
     StorageError,
 };
 
-use crate::CurrentTransaction;
+use crate::Transaction;
 
 /// The adapter for [`shop_domain::Products`].
 #[derive(Debug)]
@@ -15,10 +15,10 @@ pub struct MemoryProducts;
 #[entrait]
 impl ProductsImpl for MemoryProducts {
     async fn insert_product(
-        deps: &impl CurrentTransaction,
+        deps: &impl ParamRef<Transaction>,
         product: NewProduct,
     ) -> Result<Product, StorageError> {
-        let mut tables = deps.transaction().tables().await;
+        let mut tables = deps.param_ref().tables().await;
         let id = ProductId(next_id(tables.products.len())?);
         let product = product.with_id(id);
         tables.products.insert(id, product.clone());
@@ -26,18 +26,18 @@ impl ProductsImpl for MemoryProducts {
     }
 
     async fn find_product(
-        deps: &impl CurrentTransaction,
+        deps: &impl ParamRef<Transaction>,
         id: ProductId,
     ) -> Result<Option<Product>, StorageError> {
-        Ok(deps.transaction().tables().await.products.get(&id).cloned())
+        Ok(deps.param_ref().tables().await.products.get(&id).cloned())
     }
 
     async fn take_stock(
-        deps: &impl CurrentTransaction,
+        deps: &impl ParamRef<Transaction>,
         id: ProductId,
         quantity: Quantity,
     ) -> Result<bool, StorageError> {
-        match deps.transaction().tables().await.products.get_mut(&id) {
+        match deps.param_ref().tables().await.products.get_mut(&id) {
             Some(product) if product.stock >= quantity.units() => {
                 product.stock -= quantity.units();
                 Ok(true)
@@ -54,10 +54,10 @@ pub struct MemoryOrders;
 #[entrait]
 impl OrdersImpl for MemoryOrders {
     async fn insert_order(
-        deps: &impl CurrentTransaction,
+        deps: &impl ParamRef<Transaction>,
         order: NewOrder,
     ) -> Result<Order, StorageError> {
-        let mut tables = deps.transaction().tables().await;
+        let mut tables = deps.param_ref().tables().await;
         let id = OrderId(next_id(tables.orders.len())?);
         let order = order.with_id(id);
         tables.orders.insert(id, order.clone());
@@ -65,10 +65,10 @@ impl OrdersImpl for MemoryOrders {
     }
 
     async fn find_order(
-        deps: &impl CurrentTransaction,
+        deps: &impl ParamRef<Transaction>,
         id: OrderId,
     ) -> Result<Option<Order>, StorageError> {
-        Ok(deps.transaction().tables().await.orders.get(&id).cloned())
+        Ok(deps.param_ref().tables().await.orders.get(&id).cloned())
     }
 }
 

@@ -4,4 +4,4 @@ mod adapters;
 mod store;
 
 pub use adapters::{MemoryOrders, MemoryProducts};
-pub use store::{CurrentTransaction, Store, Transaction};
+pub use store::{Store, Transaction};

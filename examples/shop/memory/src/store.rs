@@ -2,16 +2,8 @@
 
 use std::{collections::HashMap, sync::Arc};
 
-use entrait::entrait;
 use shop_domain::{Order, OrderId, Product, ProductId};
 use tokio::sync::{Mutex, MutexGuard, OwnedMutexGuard};
-
-/// The leaf through which the adapters reach their data.
-#[entrait]
-pub trait CurrentTransaction {
-    /// The transaction that all adapters of this app share.
-    fn transaction(&self) -> &Transaction;
-}
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Tables {

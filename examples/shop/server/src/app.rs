@@ -2,47 +2,16 @@
 
 use std::time::{SystemTime, UNIX_EPOCH};
 
-use entrait::{Impl, assert_wired};
-use shop_domain::{Clock, DelegateOrders, DelegateProducts, Shop, StorageError, Timestamp};
-use shop_sqlite::{CurrentTransaction, Database, SqliteOrders, SqliteProducts, Transaction};
+use entrait::entrait_app;
+use shop_domain::{Clock, DelegateOrders, DelegateProducts, Timestamp};
+use shop_sqlite::{Database, SqliteOrders, SqliteProducts};
 
-/// The shop on one SQLite transaction. Dropping it without a commit undoes all that it did.
+/// What lives as long as the server. The adapters need a transaction, so they run on its scopes.
+#[entrait_app(select(DelegateProducts = SqliteProducts, DelegateOrders = SqliteOrders))]
 #[derive(Debug)]
 pub struct App {
-    transaction: Transaction,
-}
-
-impl App {
-    /// An app that only reads.
-    pub async fn read(database: &Database) -> Result<Impl<Self>, StorageError> {
-        let transaction = database.begin_read().await?;
-        Ok(Impl::new(Self { transaction }))
-    }
-
-    /// An app that may write.
-    pub async fn write(database: &Database) -> Result<Impl<Self>, StorageError> {
-        let transaction = database.begin_write().await?;
-        Ok(Impl::new(Self { transaction }))
-    }
-
-    /// Keeps what the app wrote.
-    pub async fn commit(self) -> Result<(), StorageError> {
-        self.transaction.commit().await
-    }
-}
-
-impl DelegateProducts<Self> for App {
-    type Target = SqliteProducts;
-}
-
-impl DelegateOrders<Self> for App {
-    type Target = SqliteOrders;
-}
-
-impl CurrentTransaction for App {
-    fn transaction(&self) -> &Transaction {
-        &self.transaction
-    }
+    /// Where transactions come from.
+    pub database: Database,
 }
 
 impl Clock for App {
@@ -52,5 +21,3 @@ impl Clock for App {
         Timestamp(seconds.try_into().unwrap_or(i64::MAX))
     }
 }
-
-assert_wired!(App: Shop);

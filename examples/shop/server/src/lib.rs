@@ -3,6 +3,8 @@
 mod app;
 mod error;
 mod routes;
+mod scope;
 
 pub use app::App;
 pub use routes::router;
+pub use scope::{RequestScope, begin_read, begin_write, commit};

@@ -4,6 +4,8 @@ use std::{io, net::SocketAddr, path::PathBuf, time::Duration};
 
 use anyhow::Context;
 use clap::Parser;
+use entrait::Impl;
+use shop_server::App;
 use shop_sqlite::Database;
 use tokio::{net::TcpListener, sync::oneshot};
 
@@ -35,8 +37,9 @@ async fn main() -> anyhow::Result<()> {
         .with_context(|| format!("cannot open {}", flags.database.display()))?;
     println!("listening on http://{}", listener.local_addr()?);
 
+    let app = Impl::new(App { database: database.clone() });
     let (stop, stopping) = oneshot::channel();
-    let server = axum::serve(listener, shop_server::router(database.clone()))
+    let server = axum::serve(listener, shop_server::router(app.into()))
         .with_graceful_shutdown(async { stopping.await.unwrap_or(()) });
     let server = tokio::spawn(server.into_future());
 

@@ -1,4 +1,6 @@
-//! The HTTP API. Each request gets an app of its own, on one transaction.
+//! The HTTP API. Each request gets a scope of its own, on one transaction.
+
+use std::sync::Arc;
 
 use axum::extract::rejection::{JsonRejection, PathRejection};
 use axum::extract::{DefaultBodyLimit, Path, Request, State};
@@ -7,14 +9,14 @@ use axum::middleware::{self, Next};
 use axum::response::Response;
 use axum::routing::{get, post};
 use axum::{Json, Router};
+use entrait::Impl;
 use serde::Deserialize;
 use shop_domain::{
     Basket, Catalog, Error, GetOrder, NewProduct, Order, OrderId, PlaceOrder, Product, ProductId,
 };
-use shop_sqlite::Database;
 use tracing::Instrument;
 
-use crate::{App, error::ApiError};
+use crate::{App, begin_read, begin_write, commit, error::ApiError};
 
 const MAX_BODY_BYTES: usize = 64 * 1024;
 
@@ -23,7 +25,7 @@ type Body<T> = Result<Json<T>, JsonRejection>;
 type Id<T> = Result<Path<T>, PathRejection>;
 
 /// All routes of the shop.
-pub fn router(database: Database) -> Router {
+pub fn router(app: Arc<Impl<App>>) -> Router {
     Router::new()
         .route("/products", post(add_product))
         .route("/products/{id}", get(get_product))
@@ -35,27 +37,27 @@ pub fn router(database: Database) -> Router {
         })
         .layer(DefaultBodyLimit::max(MAX_BODY_BYTES))
         .layer(middleware::from_fn(trace))
-        .with_state(database)
+        .with_state(app)
 }
 
 async fn add_product(
-    State(database): State<Database>,
+    State(app): State<Arc<Impl<App>>>,
     body: Body<NewProduct>,
 ) -> Result<(StatusCode, Json<Product>), ApiError> {
     let Json(product) = body?;
-    let app = App::write(&database).await?;
-    let product = app.add_product(product).await?;
-    app.into_inner().commit().await?;
+    let scope = begin_write(app).await?;
+    let product = scope.add_product(product).await?;
+    commit(scope).await?;
     Ok((StatusCode::CREATED, Json(product)))
 }
 
 async fn get_product(
-    State(database): State<Database>,
+    State(app): State<Arc<Impl<App>>>,
     id: Id<ProductId>,
 ) -> Result<Json<Product>, ApiError> {
     let Path(id) = id?;
-    let app = App::read(&database).await?;
-    Ok(Json(app.get_product(id).await?))
+    let scope = begin_read(app).await?;
+    Ok(Json(scope.get_product(id).await?))
 }
 
 #[derive(Deserialize)]
@@ -65,27 +67,27 @@ struct OrderRequest {
 }
 
 async fn place_order(
-    State(database): State<Database>,
+    State(app): State<Arc<Impl<App>>>,
     body: Body<OrderRequest>,
 ) -> Result<(StatusCode, Json<Order>), ApiError> {
     let Json(OrderRequest { lines }) = body?;
-    let app = App::write(&database).await?;
-    let order = app.place_order(lines).await.map_err(|error| match error {
+    let scope = begin_write(app).await?;
+    let order = scope.place_order(lines).await.map_err(|error| match error {
         // The fault is in the body: a 404 would say that `/orders` is missing.
         Error::UnknownProduct(_) => ApiError::new(StatusCode::UNPROCESSABLE_ENTITY, error),
         _ => error.into(),
     })?;
-    app.into_inner().commit().await?;
+    commit(scope).await?;
     Ok((StatusCode::CREATED, Json(order)))
 }
 
 async fn get_order(
-    State(database): State<Database>,
+    State(app): State<Arc<Impl<App>>>,
     id: Id<OrderId>,
 ) -> Result<Json<Order>, ApiError> {
     let Path(id) = id?;
-    let app = App::read(&database).await?;
-    Ok(Json(app.get_order(id).await?))
+    let scope = begin_read(app).await?;
+    Ok(Json(scope.get_order(id).await?))
 }
 
 async fn trace(request: Request, next: Next) -> Response {

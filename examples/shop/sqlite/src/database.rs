@@ -2,20 +2,12 @@
 
 use std::path::Path;
 
-use entrait::entrait;
 use shop_domain::StorageError;
 use sqlx::sqlite::{SqliteConnectOptions, SqliteJournalMode, SqlitePoolOptions};
 use sqlx::{Sqlite, SqliteConnection, SqlitePool};
 use tokio::sync::{MappedMutexGuard, Mutex, MutexGuard};
 
 use crate::migrations::migrator;
-
-/// The leaf through which the adapters reach the database.
-#[entrait]
-pub trait CurrentTransaction {
-    /// The transaction that all adapters of this app share.
-    fn transaction(&self) -> &Transaction;
-}
 
 /// An open SQLite file. Clones share its connections.
 #[derive(Clone, Debug)]

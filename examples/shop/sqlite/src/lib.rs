@@ -6,6 +6,6 @@ mod orders;
 mod products;
 mod row;
 
-pub use database::{CurrentTransaction, Database, Transaction};
+pub use database::{Database, Transaction};
 pub use orders::adapter::SqliteOrders;
 pub use products::adapter::SqliteProducts;

@@ -2,10 +2,11 @@
 
 #[entrait::entrait_impl]
 pub mod adapter {
+    use entrait::ParamRef;
     use shop_domain::{NewOrder, Order, OrderId, OrderLine, ProductId, StorageError, Timestamp};
     use sqlx::{Row, sqlite::SqliteRow};
 
-    use crate::{CurrentTransaction, row::checked};
+    use crate::{Transaction, row::checked};
 
     /// The adapter for [`shop_domain::Orders`].
     #[derive_impl(shop_domain::OrdersImpl)]
@@ -13,10 +14,10 @@ pub mod adapter {
     pub struct SqliteOrders;
 
     pub async fn insert_order(
-        deps: &impl CurrentTransaction,
+        deps: &impl ParamRef<Transaction>,
         order: NewOrder,
     ) -> Result<Order, StorageError> {
-        let mut connection = deps.transaction().connection().await;
+        let mut connection = deps.param_ref().connection().await;
         let id = sqlx::query("INSERT INTO orders (placed_at) VALUES (?)")
             .bind(order.placed_at.0)
             .execute(&mut *connection)
@@ -41,10 +42,10 @@ pub mod adapter {
     }
 
     pub async fn find_order(
-        deps: &impl CurrentTransaction,
+        deps: &impl ParamRef<Transaction>,
         id: OrderId,
     ) -> Result<Option<Order>, StorageError> {
-        let mut connection = deps.transaction().connection().await;
+        let mut connection = deps.param_ref().connection().await;
         let placed_at = sqlx::query_scalar("SELECT placed_at FROM orders WHERE id = ?")
             .bind(id.0)
             .fetch_optional(&mut *connection)

@@ -2,10 +2,11 @@
 
 #[entrait::entrait_impl]
 pub mod adapter {
+    use entrait::ParamRef;
     use shop_domain::{NewProduct, Product, ProductId, Quantity, StorageError};
     use sqlx::{Row, sqlite::SqliteRow};
 
-    use crate::{CurrentTransaction, row::checked};
+    use crate::{Transaction, row::checked};
 
     /// The adapter for [`shop_domain::Products`].
     #[derive_impl(shop_domain::ProductsImpl)]
@@ -13,7 +14,7 @@ pub mod adapter {
     pub struct SqliteProducts;
 
     pub async fn insert_product(
-        deps: &impl CurrentTransaction,
+        deps: &impl ParamRef<Transaction>,
         product: NewProduct,
     ) -> Result<Product, StorageError> {
         let inserted =
@@ -21,26 +22,26 @@ pub mod adapter {
                 .bind(product.name.as_str())
                 .bind(product.price_cents.cents())
                 .bind(product.stock)
-                .execute(&mut *deps.transaction().connection().await)
+                .execute(&mut *deps.param_ref().connection().await)
                 .await
                 .map_err(StorageError::new)?;
         Ok(product.with_id(ProductId(inserted.last_insert_rowid())))
     }
 
     pub async fn find_product(
-        deps: &impl CurrentTransaction,
+        deps: &impl ParamRef<Transaction>,
         id: ProductId,
     ) -> Result<Option<Product>, StorageError> {
         sqlx::query("SELECT id, name, price_cents, stock FROM products WHERE id = ?")
             .bind(id.0)
             .try_map(read_product)
-            .fetch_optional(&mut *deps.transaction().connection().await)
+            .fetch_optional(&mut *deps.param_ref().connection().await)
             .await
             .map_err(StorageError::new)
     }
 
     pub async fn take_stock(
-        deps: &impl CurrentTransaction,
+        deps: &impl ParamRef<Transaction>,
         id: ProductId,
         quantity: Quantity,
     ) -> Result<bool, StorageError> {
@@ -48,7 +49,7 @@ pub mod adapter {
             sqlx::query("UPDATE products SET stock = stock - ?2 WHERE id = ?1 AND stock >= ?2")
                 .bind(id.0)
                 .bind(quantity.units())
-                .execute(&mut *deps.transaction().connection().await)
+                .execute(&mut *deps.param_ref().connection().await)
                 .await
                 .map_err(StorageError::new)?;
         Ok(updated.rows_affected() == 1)

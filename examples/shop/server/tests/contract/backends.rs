@@ -1,78 +1,77 @@
 //! The two adapter sets, each wired into an app.
 
-use entrait::Impl;
+use std::sync::Arc;
+
+use entrait::{Impl, ParamSet, ParamTake, Scope, entrait_app, entrait_context};
 use shop_domain::{Clock, DelegateOrders, DelegateProducts, Reserve, Shop, Timestamp};
-use shop_memory::{CurrentTransaction, MemoryOrders, MemoryProducts, Store, Transaction};
-use shop_server::App;
+use shop_memory::{MemoryOrders, MemoryProducts, Store, Transaction};
+use shop_server::{App, RequestScope, begin_write, commit};
 use shop_sqlite::Database;
 use tempfile::TempDir;
 
-/// Storage that gives an app for each transaction.
+/// Storage that gives a scope for each transaction.
 pub trait Backend: Send + Sync + 'static {
     type Deps: Shop + Reserve + Send + Sync;
 
     async fn empty() -> Self;
     fn begin(&self) -> impl Future<Output = Self::Deps> + Send;
-    fn commit(app: Self::Deps) -> impl Future<Output = ()> + Send;
+    fn commit(scope: Self::Deps) -> impl Future<Output = ()> + Send;
 }
 
 /// The server's own app, on a temporary file.
 pub struct Sqlite {
-    database: Database,
+    app: Arc<Impl<App>>,
     _folder: TempDir,
 }
 
 impl Backend for Sqlite {
-    type Deps = Impl<App>;
+    type Deps = RequestScope<Arc<Impl<App>>>;
 
     async fn empty() -> Self {
         let folder = TempDir::new().unwrap();
         let path = folder.path().join("shop.db");
-        Self { database: Database::open(&path).await.unwrap(), _folder: folder }
+        let database = Database::open(&path).await.unwrap();
+        Self { app: Arc::new(Impl::new(App { database })), _folder: folder }
     }
 
-    async fn begin(&self) -> Impl<App> {
-        App::write(&self.database).await.unwrap()
+    async fn begin(&self) -> Self::Deps {
+        begin_write(Arc::clone(&self.app)).await.unwrap()
     }
 
-    async fn commit(app: Impl<App>) {
-        app.into_inner().commit().await.unwrap();
+    async fn commit(scope: Self::Deps) {
+        commit(scope).await.unwrap();
     }
 }
 
-pub struct Memory(Store);
+pub struct Memory(Arc<Impl<MemoryApp>>);
 
 impl Backend for Memory {
-    type Deps = Impl<MemoryApp>;
+    type Deps = Impl<Scope<Arc<Impl<MemoryApp>>, MemoryApp, MemoryRequestFull>>;
 
     async fn empty() -> Self {
-        Self(Store::default())
+        Self(Arc::new(Impl::new(MemoryApp { store: Store::default() })))
     }
 
-    async fn begin(&self) -> Impl<MemoryApp> {
-        Impl::new(MemoryApp(self.0.begin().await))
+    async fn begin(&self) -> Self::Deps {
+        let transaction = self.0.store.begin().await;
+        Scope::enter(Arc::clone(&self.0), MemoryRequest::new().param_set(transaction))
     }
 
-    async fn commit(app: Impl<MemoryApp>) {
-        app.into_inner().0.commit();
+    async fn commit(scope: Self::Deps) {
+        let (_, transaction): (_, Transaction) = scope.param_take();
+        transaction.commit();
     }
 }
 
-/// The same rules on the other adapters. These four impls are all that differs.
-pub struct MemoryApp(Transaction);
-
-impl DelegateProducts<Self> for MemoryApp {
-    type Target = MemoryProducts;
+/// The same rules on the other adapters.
+#[entrait_app(select(DelegateProducts = MemoryProducts, DelegateOrders = MemoryOrders))]
+pub struct MemoryApp {
+    store: Store,
 }
 
-impl DelegateOrders<Self> for MemoryApp {
-    type Target = MemoryOrders;
-}
-
-impl CurrentTransaction for MemoryApp {
-    fn transaction(&self) -> &Transaction {
-        &self.0
-    }
+#[entrait_context(parent = MemoryApp)]
+pub struct MemoryRequest {
+    transaction: Transaction,
 }
 
 impl Clock for MemoryApp {

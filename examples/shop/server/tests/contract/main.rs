@@ -42,10 +42,10 @@ async fn a_product_is_read_back(shop: impl Backend) {
     let tea = add(&shop, 450, 5).await;
     let cup = add(&shop, 1200, 0).await;
 
-    let app = shop.begin().await;
+    let scope = shop.begin().await;
     assert_ne!(tea.id, cup.id);
-    assert_eq!(app.get_product(tea.id).await.unwrap(), tea);
-    assert_eq!(app.get_product(cup.id).await.unwrap(), cup);
+    assert_eq!(scope.get_product(tea.id).await.unwrap(), tea);
+    assert_eq!(scope.get_product(cup.id).await.unwrap(), cup);
 }
 
 async fn an_order_takes_stock_and_is_read_back(shop: impl Backend) {
@@ -60,23 +60,23 @@ async fn an_order_takes_stock_and_is_read_back(shop: impl Backend) {
 }
 
 async fn unknown_ids_are_not_found(shop: impl Backend) {
-    let app = shop.begin().await;
+    let scope = shop.begin().await;
     for id in [i64::MIN, 0, 1, i64::MAX] {
-        let product = app.get_product(ProductId(id)).await;
+        let product = scope.get_product(ProductId(id)).await;
         assert!(matches!(product, Err(Error::UnknownProduct(_))));
-        let order = app.get_order(OrderId(id)).await;
+        let order = scope.get_order(OrderId(id)).await;
         assert!(matches!(order, Err(Error::UnknownOrder(_))));
     }
 }
 
 async fn the_largest_order_is_exact<B: Backend>(shop: B) {
-    let app = shop.begin().await;
+    let scope = shop.begin().await;
     let mut items = Vec::new();
     for _ in 0..100 {
-        let product = app.add_product(product(100_000_000, u32::MAX)).await;
+        let product = scope.add_product(product(100_000_000, u32::MAX)).await;
         items.push((product.unwrap().id, 10_000));
     }
-    B::commit(app).await;
+    B::commit(scope).await;
 
     let order = buy(&shop, &items).await.unwrap();
 
@@ -98,7 +98,7 @@ async fn a_failing_line_undoes_the_lines_before_it(shop: impl Backend) {
 }
 
 async fn a_failure_to_store_the_order_leaves_stock_untouched(shop: impl Backend) {
-    /// A fake that takes stock from a real app, but cannot store an order.
+    /// A fake that takes stock from a real scope, but cannot store an order.
     struct FullDisk<'a, A>(&'a A);
 
     impl<A: Reserve + Sync> Reserve for FullDisk<'_, A> {
@@ -124,22 +124,22 @@ async fn a_failure_to_store_the_order_leaves_stock_untouched(shop: impl Backend)
     }
 
     let tea = add(&shop, 450, 5).await.id;
-    let app = shop.begin().await;
+    let scope = shop.begin().await;
 
-    let result = place_order(&FullDisk(&app), basket(&[(tea, 2)])).await;
+    let result = place_order(&FullDisk(&scope), basket(&[(tea, 2)])).await;
 
     assert!(matches!(result, Err(Error::Storage(_))));
-    assert_eq!(app.get_product(tea).await.unwrap().stock, 3);
-    drop(app);
+    assert_eq!(scope.get_product(tea).await.unwrap().stock, 3);
+    drop(scope);
     assert_eq!(stock(&shop, tea).await, 5);
 }
 
 async fn an_order_that_is_not_committed_leaves_no_trace(shop: impl Backend) {
     let tea = add(&shop, 450, 5).await.id;
 
-    let app = shop.begin().await;
-    let order = app.place_order(basket(&[(tea, 2)])).await.unwrap();
-    drop(app);
+    let scope = shop.begin().await;
+    let order = scope.place_order(basket(&[(tea, 2)])).await.unwrap();
+    drop(scope);
 
     assert_eq!(stock(&shop, tea).await, 5);
     let found = shop.begin().await.get_order(order.id).await;
@@ -185,16 +185,16 @@ fn basket(items: &[(ProductId, i64)]) -> Basket {
 }
 
 async fn add<B: Backend>(shop: &B, price: i64, stock: u32) -> Product {
-    let app = shop.begin().await;
-    let product = app.add_product(product(price, stock)).await.unwrap();
-    B::commit(app).await;
+    let scope = shop.begin().await;
+    let product = scope.add_product(product(price, stock)).await.unwrap();
+    B::commit(scope).await;
     product
 }
 
 async fn buy<B: Backend>(shop: &B, items: &[(ProductId, i64)]) -> Result<Order, Error> {
-    let app = shop.begin().await;
-    let order = app.place_order(basket(items)).await?;
-    B::commit(app).await;
+    let scope = shop.begin().await;
+    let order = scope.place_order(basket(items)).await?;
+    B::commit(scope).await;
     Ok(order)
 }
 
