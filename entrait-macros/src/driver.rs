@@ -46,6 +46,10 @@ fn pass(
         }
         #[cfg(feature = "wiring")]
         "entrait_app" => crate::wiring::run_app(its_args, its_item, &mut parser, &mut errors),
+        #[cfg(feature = "wiring")]
+        "entrait_blueprint" => {
+            crate::blueprint::run(features, its_args, its_item, &mut parser, &mut errors)
+        }
         _ => attribute::run(
             Flavor::named(name),
             features,

@@ -7,6 +7,8 @@
 #![forbid(unsafe_code)]
 
 mod attribute;
+#[cfg(feature = "wiring")]
+mod blueprint;
 mod driver;
 mod errors;
 mod expand;
@@ -79,6 +81,13 @@ pub fn entrait_context(args: TokenStream, item: TokenStream) -> TokenStream {
 #[proc_macro_attribute]
 pub fn entrait_app(args: TokenStream, item: TokenStream) -> TokenStream {
     attribute("entrait_app", args, item)
+}
+
+/// Implemented in `entrait-macros`.
+#[cfg(feature = "wiring")]
+#[proc_macro_attribute]
+pub fn entrait_blueprint(args: TokenStream, item: TokenStream) -> TokenStream {
+    attribute("entrait_blueprint", args, item)
 }
 
 /// The second pass of an attribute whose item has `cfg` inside.

@@ -3,6 +3,14 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+#[cfg(feature = "axum")]
+extern crate std;
+
+#[cfg(feature = "axum")]
+mod scoped;
+
+#[cfg(feature = "axum")]
+pub use self::scoped::{AxumScope, Scoped};
 pub use entrait_impl::Impl;
 #[cfg(feature = "wiring")]
 pub use entrait_impl::{
@@ -17,7 +25,7 @@ pub use entrait_impl::{
 };
 pub use entrait_macros::{entrait, entrait_dyn_impl, entrait_export, entrait_impl};
 #[cfg(feature = "wiring")]
-pub use entrait_macros::{entrait_app, entrait_context};
+pub use entrait_macros::{entrait_app, entrait_blueprint, entrait_context};
 
 /// Checks at compile time that `Impl<App>` has each of the traits.
 #[macro_export]
@@ -43,4 +51,6 @@ pub mod __private {
     pub use entrait_macros::{configured, wired};
     #[cfg(feature = "unimock")]
     pub use unimock;
+    #[cfg(feature = "axum")]
+    pub use {crate::scoped::Entered, axum_core::response::IntoResponse, std::sync::Arc};
 }

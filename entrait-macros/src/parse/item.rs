@@ -23,6 +23,8 @@ pub struct Function {
 pub struct Module {
     /// Outer and inner.
     pub attrs: Vec<Attribute>,
+    #[cfg(feature = "wiring")]
+    pub is_public: bool,
     pub ident: Ident,
     pub head: TokenStream,
     pub braces: Group,
@@ -122,7 +124,15 @@ impl Parser {
         let contents = Contents::new(braces.stream());
         attrs.extend(self.inner_attrs(&contents.inner_attributes)?);
         let head = tokens::stream(entry.head());
-        Ok(Some(Module { attrs, ident, head, braces, contents }))
+        Ok(Some(Module {
+            attrs,
+            #[cfg(feature = "wiring")]
+            is_public: entry.is_visible(),
+            ident,
+            head,
+            braces,
+            contents,
+        }))
     }
 
     /// Parses a trait's or an impl block's header, with its inner attributes, and its members.

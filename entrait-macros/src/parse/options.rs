@@ -37,6 +37,11 @@ impl Argument {
         self.word.span()
     }
 
+    /// Whether the word can name an item: no keyword, and no `?` before it.
+    pub fn is_identifier(&self) -> bool {
+        !self.maybe && syn::parse2::<Ident>(TokenTree::from(self.word.clone()).into()).is_ok()
+    }
+
     /// Its value as the flag `name`.
     pub fn flag(&self, name: &str) -> syn::Result<bool> {
         let value = match &self.value {

@@ -50,10 +50,23 @@ impl Context {
             errors.at(extra.ident.as_ref().map_or_else(|| extra.ty.span(), Ident::span), message);
             return None;
         }
+        let mut context = Self::unchecked(item, parent, krate);
+        context.keys = fields::distinct(context.keys, &context.generics, "", errors);
+        Some(context)
+    }
+
+    fn unchecked(item: syn::ItemStruct, parent: Option<Type>, krate: Path) -> Self {
         let (fields, generics) = (fields::keys(&item.fields), Generics::new(&item.generics));
-        let keys = fields::distinct(fields.clone(), &generics, "", errors);
         let slots = (0..fields.len()).map(|index| format_ident!("__Field{index}")).collect();
-        Some(Self { krate, item, parent, fields, keys, generics, slots })
+        Self { krate, item, parent, keys: fields.clone(), fields, generics, slots }
+    }
+
+    /// A context that is made with every field set, so that its plain name means that.
+    pub fn full(item: syn::ItemStruct, parent: Type, krate: Path) -> TokenStream {
+        let context = Self::unchecked(item, Some(parent), krate.clone());
+        let mut output = context.definition(|ty| parse_quote!(#krate::contexts::Set<#ty>));
+        output.extend(context.by_value());
+        output
     }
 
     pub fn expand(&self) -> TokenStream {

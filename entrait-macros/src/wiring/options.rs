@@ -11,6 +11,7 @@ use crate::parse::options::{self, Argument, Value};
 use crate::parse::tokens::{self, spelling};
 
 /// `DelegateRepo = Sql`
+#[derive(Clone)]
 pub struct Selection {
     pub selector: Path,
     pub adapter: Type,

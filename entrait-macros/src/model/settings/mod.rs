@@ -19,6 +19,8 @@ pub struct Features {
     pub overrides: bool,
     #[cfg(feature = "wiring")]
     pub wiring: bool,
+    #[cfg(feature = "wiring")]
+    pub axum: bool,
     /// No feature: whether `#[diagnostic::..]` can be used where the attribute stands.
     pub diagnostics: bool,
 }
@@ -32,6 +34,8 @@ impl Features {
 
         #[cfg(feature = "wiring")]
         wiring: true,
+        #[cfg(feature = "wiring")]
+        axum: cfg!(feature = "axum"),
         diagnostics: true,
     };
 }

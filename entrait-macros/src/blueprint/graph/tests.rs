@@ -1,0 +1,1 @@
+//! Seeded random graphs against a simple model.

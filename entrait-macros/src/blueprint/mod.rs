@@ -1,0 +1,52 @@
+//! `#[entrait_blueprint]`: an app and its scopes, written from constructors.
+//!
+//! A small pipeline of its own. [`syntax`] reads the options and the module, [`model`] makes a
+//! [`graph`] of them and words its problems, and [`expand`] and [`mermaid`] write out the plans.
+
+mod expand;
+mod graph;
+mod mermaid;
+mod model;
+mod syntax;
+
+use proc_macro2::{Span, TokenStream};
+
+use self::model::Blueprint;
+use crate::driver::Pass;
+use crate::errors::Errors;
+use crate::model::settings::Features;
+use crate::parse::entry::{Entry, Kind};
+use crate::parse::item::Parser;
+use crate::wiring::options::Options;
+
+pub fn run(
+    features: Features,
+    args: TokenStream,
+    item: TokenStream,
+    parser: &mut Parser,
+    errors: &mut Errors,
+) -> Pass {
+    let mut options = Options::read(args, &["app", "scope", "crate", "debug"], parser, errors);
+    let (krate, debug) = options.common(errors);
+    let entry = Entry::whole(item);
+    let module = if entry.kind == Kind::Module {
+        errors.check(parser.module(&entry)).flatten()
+    } else {
+        errors.at(
+            Span::call_site(),
+            "`#[entrait_blueprint]` goes on a module of constructors; remove it here",
+        );
+        None
+    };
+    let output = module.map(|mut module| {
+        let (app, scopes) = syntax::targets(&mut options, features, parser, errors);
+        let constructors = syntax::constructors(&mut module, parser, errors);
+        match app {
+            Some(app) => {
+                expand::module(&Blueprint::new(app, scopes, constructors, errors), &module, &krate)
+            }
+            None => crate::expand::module::with_items(&module, &TokenStream::new()),
+        }
+    });
+    Pass { output, krate, debug }
+}
