@@ -69,6 +69,11 @@ const WIRING_SEEDS: &[&str] = &[
     "#[entrait_context(crate = ::di)] struct r#Meta(A, (B, C));",
     "#[entrait_app(select(a::DelegateRepo<u8> = Sql<u8>, DelegateMail = Smtp))] struct App<U> { a: Vec<U>, \
      #[entrait(skip)] b: u8, #[entrait(ref = dyn A + Send, ref = B)] c: Arc<Box<dyn A>> }",
+    "#[entrait_blueprint(app(pub App, inputs(A), select(D = S), error = E), scope(Job, inputs(B), \
+     builds(U, T), error = Box<dyn E + Send>))] pub mod wiring { use super::*; \
+     #[singleton] pub async fn p(a: &A, t: T) -> Result<P, E> { a } #[transient] fn t() -> T { T } \
+     #[cfg(a)] #[scoped] pub fn v() -> V { V } \
+     #[scoped] fn u<D: X>(deps: &D, b: &B, p: &P, t: &mut T) -> io::Result<U> { b } }",
 ];
 
 /// What a mutation may put in, besides tokens of the input.

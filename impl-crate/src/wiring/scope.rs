@@ -119,6 +119,7 @@ macro_rules! read {
             C::Place: $Read<A, C, X>,
         {
             #[inline]
+            #[allow(clippy::needless_lifetimes, reason = "two of the three outputs name it")]
             fn $method<'a>(&'a self) -> $Output {
                 C::Place::read(&**self.parent, &self.context)
             }

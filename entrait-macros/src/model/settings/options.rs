@@ -139,11 +139,8 @@ impl Given {
     fn unknown(&mut self, index: usize, argument: Argument, place: Place) -> syn::Result<()> {
         let (word, span) = (argument.name(), argument.span());
         let fail = |message: String| Err(syn::Error::new(span, message));
-        let is_keyword =
-            syn::parse2::<Ident>(quote::ToTokens::to_token_stream(&argument.word)).is_err();
-        let could_be_name = !argument.maybe
-            && !is_keyword
-            && matches!(argument.value, Value::None | Value::Stray(_));
+        let could_be_name =
+            argument.is_identifier() && matches!(argument.value, Value::None | Value::Stray(_));
         let looks_like_name = could_be_name
             && !word.trim_start_matches("r#").starts_with(|it: char| it.is_ascii_lowercase());
         let meant = match word.as_str() {

@@ -3,6 +3,8 @@
 mod adapters;
 mod aliases;
 mod async_forms;
+#[cfg(feature = "wiring")]
+mod blueprints;
 mod crate_boundary;
 #[cfg(feature = "feignhttp")]
 mod feign;

@@ -1,0 +1,7 @@
+//! `#[entrait_blueprint]`.
+
+#[cfg(feature = "axum")]
+mod extractor;
+mod lifecycles;
+mod mermaid;
+mod order;
