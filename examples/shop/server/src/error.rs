@@ -7,14 +7,15 @@ use axum::response::{IntoResponse, Response};
 use serde_json::json;
 use shop_domain::{Error, StorageError};
 
+/// A failure, as the client is told it.
 #[derive(Debug)]
-pub(crate) struct ApiError {
+pub struct ApiError {
     status: StatusCode,
     message: String,
 }
 
 impl ApiError {
-    pub fn new(status: StatusCode, message: impl ToString) -> Self {
+    pub(crate) fn new(status: StatusCode, message: impl ToString) -> Self {
         let message = message.to_string();
         Self { status, message }
     }

@@ -1,10 +1,13 @@
 //! The shop as an HTTP service: the app that joins rules to adapters, and the routes that call it.
 
-mod app;
+mod caller;
+mod config;
 mod error;
 mod routes;
-mod scope;
+mod wiring;
 
-pub use app::App;
+pub use caller::Caller;
+pub use config::{Config, Flags};
+pub use error::ApiError;
 pub use routes::router;
-pub use scope::{RequestScope, begin_read, begin_write, commit};
+pub use wiring::{Anonymous, App, Named, commit};

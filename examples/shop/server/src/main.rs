@@ -1,27 +1,16 @@
 //! Starts the shop, and stops it cleanly on a signal.
 
-use std::{io, net::SocketAddr, path::PathBuf, time::Duration};
+use std::{io, sync::Arc, time::Duration};
 
 use anyhow::Context;
 use clap::Parser;
-use entrait::Impl;
-use shop_server::App;
+use entrait::ParamRef;
+use shop_server::{App, Config, Flags};
 use shop_sqlite::Database;
 use tokio::{net::TcpListener, sync::oneshot};
 
 /// How long requests in flight get to finish, so that a stalled client cannot hold up a stop.
 const GRACE: Duration = Duration::from_secs(10);
-
-/// A small order service.
-#[derive(Parser)]
-struct Flags {
-    /// Where to listen; port 0 picks a free port
-    #[arg(long, default_value = "127.0.0.1:3000")]
-    address: SocketAddr,
-    /// The SQLite file, which is created if it is missing
-    #[arg(long, default_value = "shop.db")]
-    database: PathBuf,
-}
 
 #[tokio::main]
 async fn main() -> anyhow::Result<()> {
@@ -29,17 +18,14 @@ async fn main() -> anyhow::Result<()> {
     tracing_subscriber::fmt().with_writer(io::stderr).init();
 
     let signal = stop_signal().context("cannot listen for signals")?;
-    let listener = TcpListener::bind(flags.address)
-        .await
-        .with_context(|| format!("cannot listen on {}", flags.address))?;
-    let database = Database::open(&flags.database)
-        .await
-        .with_context(|| format!("cannot open {}", flags.database.display()))?;
+    let app = Arc::new(App::build(flags).await?);
+    let (Config { address, .. }, database): (_, &Database) = (app.param_ref(), app.param_ref());
+    let listener =
+        TcpListener::bind(address).await.with_context(|| format!("cannot listen on {address}"))?;
     println!("listening on http://{}", listener.local_addr()?);
 
-    let app = Impl::new(App { database: database.clone() });
     let (stop, stopping) = oneshot::channel();
-    let server = axum::serve(listener, shop_server::router(app.into()))
+    let server = axum::serve(listener, shop_server::router(Arc::clone(&app)))
         .with_graceful_shutdown(async { stopping.await.unwrap_or(()) });
     let server = tokio::spawn(server.into_future());
 

@@ -3,20 +3,20 @@
 use std::sync::Arc;
 
 use axum::extract::rejection::{JsonRejection, PathRejection};
-use axum::extract::{DefaultBodyLimit, Path, Request, State};
+use axum::extract::{DefaultBodyLimit, Path, Request};
 use axum::http::StatusCode;
 use axum::middleware::{self, Next};
 use axum::response::Response;
 use axum::routing::{get, post};
 use axum::{Json, Router};
-use entrait::Impl;
+use entrait::{Impl, ParamRef, Scoped};
 use serde::Deserialize;
 use shop_domain::{
     Basket, Catalog, Error, GetOrder, NewProduct, Order, OrderId, PlaceOrder, Product, ProductId,
 };
 use tracing::Instrument;
 
-use crate::{App, begin_read, begin_write, commit, error::ApiError};
+use crate::{Anonymous, ApiError, App, Caller, Named, commit};
 
 const MAX_BODY_BYTES: usize = 64 * 1024;
 
@@ -41,22 +41,20 @@ pub fn router(app: Arc<Impl<App>>) -> Router {
 }
 
 async fn add_product(
-    State(app): State<Arc<Impl<App>>>,
+    Scoped(scope): Scoped<Anonymous>,
     body: Body<NewProduct>,
 ) -> Result<(StatusCode, Json<Product>), ApiError> {
     let Json(product) = body?;
-    let scope = begin_write(app).await?;
     let product = scope.add_product(product).await?;
     commit(scope).await?;
     Ok((StatusCode::CREATED, Json(product)))
 }
 
 async fn get_product(
-    State(app): State<Arc<Impl<App>>>,
+    scope: Scoped<Anonymous>,
     id: Id<ProductId>,
 ) -> Result<Json<Product>, ApiError> {
     let Path(id) = id?;
-    let scope = begin_read(app).await?;
     Ok(Json(scope.get_product(id).await?))
 }
 
@@ -67,26 +65,23 @@ struct OrderRequest {
 }
 
 async fn place_order(
-    State(app): State<Arc<Impl<App>>>,
+    Scoped(scope): Scoped<Named>,
     body: Body<OrderRequest>,
 ) -> Result<(StatusCode, Json<Order>), ApiError> {
     let Json(OrderRequest { lines }) = body?;
-    let scope = begin_write(app).await?;
     let order = scope.place_order(lines).await.map_err(|error| match error {
         // The fault is in the body: a 404 would say that `/orders` is missing.
         Error::UnknownProduct(_) => ApiError::new(StatusCode::UNPROCESSABLE_ENTITY, error),
         _ => error.into(),
     })?;
+    let caller = ParamRef::<Caller>::param_ref(&scope).0.clone();
     commit(scope).await?;
+    tracing::info!(caller, order = order.id.0, "order placed");
     Ok((StatusCode::CREATED, Json(order)))
 }
 
-async fn get_order(
-    State(app): State<Arc<Impl<App>>>,
-    id: Id<OrderId>,
-) -> Result<Json<Order>, ApiError> {
+async fn get_order(scope: Scoped<Anonymous>, id: Id<OrderId>) -> Result<Json<Order>, ApiError> {
     let Path(id) = id?;
-    let scope = begin_read(app).await?;
     Ok(Json(scope.get_order(id).await?))
 }
 

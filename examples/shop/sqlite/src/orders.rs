@@ -17,7 +17,7 @@ pub mod adapter {
         deps: &impl ParamRef<Transaction>,
         order: NewOrder,
     ) -> Result<Order, StorageError> {
-        let mut connection = deps.param_ref().connection().await;
+        let mut connection = deps.param_ref().connection().await?;
         let id = sqlx::query("INSERT INTO orders (placed_at) VALUES (?)")
             .bind(order.placed_at.0)
             .execute(&mut *connection)
@@ -45,7 +45,7 @@ pub mod adapter {
         deps: &impl ParamRef<Transaction>,
         id: OrderId,
     ) -> Result<Option<Order>, StorageError> {
-        let mut connection = deps.param_ref().connection().await;
+        let mut connection = deps.param_ref().connection().await?;
         let placed_at = sqlx::query_scalar("SELECT placed_at FROM orders WHERE id = ?")
             .bind(id.0)
             .fetch_optional(&mut *connection)

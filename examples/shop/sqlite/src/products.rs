@@ -22,7 +22,7 @@ pub mod adapter {
                 .bind(product.name.as_str())
                 .bind(product.price_cents.cents())
                 .bind(product.stock)
-                .execute(&mut *deps.param_ref().connection().await)
+                .execute(&mut *deps.param_ref().connection().await?)
                 .await
                 .map_err(StorageError::new)?;
         Ok(product.with_id(ProductId(inserted.last_insert_rowid())))
@@ -35,7 +35,7 @@ pub mod adapter {
         sqlx::query("SELECT id, name, price_cents, stock FROM products WHERE id = ?")
             .bind(id.0)
             .try_map(read_product)
-            .fetch_optional(&mut *deps.param_ref().connection().await)
+            .fetch_optional(&mut *deps.param_ref().connection().await?)
             .await
             .map_err(StorageError::new)
     }
@@ -49,7 +49,7 @@ pub mod adapter {
             sqlx::query("UPDATE products SET stock = stock - ?2 WHERE id = ?1 AND stock >= ?2")
                 .bind(id.0)
                 .bind(quantity.units())
-                .execute(&mut *deps.param_ref().connection().await)
+                .execute(&mut *deps.param_ref().connection().await?)
                 .await
                 .map_err(StorageError::new)?;
         Ok(updated.rows_affected() == 1)

@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
+use axum::http::Method;
 use entrait::{Impl, ParamSet, ParamTake, Scope, entrait_app, entrait_context};
 use shop_domain::{Clock, DelegateOrders, DelegateProducts, Reserve, Shop, Timestamp};
 use shop_memory::{MemoryOrders, MemoryProducts, Store, Transaction};
-use shop_server::{App, RequestScope, begin_write, commit};
-use shop_sqlite::Database;
+use shop_server::{Anonymous, App, Flags, commit};
 use tempfile::TempDir;
 
 /// Storage that gives a scope for each transaction.
@@ -25,17 +25,17 @@ pub struct Sqlite {
 }
 
 impl Backend for Sqlite {
-    type Deps = RequestScope<Arc<Impl<App>>>;
+    type Deps = Impl<Scope<Arc<Impl<App>>, App, Anonymous>>;
 
     async fn empty() -> Self {
         let folder = TempDir::new().unwrap();
-        let path = folder.path().join("shop.db");
-        let database = Database::open(&path).await.unwrap();
-        Self { app: Arc::new(Impl::new(App { database })), _folder: folder }
+        let database = folder.path().join("shop.db");
+        let app = App::build(Flags { address: ([127, 0, 0, 1], 0).into(), database }).await;
+        Self { app: Arc::new(app.unwrap()), _folder: folder }
     }
 
     async fn begin(&self) -> Self::Deps {
-        begin_write(Arc::clone(&self.app)).await.unwrap()
+        Anonymous::enter(Arc::clone(&self.app), Method::POST)
     }
 
     async fn commit(scope: Self::Deps) {

@@ -27,6 +27,21 @@ fn assert_refused((status, body): Reply, expected: u16, why: &str) {
     assert!(body["error"].as_str().unwrap().contains(why), "{body}");
 }
 
+/// Sends the head of a request for a new product, and returns once its handler waits for the body.
+fn begin_post(server: &Server, length: usize) -> TcpStream {
+    let mut client = TcpStream::connect(&server.address).unwrap();
+    write!(
+        client,
+        "POST /products HTTP/1.1\r\nhost: shop\r\ncontent-type: application/json\r\n\
+         content-length: {length}\r\nexpect: 100-continue\r\n\r\n",
+    )
+    .unwrap();
+    let mut interim = [0; 25];
+    client.read_exact(&mut interim).unwrap();
+    assert_eq!(&interim, b"HTTP/1.1 100 Continue\r\n\r\n");
+    client
+}
+
 #[test]
 fn data_is_found_again_after_a_restart() {
     let folder = TempDir::new().unwrap();
@@ -58,18 +73,7 @@ fn a_signal_lets_a_request_in_flight_finish() {
         let server = Server::start(folder.path());
         let body = tea(5).to_string();
 
-        // The server answers `100 Continue` once the handler is waiting for the body.
-        let mut client = TcpStream::connect(&server.address).unwrap();
-        write!(
-            client,
-            "POST /products HTTP/1.1\r\nhost: shop\r\ncontent-type: application/json\r\n\
-             content-length: {}\r\nexpect: 100-continue\r\n\r\n",
-            body.len()
-        )
-        .unwrap();
-        let mut interim = [0; 25];
-        client.read_exact(&mut interim).unwrap();
-        assert_eq!(&interim, b"HTTP/1.1 100 Continue\r\n\r\n");
+        let mut client = begin_post(&server, body.len());
 
         server.signal(signal);
         server.wait_for_log("stopping");
@@ -80,6 +84,32 @@ fn a_signal_lets_a_request_in_flight_finish() {
         assert!(server.wait().success());
         assert!(!folder.path().join("shop.db-wal").exists());
     }
+}
+
+#[test]
+fn a_stalled_request_holds_up_no_other_writer() {
+    let folder = TempDir::new().unwrap();
+    let server = Server::start(folder.path());
+
+    let _stalled = begin_post(&server, 100);
+
+    assert_eq!(server.post("/products", &tea(5)).0, 201);
+}
+
+#[test]
+fn only_an_order_needs_a_caller() {
+    let folder = TempDir::new().unwrap();
+    let server = Server::start(folder.path());
+    let json = ("content-type", "application/json");
+    let buy = |headers: &[_]| server.post_with("/orders", headers, &order(&[(1, 2)]).to_string());
+
+    assert_eq!(server.post_with("/products", &[json], &tea(5).to_string()).0, 201);
+    assert_refused(buy(&[json]), 401, "the header `caller`");
+    assert_refused(buy(&[json, ("caller", "")]), 401, "the header `caller`");
+    assert_eq!(server.get("/products/1").1["stock"], 5);
+
+    assert_eq!(buy(&[json, ("caller", "till-2")]).0, 201);
+    server.wait_for_log(r#"order placed caller="till-2" order=1"#);
 }
 
 #[test]

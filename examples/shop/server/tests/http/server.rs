@@ -69,7 +69,14 @@ impl Server {
     }
 
     pub fn post_text(&self, path: &str, content_type: &str, body: &str) -> Reply {
-        let request = self.client.post(self.url(path)).content_type(content_type);
+        self.post_with(path, &[("content-type", content_type), ("caller", "kiosk")], body)
+    }
+
+    pub fn post_with(&self, path: &str, headers: &[(&str, &str)], body: &str) -> Reply {
+        let mut request = self.client.post(self.url(path));
+        for &(name, value) in headers {
+            request = request.header(name, value);
+        }
         reply(request.send(body).unwrap())
     }
 
