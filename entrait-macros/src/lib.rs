@@ -6,6 +6,17 @@
 
 #![forbid(unsafe_code)]
 
+/// Stops a visitor at expressions. None of our rules concerns them, and each visitor that went on
+/// would be compiled for all of Rust's syntax, in every user's build.
+macro_rules! only_types {
+    () => {
+        fn visit_expr(&mut self, _: &syn::Expr) {}
+    };
+    (mut) => {
+        fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
+    };
+}
+
 mod attribute;
 #[cfg(feature = "wiring")]
 mod blueprint;

@@ -23,16 +23,16 @@ pub fn expand(model: &Model) -> TokenStream {
     if let Some(fault) = &model.fault {
         return faulty(block, fault);
     }
-    let mut direct = TokenStream::new();
+    let mut direct = None;
     match &model.route {
         Route::Functions | Route::Blanket => {
             block.predicates.extend(function_needs(&model.methods))
         }
         Route::Concrete(ty) => {
-            direct = concrete(model, ty);
             if model.serves_one_impl() {
-                return direct;
+                return concrete(model, ty);
             }
+            direct = Some(concrete(model, ty));
             to_app(&mut block, &model.app);
         }
         Route::Leaf => to_app(&mut block, &model.app),
@@ -44,8 +44,10 @@ pub fn expand(model: &Model) -> TokenStream {
         }
     }
     add_methods(&mut block, |method| call(model, method));
-    direct.extend(block.finish());
-    direct
+    match (direct, block.finish()) {
+        (Some(direct), forwarded) => quote!(#direct #forwarded),
+        (None, only) => only,
+    }
 }
 
 /// The methods of an impl for some `Impl<_>`. `call` gives each one's next step.
@@ -114,7 +116,10 @@ pub fn call_function(
         function.generic_args.iter().any(Option::is_some).then(|| quote!(::<#(#generic_args),*>));
     let deps = if function.ignores_app { quote!(&()) } else { deps.to_token_stream() };
     let arguments = signature::arguments(sig, function.takes_deps.then_some(deps));
-    signature::call(sig, &quote!(#home #ident #turbofish), &arguments)
+    match (home, turbofish) {
+        (None, None) => signature::call(sig, &ident, &arguments),
+        (home, turbofish) => signature::call(sig, &quote!(#home #ident #turbofish), &arguments),
+    }
 }
 
 /// The impl for the type of concrete deps.
@@ -173,8 +178,8 @@ pub fn to_app(block: &mut ImplBlock, inner: &Ident) {
 pub fn supertraits(model: &Model, inner: &Ident) -> Option<WherePredicate> {
     let mentions: Vec<_> = model.methods.iter().map(|it| it.sig.all_mentions()).collect();
     let mut inherited: Vec<_> = mentions.iter().flat_map(|it| model.inherited_types(it)).collect();
-    inherited.sort();
-    inherited.dedup();
+    let mut seen = std::collections::HashSet::new();
+    inherited.retain(|item| seen.insert(item.to_string()));
     let mut bounds = model.def.supertraits.clone();
     if !inherited.is_empty() {
         let sole = types::sole_trait(&model.def.supertraits)

@@ -10,25 +10,36 @@ use crate::model::mentions::Replace;
 use crate::model::types;
 
 /// Lifetimes, then `extra`, then the other parameters, each as `write` has it.
+///
+/// Here and elsewhere, nothing is `None` and not an empty stream: splicing any stream into another
+/// is several calls into the compiler, and those are most of an expansion's time.
 fn list(
     generics: &Generics,
     extra: &[impl ToTokens],
     write: fn(&GenericParam) -> TokenStream,
-) -> TokenStream {
-    if generics.params.is_empty() && extra.is_empty() {
-        return TokenStream::new();
+) -> Option<TokenStream> {
+    if generics.params.is_empty() {
+        return (!extra.is_empty()).then(|| quote!(<#(#extra),*>));
     }
-    let (lifetimes, others): (Vec<_>, Vec<_>) =
-        generics.params.iter().partition(|it| generics::name(it).is_none());
-    let extra = extra.iter().map(ToTokens::to_token_stream);
-    let all = lifetimes.into_iter().map(write).chain(extra).chain(others.into_iter().map(write));
+    let extra: Vec<_> = extra.iter().map(ToTokens::to_token_stream).collect();
+    Some(mixed_list(generics, extra, write))
+}
+
+fn mixed_list(
+    generics: &Generics,
+    extra: Vec<TokenStream>,
+    write: fn(&GenericParam) -> TokenStream,
+) -> TokenStream {
+    let mut all: Vec<_> = generics.params.iter().map(write).collect();
+    let lifetimes = generics.lifetimes().count();
+    all.splice(lifetimes..lifetimes, extra);
     quote!(<#(#all),*>)
 }
 
 pub const NONE: &[Ident] = &[];
 
 /// `<'a, T, const N: usize>`
-pub fn params(generics: &Generics, extra: &[impl ToTokens]) -> TokenStream {
+pub fn params(generics: &Generics, extra: &[impl ToTokens]) -> Option<TokenStream> {
     list(generics, extra, |param| match param {
         GenericParam::Const(syn::ConstParam { ident, ty, .. }) => quote!(const #ident: #ty),
         other => argument(other),
@@ -36,12 +47,12 @@ pub fn params(generics: &Generics, extra: &[impl ToTokens]) -> TokenStream {
 }
 
 /// [`params`] with their defaults.
-pub fn declaration(generics: &Generics, extra: &[impl ToTokens]) -> TokenStream {
+pub fn declaration(generics: &Generics, extra: &[impl ToTokens]) -> Option<TokenStream> {
     list(generics, extra, GenericParam::to_token_stream)
 }
 
 /// `<'a, T, N>`
-pub fn arguments(generics: &Generics, extra: &[impl ToTokens]) -> TokenStream {
+pub fn arguments(generics: &Generics, extra: &[impl ToTokens]) -> Option<TokenStream> {
     list(generics, extra, argument)
 }
 

@@ -114,6 +114,8 @@ impl<'a> ImplBlock<'a> {
         // Said of `Self`, a bound on an associated type would depend on the impl that it guards.
         struct Resolve<'a>(&'a Model, &'a TokenStream);
         impl VisitMut for Resolve<'_> {
+            only_types!(mut);
+
             fn visit_type_path_mut(&mut self, node: &mut syn::TypePath) {
                 visit_mut::visit_type_path_mut(self, node);
                 if let Some(item) = mentions::projection_of_self(node)

@@ -31,12 +31,12 @@ pub fn model(model: &Model) -> TokenStream {
     if let Route::Adapter(adapter) = &model.route {
         return adapter::expand(model, adapter);
     }
-    let mut named = trait_def::expand(model);
+    let mut named = vec![trait_def::expand(model)];
     named.extend(defaults::shared(model));
     named.extend(port::traits(model));
     named.extend(unimock::api(model));
 
-    let mut helpers = provider::expand(model);
+    let mut helpers = Vec::from_iter(provider::expand(model));
     helpers.extend(unimock::impls(model));
     #[cfg(feature = "overrides")]
     {
@@ -50,10 +50,11 @@ pub fn model(model: &Model) -> TokenStream {
 
     let lints = &model.def.attrs.lints;
     if helpers.is_empty() && lints.is_empty() {
-        quote!(#named #impls)
+        named.push(impls);
     } else {
-        quote!(#named #(#lints)* const _: () = { #impls #helpers };)
+        named.push(quote!(#(#lints)* const _: () = { #impls #(#helpers)* };));
     }
+    named.into_iter().collect()
 }
 
 /// The traits that a module's model adds, to be re-exported beside the module.

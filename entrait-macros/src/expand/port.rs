@@ -23,15 +23,15 @@ use crate::model::{Method, Model, Route, lifetimes, mentions, target, types};
 use crate::parse::item as syntax;
 use crate::parse::tokens::{self, near};
 
-pub fn traits(model: &Model) -> TokenStream {
+pub fn traits(model: &Model) -> Option<TokenStream> {
     match &model.route {
         Route::Port { target, selector } => {
             let (target_trait, selector) =
                 (target_trait(model, target), selector_trait(model, target, selector));
-            quote!(#target_trait #selector)
+            Some(quote!(#target_trait #selector))
         }
-        Route::DynPort { target, .. } => target_trait(model, target),
-        _ => TokenStream::new(),
+        Route::DynPort { target, .. } => Some(target_trait(model, target)),
+        _ => None,
     }
 }
 

@@ -88,11 +88,11 @@ pub fn implement(
     quote!(impl #params #bound for #ty #clause { #[inline] #get { #shared } #get_mut #more_items })
 }
 
-pub fn expand(model: &Model) -> TokenStream {
+pub fn expand(model: &Model) -> Option<TokenStream> {
     let (Route::DynLeaf(access) | Route::DynPort { access, .. }, None) =
         (&model.route, &model.fault)
     else {
-        return TokenStream::new();
+        return None;
     };
     let (own, app) = (port::generics(model), &model.app);
     let (name, diagnostic) =
@@ -130,10 +130,10 @@ pub fn expand(model: &Model) -> TokenStream {
         .into_iter()
         .flatten()
         .collect::<TokenStream>();
-    quote! {
+    Some(quote! {
         #diagnostic
         trait #name #params: ::core::marker::Sized #clause { #get; #(#get_mut;)* }
         #quiet
         #for_apps
-    }
+    })
 }

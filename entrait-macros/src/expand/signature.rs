@@ -1,12 +1,12 @@
 //! Signatures and calls.
 
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, quote, quote_spanned};
+use proc_macro2::{Ident, Punct, Spacing, Span, TokenStream};
+use quote::{ToTokens, TokenStreamExt, quote, quote_spanned};
 use syn::visit_mut::VisitMut;
 use syn::{CapturedParam, Type};
 
 use super::generics::{self, NONE};
-use crate::model::mentions::Mentions;
+
 use crate::model::signature::{Receiver, Signature};
 use crate::model::{Model, lifetimes, types};
 use crate::parse::tokens::near;
@@ -60,33 +60,44 @@ pub fn render(model: &Model, sig: &Signature, spelling: Spelling) -> TokenStream
     let unsafety = sig.is_unsafe.then(|| syn::Token![unsafe](span));
     let params = generics::params(&sig.generics, NONE);
     let inputs = spelling.inputs.unwrap_or_else(|| inputs(model, sig));
-    let output = output(model, sig, style, spelling.captures);
+    let (arrow, output) =
+        output(model, sig, style, spelling.captures).map(|it| (syn::Token![->](span), it)).unzip();
+    let clause = if style == Some(Async::Boxed) {
+        boxed_clause(model, sig)
+    } else {
+        generics::where_clause(&sig.generics.predicates)
+    };
+    quote_spanned!(span=> #asyncness #unsafety #abi fn #ident #params(#inputs) #arrow #output #clause)
+}
 
-    // async-trait bounds a method's own parameters by the box's lifetime, but not those around it.
-    let mentions = if style == Some(Async::Boxed) { sig.mentions() } else { Mentions::default() };
+/// async-trait bounds a method's own parameters by the box's lifetime, but not those around it.
+fn boxed_clause(model: &Model, sig: &Signature) -> Option<TokenStream> {
+    let mentions = sig.mentions();
     let outer = model.def.generics.types().filter(|name| mentions.has(name) || mentions.has_self());
     let outer = outer.chain(Some(&model.app).filter(|app| mentions.has(app)));
     let predicates = sig.generics.predicates.iter().map(ToTokens::to_token_stream);
-    let clause =
-        generics::where_clause(predicates.chain(outer.map(|name| quote!(#name: 'async_trait))));
-    quote_spanned!(span=> #asyncness #unsafety #abi fn #ident #params(#inputs) #output #clause)
+    generics::where_clause(predicates.chain(outer.map(|name| quote!(#name: 'async_trait))))
 }
 
 fn inputs(model: &Model, sig: &Signature) -> TokenStream {
     let (this, krate) = (this(), &model.settings.krate);
-    let receiver = sig.receiver.as_ref().map(|receiver| match receiver {
-        Receiver::Value => quote!(#this),
-        Receiver::Ref { lifetime, mutable: false } => quote!(&#lifetime #this),
-        Receiver::Ref { lifetime, mutable: true } => quote!(&#lifetime mut #this),
-        Receiver::Typed(ty) => quote!(#this: #ty),
-        Receiver::Detached => quote!(#this: #krate::__private::Detached<'_, Self>),
-    });
-    let args = sig.args.iter().map(|arg| {
-        let (name, ty) = (&arg.name, &arg.ty);
-        quote!(#name: #ty)
-    });
-    let all = receiver.into_iter().chain(args);
-    quote!(#(#all),*)
+    let mut inputs = match &sig.receiver {
+        None => TokenStream::new(),
+        Some(Receiver::Value) => quote!(#this),
+        Some(Receiver::Ref { lifetime, mutable: false }) => quote!(&#lifetime #this),
+        Some(Receiver::Ref { lifetime, mutable: true }) => quote!(&#lifetime mut #this),
+        Some(Receiver::Typed(ty)) => quote!(#this: #ty),
+        Some(Receiver::Detached) => quote!(#this: #krate::__private::Detached<'_, Self>),
+    };
+    for (index, arg) in sig.args.iter().enumerate() {
+        if index > 0 || sig.receiver.is_some() {
+            inputs.append(Punct::new(',', Spacing::Alone));
+        }
+        arg.name.to_tokens(&mut inputs);
+        inputs.append(Punct::new(':', Spacing::Alone));
+        arg.ty.to_tokens(&mut inputs);
+    }
+    inputs
 }
 
 fn output(
@@ -105,7 +116,7 @@ fn output(
         }
     }
     if style != Some(Async::Future) {
-        return output.map(|ty| quote!(-> #ty));
+        return output.map(Type::into_token_stream);
     }
     let output = output.map_or_else(|| quote!(()), Type::into_token_stream);
     let send = model.settings.send.then(|| quote!(+ ::core::marker::Send));
@@ -115,7 +126,7 @@ fn output(
         quote!(+ use<#(#lifetimes,)* #(#names),*>)
     });
     Some(
-        quote_spanned!(near(sig.ident.span())=> -> impl ::core::future::Future<Output = #output> #send #listed),
+        quote_spanned!(near(sig.ident.span())=> impl ::core::future::Future<Output = #output> #send #listed),
     )
 }
 
@@ -127,6 +138,8 @@ struct Captures<'a> {
 }
 
 impl VisitMut for Captures<'_> {
+    only_types!(mut);
+
     fn visit_precise_capture_mut(&mut self, capture: &mut syn::PreciseCapture) {
         let added: Vec<_> = self.captures.iter().chain(self.model.def.generics.names()).collect();
         let written = std::mem::take(&mut capture.params).into_iter();
@@ -149,7 +162,7 @@ pub fn passed_on(sig: &Signature) -> Vec<TokenStream> {
 }
 
 /// Calls a function that has the safety of `sig`. A future is not awaited.
-pub fn call(sig: &Signature, callee: &TokenStream, arguments: &[TokenStream]) -> TokenStream {
+pub fn call(sig: &Signature, callee: &dyn ToTokens, arguments: &[TokenStream]) -> TokenStream {
     let call = quote_spanned!(near(sig.ident.span())=> #callee(#(#arguments),*));
     if sig.is_unsafe { quote!(unsafe { #call }) } else { call }
 }

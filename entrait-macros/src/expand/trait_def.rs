@@ -23,10 +23,14 @@ pub fn expand(model: &Model) -> TokenStream {
         true => quote!(#[::mockall::automock]),
         false => quote!(#[cfg_attr(test, ::mockall::automock)]),
     });
-    let ours = quote!(#diagnostic #mockall #boxing);
+    let ours = if mockall.is_none() && boxing.is_none() {
+        diagnostic
+    } else {
+        Some(quote!(#diagnostic #mockall #boxing))
+    };
     match &model.def.form {
-        Form::Trait(written) => rewritten(model, written, &ours),
-        _ => generated(model, &ours),
+        Form::Trait(written) => rewritten(model, written, ours),
+        _ => generated(model, ours),
     }
 }
 
@@ -43,7 +47,7 @@ pub fn docs(
     quote!(#(#docs)*)
 }
 
-fn generated(model: &Model, ours: &TokenStream) -> TokenStream {
+fn generated(model: &Model, ours: Option<TokenStream>) -> TokenStream {
     let def = &model.def;
     let (vis, ident, lints, supertraits) = (
         tokens::generated_all(&def.vis),
@@ -82,7 +86,7 @@ pub fn declaration_attrs(
     quote!(#docs #(#declaration)* #track_caller #(#lints)*)
 }
 
-fn rewritten(model: &Model, written: &WrittenTrait, ours: &TokenStream) -> TokenStream {
+fn rewritten(model: &Model, written: &WrittenTrait, ours: Option<TokenStream>) -> TokenStream {
     let syn::ItemTrait {
         attrs,
         vis,

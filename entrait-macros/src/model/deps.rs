@@ -61,6 +61,8 @@ pub fn take(sig: &mut Signature) -> Option<Deps> {
 struct Constrain;
 
 impl VisitMut for Constrain {
+    only_types!(mut);
+
     fn visit_generic_argument_mut(&mut self, argument: &mut syn::GenericArgument) {
         syn::visit_mut::visit_generic_argument_mut(self, argument);
         if let syn::GenericArgument::AssocType(syn::AssocType { ident, generics, ty, .. }) =

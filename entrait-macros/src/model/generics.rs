@@ -80,10 +80,15 @@ impl Generics {
             }
             lifetime = types::lifetime(&format!("'__{stem}{number}"));
         }
-        let after_lifetimes = self.lifetimes().count();
-        let param = GenericParam::Lifetime(syn::LifetimeParam::new(lifetime.clone()));
-        self.params.insert(after_lifetimes, param);
+        self.declare(GenericParam::Lifetime(syn::LifetimeParam::new(lifetime.clone())));
         lifetime
+    }
+
+    /// Adds a parameter as the last of its kind. Lifetimes come first.
+    pub fn declare(&mut self, param: GenericParam) {
+        let place =
+            if name(&param).is_none() { self.lifetimes().count() } else { self.params.len() };
+        self.params.insert(place, param);
     }
 
     /// The bounds on the type that is called `name`.
@@ -123,10 +128,10 @@ impl Generics {
                 new => self.names().any(|known| Some(known) == name(new)),
             };
             if !is_known {
-                self.params.push(param);
+                self.declare(param);
             }
         }
-        self.params.sort_by_key(|param| !matches!(param, GenericParam::Lifetime(_)));
+
         self.predicates.extend(other.predicates);
     }
 }

@@ -88,7 +88,7 @@ impl Visit<'_> for Borrows {
         self.within_binder(|this| visit::visit_parenthesized_generic_arguments(this, node));
     }
 
-    fn visit_expr(&mut self, _: &syn::Expr) {}
+    only_types!();
 }
 
 /// Offers each lifetime to a closure: `None` for an elided one. `Some` in return replaces it.
@@ -131,7 +131,7 @@ impl<F: FnMut(Option<&Lifetime>) -> Option<Lifetime>> VisitMut for Rewrite<F> {
         self.binders -= 1;
     }
 
-    fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
+    only_types!(mut);
 }
 
 pub fn rewriter(replace: impl FnMut(Option<&Lifetime>) -> Option<Lifetime>) -> impl VisitMut {
@@ -153,6 +153,8 @@ pub fn namer(generics: &mut Generics) -> impl VisitMut {
 pub fn name_inside_impl_arguments(sig: &mut Signature) {
     struct Finder<'a>(&'a mut Generics);
     impl VisitMut for Finder<'_> {
+        only_types!(mut);
+
         fn visit_type_impl_trait_mut(&mut self, node: &mut syn::TypeImplTrait) {
             namer(self.0).visit_type_impl_trait_mut(node);
         }
@@ -188,6 +190,8 @@ pub fn bind_inside_callables(sig: &mut Signature) -> bool {
         }
     }
     impl VisitMut for Binder {
+        only_types!(mut);
+
         fn visit_type_fn_ptr_mut(&mut self, node: &mut syn::TypeFnPtr) {
             visit_mut::visit_type_fn_ptr_mut(self, node);
             self.bind(

@@ -71,6 +71,18 @@ impl Mentions {
         projections.filter(|(base, _)| base == "Self").map(|(_, item)| item)
     }
 
+    /// Takes every word of tokens that are not parsed for a mention.
+    fn words(&mut self, tokens: TokenStream) {
+        tokens::any_word(tokens, |ident, trees, at| {
+            if tokens::is_punct(tokens::before(trees, at, 1), '\'') {
+                self.lifetimes.push(Lifetime { apostrophe: ident.span(), ident: ident.clone() });
+            } else if !(ident == "Self" && tokens::is_path_separator(trees, at + 1)) {
+                self.bare.push(ident.clone());
+            }
+            false
+        });
+    }
+
     pub fn has_param(&self, param: &syn::GenericParam) -> bool {
         match param {
             syn::GenericParam::Lifetime(param) => self.lifetimes.contains(&param.lifetime),
@@ -122,14 +134,11 @@ impl Visit<'_> for Mentions {
 
     fn visit_macro(&mut self, call: &syn::Macro) {
         self.macro_call = true;
-        tokens::any_word(call.tokens.clone(), |ident, trees, at| {
-            if tokens::is_punct(tokens::before(trees, at, 1), '\'') {
-                self.lifetimes.push(Lifetime { apostrophe: ident.span(), ident: ident.clone() });
-            } else {
-                self.bare.push(ident.clone());
-            }
-            false
-        });
+        self.words(call.tokens.clone());
+    }
+
+    fn visit_expr(&mut self, expr: &syn::Expr) {
+        self.words(expr.to_token_stream());
     }
 }
 
@@ -202,6 +211,8 @@ impl<'a> Replace<'a> {
 }
 
 impl VisitMut for Replace<'_> {
+    only_types!(mut);
+
     fn visit_type_reference_mut(&mut self, node: &mut syn::TypeReference) {
         visit_mut::visit_type_reference_mut(self, node);
         types::keep_together(&mut node.elem);
@@ -275,6 +286,8 @@ pub fn projections_of_self<'a>(
 ) -> Vec<&'a syn::PathSegment> {
     struct Finder<'a>(Vec<&'a syn::PathSegment>);
     impl<'a> Visit<'a> for Finder<'a> {
+        only_types!();
+
         fn visit_type_path(&mut self, node: &'a syn::TypePath) {
             self.0.extend(projection_of_self(node));
             visit::visit_type_path(self, node);

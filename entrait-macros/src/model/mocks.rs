@@ -125,6 +125,8 @@ fn holds_only_send(model: &Model, method: &Method) -> bool {
     use syn::visit::{self, Visit};
     struct Local(bool);
     impl Visit<'_> for Local {
+        only_types!();
+
         fn visit_type(&mut self, ty: &Type) {
             self.0 |= match ty {
                 Type::Ptr(_) => true,

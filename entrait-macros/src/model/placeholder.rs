@@ -46,6 +46,8 @@ struct Filler<'a> {
 }
 
 impl VisitMut for Filler<'_> {
+    only_types!(mut);
+
     fn visit_type_mut(&mut self, ty: &mut Type) {
         visit_mut::visit_type_mut(self, ty);
         let krate = self.krate;

@@ -17,6 +17,8 @@ pub fn mend_target(model: &Model, sig: &mut Signature) {
 struct Unresolved;
 
 impl VisitMut for Unresolved {
+    only_types!(mut);
+
     fn visit_type_mut(&mut self, ty: &mut Type) {
         match ty {
             Type::Path(node) if node.qself.as_ref().is_some_and(|it| it.position == 0) => {

@@ -101,6 +101,8 @@ impl Signature {
     pub fn name_impl_arguments(&mut self) -> bool {
         struct Namer<'a>(&'a mut Generics);
         impl VisitMut for Namer<'_> {
+            only_types!(mut);
+
             fn visit_type_mut(&mut self, ty: &mut Type) {
                 visit_mut::visit_type_mut(self, ty);
                 if let Type::ImplTrait(written) = ty {

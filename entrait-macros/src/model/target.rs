@@ -9,7 +9,7 @@
 use proc_macro2::Span;
 use quote::ToTokens;
 use syn::visit_mut::VisitMut;
-use syn::{Ident, Type, parse_quote};
+use syn::{Ident, Type};
 
 use super::lifetimes::{self, Borrows};
 use super::mentions::{self, Mentions, Replace};
@@ -20,8 +20,9 @@ use crate::parse::tokens;
 impl Model {
     /// `Impl<T>`
     pub fn deps_type(&self) -> Type {
-        let (krate, app) = (&self.settings.krate, &self.app);
-        parse_quote!(#krate::Impl<#app>)
+        let mut path = self.settings.krate.clone();
+        path.segments.push(Ident::new("Impl", Span::call_site()).into());
+        types::from_path(types::with_app(path, &self.app))
     }
 
     /// Runs `rewrite` with the visitor that turns `Self` into `Impl<T>`. The trait's own associated
@@ -97,13 +98,10 @@ pub fn signature(model: &Model, method: &Method) -> Signature {
     }
     // async-trait makes lifetimes early-bound, so a port's and an adapter's are matched by place.
     if sig.is_async && model.boxing().is_some() {
-        let used = sig.mentions().lifetimes;
-        sig.generics.params.sort_by_key(|param| match param {
-            syn::GenericParam::Lifetime(it) => {
-                used.iter().take_while(|other| **other != it.lifetime).count()
-            }
-            _ => usize::MAX,
-        });
+        for used in sig.mentions().lifetimes.iter().rev() {
+            let place = sig.generics.lifetimes().position(|declared| declared == used);
+            place.into_iter().for_each(|place| sig.generics.params[..=place].rotate_right(1));
+        }
     }
     if model.fault.is_some() {
         super::recovery::mend_target(model, &mut sig);
@@ -147,6 +145,8 @@ struct Reveal<'a> {
 }
 
 impl VisitMut for Reveal<'_> {
+    only_types!(mut);
+
     fn visit_type_mut(&mut self, ty: &mut Type) {
         if Mentions::of_type(ty).impl_trait {
             syn::visit_mut::visit_type_mut(self, ty);

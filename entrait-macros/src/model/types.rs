@@ -191,8 +191,12 @@ pub fn binding<'a>(bounds: impl IntoIterator<Item = &'a TypeParamBound>) -> Opti
     )
 }
 
+pub fn from_path(path: Path) -> Type {
+    Type::Path(syn::TypePath { attrs: Vec::new(), qself: None, path })
+}
+
 pub fn from_ident(ident: Ident) -> Type {
-    Type::Path(syn::TypePath { attrs: Vec::new(), qself: None, path: ident.into() })
+    from_path(ident.into())
 }
 
 pub fn self_type() -> Type {
@@ -265,7 +269,12 @@ pub fn bound_object(ty: &mut Type, lifetime: &str) {
 fn arguments_mut(path: &mut Path) -> Option<&mut Punctuated<GenericArgument, Token![,]>> {
     let last = path.segments.last_mut()?;
     if last.arguments.is_none() {
-        last.arguments = PathArguments::AngleBracketed(syn::parse_quote!(<>));
+        last.arguments = PathArguments::AngleBracketed(syn::AngleBracketedGenericArguments {
+            colon2_token: None,
+            lt_token: Default::default(),
+            args: Punctuated::new(),
+            gt_token: Default::default(),
+        });
     }
     match &mut last.arguments {
         PathArguments::AngleBracketed(angled) => Some(&mut angled.args),

@@ -5,7 +5,7 @@
 //! one `#[cfg_attr(condition, doc = "marker")]` for each. The markers that reach the second pass
 //! are the conditions that hold.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::HashSet;
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::quote;
@@ -18,14 +18,14 @@ const MARKER: &str = "entrait-cfg:";
 
 pub enum Conditions {
     /// The first pass. It takes every condition as true, and notes it.
-    Asking(BTreeMap<String, TokenStream>),
+    Asking(Vec<(String, TokenStream)>),
     /// The second pass, with the conditions that hold.
-    Known(BTreeSet<String>),
+    Known(HashSet<String>),
 }
 
 impl Default for Conditions {
     fn default() -> Self {
-        Self::Asking(BTreeMap::new())
+        Self::Asking(Vec::new())
     }
 }
 
@@ -33,7 +33,7 @@ impl Conditions {
     /// Takes the markers off the front of an item.
     pub fn answered(item: TokenStream) -> (Self, TokenStream) {
         let trees = tokens::trees(item);
-        let (mut rest, mut holding) = (trees.as_slice(), BTreeSet::new());
+        let (mut rest, mut holding) = (trees.as_slice(), HashSet::new());
         while is_punct(rest.first(), '#')
             && let Some(attribute) = group(rest.get(1), Delimiter::Bracket)
             && attribute.to_string().contains(MARKER)
@@ -54,7 +54,8 @@ impl Conditions {
     pub fn questions(&self) -> Option<TokenStream> {
         match self {
             Self::Asking(asked) if !asked.is_empty() => {
-                let (markers, conditions) = (asked.keys(), asked.values());
+                let (markers, conditions) =
+                    (asked.iter().map(|it| &it.0), asked.iter().map(|it| &it.1));
                 Some(quote!(#(#[cfg_attr(#conditions, doc = #markers)])*))
             }
             _ => None,
@@ -66,7 +67,9 @@ impl Conditions {
         let marker = format!("{MARKER}{}", spelling(&condition));
         match self {
             Self::Asking(asked) => {
-                asked.entry(marker).or_insert(condition);
+                if asked.iter().all(|(other, _)| *other != marker) {
+                    asked.push((marker, condition));
+                }
                 true
             }
             Self::Known(holding) => holding.contains(&marker),

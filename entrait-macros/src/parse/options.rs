@@ -39,7 +39,11 @@ impl Argument {
 
     /// Whether the word can name an item: no keyword, and no `?` before it.
     pub fn is_identifier(&self) -> bool {
-        !self.maybe && syn::parse2::<Ident>(TokenTree::from(self.word.clone()).into()).is_ok()
+        // Asking syn is slow, and `Self` is the one keyword with a capital.
+        let text = self.word.to_string();
+        !self.maybe
+            && ((text.starts_with(char::is_uppercase) && text != "Self")
+                || syn::parse2::<Ident>(TokenTree::from(self.word.clone()).into()).is_ok())
     }
 
     /// Its value as the flag `name`.
@@ -66,7 +70,14 @@ pub fn arguments(tokens: TokenStream, survey: &mut Survey, errors: &mut Errors) 
     let trees = tokens::trees(tokens);
     let mut arguments = Vec::new();
     for piece in tokens::split(&trees, ',') {
-        if !piece.is_empty()
+        // `Foo` and `pub Foo` are nearly every attribute's arguments, and too simple to start syn for.
+        if let [before @ .., TokenTree::Ident(word)] = piece
+            && word != "pub"
+            && let Some(vis) = simple_visibility(before)
+        {
+            survey.takes_t |= word == "T";
+            arguments.push(Argument { vis, maybe: false, word: word.clone(), value: Value::None });
+        } else if !piece.is_empty()
             && let Some(piece) = errors.check(survey.admit(piece))
         {
             let parsed = argument.parse2(piece.clone()).map_err(|_| {
@@ -76,6 +87,16 @@ pub fn arguments(tokens: TokenStream, survey: &mut Survey, errors: &mut Errors) 
         }
     }
     arguments
+}
+
+fn simple_visibility(trees: &[TokenTree]) -> Option<Visibility> {
+    match trees {
+        [] => Some(Visibility::Inherited),
+        [TokenTree::Ident(word)] if word == "pub" => {
+            Some(Visibility::Public(Token![pub](word.span())))
+        }
+        _ => None,
+    }
 }
 
 fn argument(input: ParseStream) -> syn::Result<Argument> {

@@ -22,7 +22,7 @@ fn private_name(method: &Method) -> Ident {
 pub fn ty(model: &Model, method: &Method, mock: &Mock) -> TokenStream {
     let (name, arguments) = (private_name(method), generics::arguments(&mock.generics, NONE));
     api::path(model, method)
-        .filter(|_| arguments.is_empty())
+        .filter(|_| arguments.is_none())
         .unwrap_or_else(|| quote!(#name #arguments))
 }
 

@@ -34,7 +34,7 @@ pub fn api(model: &Model) -> Option<TokenStream> {
     mocker(model).map(|_| api::expand(model))
 }
 
-pub fn impls(model: &Model) -> TokenStream {
+pub fn impls(model: &Model) -> impl Iterator<Item = TokenStream> {
     let settings = &model.settings;
     let mocked = mocker(model).map(|unimock| {
         let (gate, mocked) = (gate(model), mocked(model, unimock));
@@ -52,7 +52,7 @@ pub fn impls(model: &Model) -> TokenStream {
         let block = block.finish();
         quote!(#gate #block)
     });
-    quote!(#mocked #real)
+    mocked.into_iter().chain(real)
 }
 
 fn run_for_real(block: &mut ImplBlock, methods: &[&Method]) {

@@ -350,6 +350,8 @@ impl Shown {
 }
 
 impl Visit<'_> for Shown {
+    only_types!();
+
     fn visit_path_segment(&mut self, segment: &syn::PathSegment) {
         self.in_bounded_type |= !types::is_lifetime_free(&segment.ident)
             && Mentions::of_types(types::type_arguments(segment)).has_self();

@@ -53,10 +53,9 @@ pub fn adopt(function: &mut syntax::Function, moved: &Generics) -> Vec<Ident> {
     let needed = moved.clone().split_off(|param| word(param).is_some_and(|it| words.contains(&it)));
     let names = needed.names().cloned().collect();
     let own = &mut function.sig.generics;
-    let mut params: Vec<_> =
-        needed.params.into_iter().chain(std::mem::take(&mut own.params)).collect();
-    params.sort_by_key(|param| !matches!(param, GenericParam::Lifetime(_)));
-    own.params.extend(params);
+    let mut all = Generics { params: needed.params, predicates: Vec::new() };
+    std::mem::take(&mut own.params).into_iter().for_each(|param| all.declare(param));
+    own.params.extend(all.params);
     own.make_where_clause().predicates.extend(needed.predicates);
     names
 }
@@ -134,6 +133,8 @@ impl OwnTypes {
 }
 
 impl VisitMut for OwnTypes {
+    only_types!(mut);
+
     fn visit_type_mut(&mut self, ty: &mut Type) {
         visit_mut::visit_type_mut(self, ty);
         let Type::Path(node) = &*ty else { return };

@@ -143,16 +143,16 @@ impl Given {
             argument.is_identifier() && matches!(argument.value, Value::None | Value::Stray(_));
         let looks_like_name = could_be_name
             && !word.trim_start_matches("r#").starts_with(|it: char| it.is_ascii_lowercase());
+        if index == 0 && looks_like_name {
+            return self.trait_name(index, argument, place);
+        }
         let meant = match word.as_str() {
             "dyn" => Some("ref"),
             _ => errors::nearest(&word, SPECS.iter().map(|spec| spec.name)),
         };
         let is_name = match index {
             0 => {
-                looks_like_name
-                    || (could_be_name
-                        && meant.is_none()
-                        && matches!(place, Place::Function | Place::Module))
+                could_be_name && meant.is_none() && matches!(place, Place::Function | Place::Module)
             }
             _ => looks_like_name && (self.name.is_none() || meant.is_none()),
         };
