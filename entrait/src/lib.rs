@@ -1,33 +1,94 @@
 //! Dependency injection at no run-time cost.
+//!
+//! A function names what it needs as trait bounds on its first parameter, its *deps*.
+//! [`#[entrait(Name)]`](macro@entrait) adds a trait with one method of the same signature, and
+//! implements it for [`Impl<T>`] under those bounds. The compiler checks the whole graph, every
+//! call is static, and a test passes a mock or a fake as deps.
+//!
+//! ```
+//! use entrait::*;
+//!
+//! #[entrait]
+//! trait Clock {
+//!     fn hour(&self) -> u8;
+//! }
+//!
+//! #[entrait(Greet)]
+//! fn greet(deps: &impl Clock) -> &'static str {
+//!     if deps.hour() < 12 { "Good morning" } else { "Good evening" }
+//! }
+//!
+//! struct App;
+//!
+//! impl Clock for App {
+//!     fn hour(&self) -> u8 {
+//!         9
+//!     }
+//! }
+//!
+//! assert_eq!(Impl::new(App).greet(), "Good morning");
+//! ```
+//!
+//! These pages are the reference. The guide and the other topics are in the repository's `docs`.
+//!
+//! # Features
+//!
+//! None is on by default. Apart from `use-async-trait`, turning one on changes no signature.
+//!
+//! | Feature | Adds | Needs `std` |
+//! |---|---|---|
+//! | `unimock` | a [unimock](https://docs.rs/unimock) mock for every item | yes |
+//! | `async-trait` | the option `async_trait` | only `Box` in scope |
+//! | `use-async-trait` | that option everywhere; for applications, not libraries | only `Box` in scope |
+//! | `use-associated-future` | nothing: it selects the default | no |
+//! | `overrides` | `Impl::overrides`, `Overrides` and `Stub` | yes |
+//! | `wiring` | the `Param` traits, `Scope`, `entrait_context`, `entrait_app` and `entrait_blueprint` | no |
+//! | `axum` | `wiring`, and the extractor `Scoped` | yes |
 
 #![no_std]
 #![forbid(unsafe_code)]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 #[cfg(feature = "axum")]
 extern crate std;
 
+mod attributes;
 #[cfg(feature = "axum")]
 mod scoped;
-
-#[cfg(feature = "axum")]
-pub use self::scoped::{AxumScope, Scoped};
-pub use entrait_impl::Impl;
 #[cfg(feature = "wiring")]
-pub use entrait_impl::{
-    ContextStore, Param, ParamMaybeMut, ParamMaybeRef, ParamMut, ParamRef, ParamRemove, ParamSet,
-    ParamTake, Scope, contexts,
-};
+mod wiring;
+
+pub use entrait_impl::Impl;
+/// *Needs the feature `overrides`.*
+///
 #[cfg(feature = "overrides")]
 pub use entrait_impl::{Overrides, Stub};
-#[cfg(all(feature = "wiring", feature = "unimock"))]
-pub use entrait_impl::{
-    ParamMaybeMutMock, ParamMaybeRefMock, ParamMock, ParamMutMock, ParamRefMock,
-};
-pub use entrait_macros::{entrait, entrait_dyn_impl, entrait_export, entrait_impl};
-#[cfg(feature = "wiring")]
-pub use entrait_macros::{entrait_app, entrait_blueprint, entrait_context};
 
-/// Checks at compile time that `Impl<App>` has each of the traits.
+pub use self::attributes::*;
+#[cfg(feature = "axum")]
+pub use self::scoped::{AxumScope, Scoped};
+#[cfg(feature = "wiring")]
+pub use self::wiring::*;
+
+/// Checks at compile time that `Impl<App>` has each of the traits: `assert_wired!(App: A, B, ..)`.
+///
+/// If one is lacking, the error is at that trait's line and names the impl to add, however many
+/// layers down it is needed.
+///
+/// ```
+/// use entrait::*;
+///
+/// #[entrait]
+/// trait Clock {}
+///
+/// #[entrait(Stamp)]
+/// fn stamp(_deps: &impl Clock) {}
+///
+/// struct App;
+/// impl Clock for App {}
+///
+/// assert_wired!(App: Stamp);
+/// ```
 #[macro_export]
 macro_rules! assert_wired {
     ($($input:tt)*) => {
@@ -36,9 +97,27 @@ macro_rules! assert_wired {
 }
 
 /// The crate's items, with attributes that behave as those of the older `entrait` 0.7 do.
+///
+/// Only items with `mock_api` get a unimock API. A function or module with generic deps and no mock
+/// is implemented for every type that meets its bounds, not for [`Impl<T>`] alone.
+///
+/// ```
+/// use entrait::v07::*;
+///
+/// #[entrait(Answer)]
+/// fn answer<D>(_deps: &D) -> u8 {
+///     42
+/// }
+///
+/// assert_eq!("any type".answer(), 42);
+/// ```
 pub mod v07 {
-    pub use entrait_macros::{entrait_export_v07 as entrait_export, entrait_v07 as entrait};
+    /// [`entrait_export`](macro@crate::entrait_export), as [version 0.7](self) has it.
+    pub use entrait_macros::entrait_export_v07 as entrait_export;
+    /// [`entrait`](macro@crate::entrait), as [version 0.7](self) has it.
+    pub use entrait_macros::entrait_v07 as entrait;
 
+    #[doc(no_inline)]
     pub use crate::*;
 }
 

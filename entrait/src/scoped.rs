@@ -10,7 +10,8 @@ use http::request::Parts;
 
 use crate::{Impl, Scope};
 
-/// A scope of a blueprint that is marked `axum`. The blueprint implements this.
+/// A scope of a blueprint that is marked `axum`. The blueprint implements this. *Needs the feature
+/// `axum`.*
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a scope for axum",
     note = "mark it in the blueprint: `scope(.., axum, ..)`"
@@ -34,7 +35,8 @@ type Deps<S> = Impl<Scope<Arc<Impl<<S as AxumScope>::App>>, <S as AxumScope>::Ap
 /// A scope, or the response that its error became.
 pub type Entered<S> = Result<Deps<S>, Response>;
 
-/// An axum extractor that enters the scope `S` of a blueprint, and dereferences to it.
+/// An axum extractor that enters the scope `S` of a blueprint, and dereferences to it. *Needs the
+/// feature `axum`.*
 ///
 /// The router's state must give `Arc<Impl<App>>` by `FromRef`. The scope's inputs are extracted in
 /// order, from the request's head. If one is rejected, or a constructor fails, that is the response

@@ -39,6 +39,8 @@ impl<T> Impl<T> {
     /// from those. Other instances never see it.
     ///
     /// Where several guards override one method, the newest wins. They may be dropped in any order.
+    ///
+    /// *Needs the feature `overrides`.*
     pub fn overrides(&mut self) -> Overrides {
         self.layer = registry::open(self.layer);
         Overrides { layer: self.layer }

@@ -1,0 +1,135 @@
+//! The items of the feature `wiring`, and the reference of its attributes.
+
+/// *Needs the feature `wiring`.*
+///
+pub use ::entrait_impl::{
+    ContextStore, Param, ParamMaybeMut, ParamMaybeRef, ParamMut, ParamRef, ParamRemove, ParamSet,
+    ParamTake, Scope, contexts,
+};
+/// *Needs the features `wiring` and `unimock`.*
+///
+#[cfg(feature = "unimock")]
+pub use ::entrait_impl::{
+    ParamMaybeMutMock, ParamMaybeRefMock, ParamMock, ParamMutMock, ParamRefMock,
+};
+/// Offers each field of an app's struct by its type, through [`Param`], [`ParamRef`] and
+/// [`ParamMaybeRef`]. *Needs the feature `wiring`.*
+///
+/// | Write | To |
+/// |---|---|
+/// | `#[entrait_app(select(Selector = Adapter, ..))]` | select adapters, for the app and its scopes alike |
+/// | `#[entrait(skip)]` on a field | hide it |
+/// | `#[entrait(ref = dyn Trait)]` on a field | lend it through `AsRef` and `Borrow`, from behind any `Box`, `Arc`, `Rc` or `&` |
+///
+/// The attribute also takes `crate = path` and `debug`.
+///
+/// ```
+/// use entrait::*;
+///
+/// struct Port(u16);
+///
+/// #[entrait(AddressImpl, delegate_by = DelegateAddress)]
+/// trait Address {
+///     fn address(&self) -> String;
+/// }
+///
+/// struct Loopback;
+///
+/// #[entrait]
+/// impl AddressImpl for Loopback {
+///     fn address(deps: &impl ParamRef<Port>) -> String {
+///         format!("localhost:{}", deps.param_ref().0)
+///     }
+/// }
+///
+/// #[entrait_app(select(DelegateAddress = Loopback))]
+/// struct App {
+///     port: Port,
+/// }
+///
+/// assert_eq!(Impl::new(App { port: Port(80) }).address(), "localhost:80");
+/// ```
+///
+pub use entrait_macros::entrait_app;
+/// Writes an app and its scopes from a module of constructors. *Needs the feature `wiring`.*
+///
+/// ```text
+/// #[entrait_blueprint(
+///     app(pub App, inputs(Type, ..), select(Selector = Adapter, ..), error = Type),
+///     scope(pub Name, inputs(Type, ..), builds(Type, ..), error = Type, axum),
+///     ..
+/// )]
+/// ```
+///
+/// Only the names are required. The attribute also takes `crate = path` and `debug`.
+///
+/// A function in the module that is marked `#[singleton]` runs once, in `App::build(inputs)`. A
+/// `#[scoped]` one runs once in each `Name::enter(app, inputs)` that needs it, and may take
+/// `deps: &impl Bounds` first. A `#[transient]` one runs for each use. Each provides its return
+/// type, or the `X` of a `Result<X, ..>`, and takes `&X` of what lives at least as long, or a
+/// transient by value. Types are matched as they are written.
+///
+/// `build` and `enter` are async or fallible only if a constructor that they run is. Values drop in
+/// the reverse of the order in which they were built. `App::MERMAID` is the graph as a flowchart.
+///
+/// ```
+/// use entrait::*;
+///
+/// struct Base(u32);
+/// struct Total(u32);
+///
+/// #[entrait_blueprint(app(App), scope(Job, inputs(u32), builds(Total)))]
+/// mod wiring {
+///     use super::*;
+///
+///     #[singleton]
+///     fn base() -> Base {
+///         Base(40)
+///     }
+///
+///     #[scoped]
+///     fn total(base: &Base, more: &u32) -> Total {
+///         Total(base.0 + more)
+///     }
+/// }
+///
+/// fn main() {
+///     let app = App::build();
+///     assert_eq!(ParamRef::<Total>::param_ref(&Job::enter(&app, 2)).0, 42);
+/// }
+/// ```
+///
+pub use entrait_macros::entrait_blueprint;
+/// Makes a struct a map keyed by field type, whose type records which fields are set. *Needs the
+/// feature `wiring`.*
+///
+/// For `struct Meta` it adds `Meta::new()`, the aliases `MetaEmpty` and `MetaFull`, and
+/// `MetaStore`, which keeps the values [in place](contexts::Store). It has at most 64 fields.
+///
+/// With `#[entrait_context(parent = App)]` the context can [enter a scope](Scope::enter) of that
+/// app. The attribute also takes `crate = path` and `debug`.
+///
+/// ```
+/// use entrait::*;
+///
+/// struct User(&'static str);
+///
+/// #[entrait_app]
+/// struct App;
+///
+/// #[entrait_context(parent = App)]
+/// struct Request {
+///     user: User,
+/// }
+///
+/// #[entrait(WhoAmI)]
+/// fn who_am_i(deps: &impl ParamRef<User>) -> &str {
+///     deps.param_ref().0
+/// }
+///
+/// let app = Impl::new(App);
+/// let request = Scope::enter(&app, Request::new()).param_set(User("guest"));
+/// assert_eq!(request.who_am_i(), "guest");
+/// ```
+///
+pub use entrait_macros::entrait_context;
