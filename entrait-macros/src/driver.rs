@@ -8,14 +8,7 @@ use crate::errors::Errors;
 use crate::model::settings::{Features, Flavor};
 use crate::parse::cfg::Conditions;
 use crate::parse::item::Parser;
-
-/// What a pass over an item comes to.
-pub struct Pass {
-    /// The user's item and what we add, or `None` if the item is to stand as it was written.
-    pub output: Option<TokenStream>,
-    pub krate: syn::Path,
-    pub debug: bool,
-}
+use crate::pass::Pass;
 
 /// Expands the attribute that is called `name`.
 pub fn expand(name: &str, features: Features, args: TokenStream, item: TokenStream) -> TokenStream {

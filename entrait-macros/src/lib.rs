@@ -25,6 +25,7 @@ mod errors;
 mod expand;
 mod model;
 mod parse;
+mod pass;
 mod source;
 #[cfg(test)]
 mod tests;

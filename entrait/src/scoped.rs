@@ -41,7 +41,7 @@ pub type Entered<S> = Result<Deps<S>, Response>;
 /// The router's state must give `Arc<Impl<App>>` by `FromRef`. The scope's inputs are extracted in
 /// order, from the request's head. If one is rejected, or a constructor fails, that is the response
 /// and the handler does not run.
-pub struct Scoped<S: AxumScope>(pub Impl<Scope<Arc<Impl<S::App>>, S::App, S>>);
+pub struct Scoped<S: AxumScope>(pub Deps<S>);
 
 impl<S: AxumScope> Deref for Scoped<S> {
     type Target = Deps<S>;

@@ -158,7 +158,7 @@ fn in_trait(model: &Model, adapter: &Adapter, written: &WrittenImpl) -> TokenStr
         let (declaration, attrs) = split(&function.attrs, &function.sig.ident);
         // Whether its future is `Send` shows through, since calls name the adapter's type.
         let spelling =
-            Spelling { style: Async::Keyword, captures: &[signature::self_type()], inputs: None };
+            Spelling { style: Async::Keyword, captures: &[types::self_ident()], inputs: None };
         let head = signature::render(model, &Signature::new(&function.sig), spelling);
         declared.extend(quote!(#declaration #head;));
         let sig = syn::Signature { constness: None, ..function.sig.clone() };

@@ -1,6 +1,6 @@
 //! The impl for `Impl<T>`, which sends each call along the model's route.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{Type, TypeParamBound, WherePredicate, parse_quote};
 
@@ -12,6 +12,7 @@ use crate::model::generics::Generics;
 use crate::model::lifetimes::Borrows;
 use crate::model::mentions::Mentions;
 use crate::model::{Function, Method, Model, Route, lifetimes, mocks, types};
+use crate::parse::tokens::local;
 use crate::parse::tokens::{self, spelling};
 
 pub fn expand(model: &Model) -> TokenStream {
@@ -90,7 +91,7 @@ pub fn function_needs<'a>(methods: impl IntoIterator<Item = &'a Method>) -> Vec<
             rest.predicates.extend(function.conditions.iter().cloned());
         }
     }
-    bounds.extend(rest.take_bounds_on(&signature::self_type()));
+    bounds.extend(rest.take_bounds_on(&types::self_ident()));
     if count > 1 {
         let mut seen = std::collections::HashSet::new();
         bounds.retain(|bound| seen.insert(spelling(bound)));
@@ -306,7 +307,7 @@ fn call_app(model: &Model, method: &Method) -> TokenStream {
     if !sig.is_async || conversions.output == Conversion::None {
         return conversion::wrap(model, &conversions.output, call);
     }
-    let future = Ident::new("__future", Span::mixed_site());
+    let future = local("__future");
     let output = conversion::wrap(model, &conversions.output, quote!(#future.await));
     quote!({ let #future = #call; async move { #output } })
 }

@@ -1,11 +1,12 @@
 //! Expressions that take `Self` values out of `Impl`, and put them back.
 
-use proc_macro2::{Span, TokenStream};
-use quote::{format_ident, quote};
+use proc_macro2::TokenStream;
+use quote::quote;
 
 use super::signature::this;
 use crate::model::Model;
 use crate::model::conversion::Conversion;
+use crate::parse::tokens::local;
 
 /// From `Impl<T>` to `T`.
 pub fn unwrap(model: &Model, conversion: &Conversion, value: TokenStream) -> TokenStream {
@@ -26,7 +27,7 @@ pub fn wrap(model: &Model, conversion: &Conversion, value: TokenStream) -> Token
             Conversion::Ref { mutable: true } => quote!(same_mut),
             _ => return quote!(#krate::Impl::new(#value)),
         };
-        let address = format_ident!("__address", span = Span::mixed_site());
+        let address = local("__address");
         quote!({ let #address = ::core::ptr::from_ref(#value); #krate::__private::#same(#this, #address) })
     })
 }
@@ -36,7 +37,7 @@ fn convert(
     value: TokenStream,
     leaf: &dyn Fn(&Conversion, TokenStream) -> TokenStream,
 ) -> TokenStream {
-    let name = |index: usize| format_ident!("__value{index}", span = Span::mixed_site());
+    let name = |index: usize| local(&format!("__value{index}"));
     let it = name(0);
     let inner = |conversion| convert(conversion, quote!(#it), leaf);
     match conversion {

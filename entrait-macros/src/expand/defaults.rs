@@ -21,6 +21,7 @@ use super::generics::{self, NONE};
 use super::impl_block::trait_ref;
 use super::signature::{self, Async, Spelling};
 use crate::model::signature::Signature;
+use crate::model::types;
 use crate::model::{Declared, Method, Model};
 use crate::parse::tokens;
 
@@ -79,7 +80,7 @@ pub fn call(
 
 /// The signature and body that a provided method has in the user's trait.
 pub fn in_trait(model: &Model, method: &Method, declared: &Declared) -> TokenStream {
-    let (sig, style, this) = (&method.sig, Async::of(model), signature::self_type());
+    let (sig, style, this) = (&method.sig, Async::of(model), types::self_ident());
     if !model.shares_defaults() {
         return provided(model, method, declared, sig, style);
     }
@@ -98,7 +99,7 @@ fn provided(
     style: Async,
 ) -> TokenStream {
     let (others, body, this) =
-        (&method.attrs.others, &declared.written.body, [signature::self_type()]);
+        (&method.attrs.others, &declared.written.body, [types::self_ident()]);
     let with_body = |sig: &Signature, style| {
         let inputs = Some(written_inputs(declared, sig));
         let head = signature::render(model, sig, Spelling { style, captures: &this, inputs });

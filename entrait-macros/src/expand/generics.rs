@@ -86,7 +86,7 @@ pub fn said_of<'a>(
     ty: &Type,
     predicates: impl IntoIterator<Item = &'a WherePredicate>,
 ) -> Vec<WherePredicate> {
-    let this = Ident::new("Self", proc_macro2::Span::call_site());
+    let this = types::self_ident();
     let mut predicates: Vec<_> = predicates.into_iter().cloned().collect();
     predicates.iter_mut().for_each(|it| Replace::new(&this, ty).visit_where_predicate_mut(it));
     predicates

@@ -13,6 +13,7 @@ use super::signature;
 use crate::model::lifetimes::Borrows;
 use crate::model::overrides::{self, Override};
 use crate::model::{Method, Model, Route};
+use crate::parse::tokens::local;
 use crate::parse::tokens::{self, near};
 
 pub fn trait_name(name: &Ident) -> Ident {
@@ -21,10 +22,6 @@ pub fn trait_name(name: &Ident) -> Ident {
 
 fn key(method: &Method) -> Ident {
     format_ident!("__OVERRIDE_{}", method.sig.ident, span = Span::call_site())
-}
-
-fn local(name: &str) -> Ident {
-    Ident::new(name, Span::mixed_site())
 }
 
 fn methods(model: &Model) -> impl Iterator<Item = (&Method, Override)> {

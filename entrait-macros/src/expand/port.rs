@@ -168,7 +168,7 @@ fn target_method(model: &Model, method: &Method, mut sig: Signature) -> TokenStr
     let head = signature::render(
         model,
         &sig,
-        Spelling::new(model, &[signature::self_type(), model.app.clone()]),
+        Spelling::new(model, &[types::self_ident(), model.app.clone()]),
     );
     let span = near(sig.ident.span());
     body.map_or_else(

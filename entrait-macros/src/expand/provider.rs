@@ -12,6 +12,7 @@ use super::{diagnostics, generics, port};
 use crate::model::settings::Access;
 use crate::model::signature::Receiver;
 use crate::model::{Method, Model, Route, types};
+use crate::parse::tokens::local;
 
 fn name(model: &Model) -> Ident {
     format_ident!("__Provides{}", model.def.ident, span = Span::call_site())
@@ -76,7 +77,7 @@ pub fn implement(
     body: impl Fn(&Ident, bool) -> TokenStream,
     more_items: Option<TokenStream>,
 ) -> TokenStream {
-    let app = Ident::new("__app", Span::mixed_site());
+    let app = local("__app");
     let (get, get_mut) = getters(model, &app);
     let (shared, get_mut) = (body(&app, false), get_mut.map(|head| (head, body(&app, true))));
     let get_mut = get_mut.map(|(head, body)| quote!(#[inline] #head { #body }));
@@ -99,7 +100,7 @@ pub fn expand(model: &Model) -> Option<TokenStream> {
         (name(model), diagnostics::for_provider(model, *access, is_sync(model)));
     let (params, clause) =
         (generics::params(&own, generics::NONE), generics::where_clause(&own.predicates));
-    let (get, get_mut) = getters(model, &Ident::new("__app", Span::mixed_site()));
+    let (get, get_mut) = getters(model, &local("__app"));
     let get_mut = get_mut.iter();
     let quiet =
         model.settings.features.diagnostics.then(|| quote!(#[diagnostic::do_not_recommend]));

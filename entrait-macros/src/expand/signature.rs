@@ -47,10 +47,6 @@ pub fn this() -> Ident {
     Ident::new("self", Span::call_site())
 }
 
-pub fn self_type() -> Ident {
-    Ident::new("Self", Span::call_site())
-}
-
 pub fn render(model: &Model, sig: &Signature, spelling: Spelling) -> TokenStream {
     let Signature { abi, ident, .. } = sig;
     let style = Some(spelling.style).filter(|_| sig.is_async);

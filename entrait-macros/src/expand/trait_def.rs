@@ -13,6 +13,7 @@ use super::generics::{self, NONE};
 use super::signature::{self, Spelling};
 use super::{defaults, diagnostics};
 use crate::model::attrs::Attrs;
+use crate::model::types;
 use crate::model::{Declared, Form, Method, Model, WrittenTrait};
 use crate::parse::item as syntax;
 use crate::parse::tokens::{self, near};
@@ -69,7 +70,7 @@ fn generated(model: &Model, ours: Option<TokenStream>) -> TokenStream {
             format!("Calls the function `{}`.", method.sig.ident)
         });
         let head =
-            signature::render(model, &method.sig, Spelling::new(model, &[signature::self_type()]));
+            signature::render(model, &method.sig, Spelling::new(model, &[types::self_ident()]));
         quote_spanned!(near(method.sig.ident.span())=> #attrs #head;)
     });
     quote!(#docs #(#lints)* #ours #vis trait #ident #params #colon #(#supertraits)+* #clause { #(#methods)* })
@@ -130,8 +131,7 @@ fn redeclared(model: &Model, method: &Method, declared: &Declared) -> TokenStrea
         return quote!(#attrs #provided);
     }
     let others = &method.attrs.others;
-    let head =
-        signature::render(model, &method.sig, Spelling::new(model, &[signature::self_type()]));
+    let head = signature::render(model, &method.sig, Spelling::new(model, &[types::self_ident()]));
     quote!(#attrs #(#others)* #head;)
 }
 

@@ -6,6 +6,7 @@ use syn::{Lifetime, Type, parse_quote};
 use super::lifetimes::{self, Borrows};
 use super::mentions::Mentions;
 use super::signature::Signature;
+use super::variance::is_covariant;
 use super::{Model, types};
 
 pub struct Callback {
@@ -63,7 +64,7 @@ impl Callback {
 
     /// Whether the closure can really stand in. `trusted` takes the user's types to be covariant.
     pub fn is_expressible(&self, trusted: bool) -> bool {
-        !self.is_opaque && (!self.outlives || lifetimes::is_covariant(&self.result, trusted))
+        !self.is_opaque && (!self.outlives || is_covariant(&self.result, trusted))
     }
 
     /// The output, in a spelling that is valid wherever the binder is in scope.

@@ -3,13 +3,14 @@
 //! When in doubt it does less: an argument is left out of matching, a result must come from
 //! `answers`, or the real function runs. A mock never breaks the build.
 
-use syn::{Ident, Lifetime, Type, TypeParamBound, WherePredicate};
+use syn::{Lifetime, Type, TypeParamBound, WherePredicate};
 
 use super::callback::Callback;
 use super::generics::Generics;
-use super::lifetimes::{self, Borrows};
+use super::lifetimes::Borrows;
 use super::mentions::Mentions;
 use super::signature::{Receiver, Signature};
+use super::variance::is_covariant;
 use super::{Form, Method, Model, Route, placeholder, types};
 
 pub struct Mock {
@@ -171,7 +172,7 @@ fn generics(model: &Model, method: &Method) -> Option<Generics> {
     }
     let mut all = model.def.generics.clone();
     all.merge(own.clone());
-    let on_self = all.take_bounds_on(&Ident::new("Self", proc_macro2::Span::call_site()));
+    let on_self = all.take_bounds_on(&types::self_ident());
     if on_self.iter().any(|bound| {
         own.is_mentioned(&Mentions::of_bound(bound)) && types::bound_name(bound).is_some()
     }) {
@@ -217,7 +218,7 @@ fn input(args: &[Type], index: usize, trusted: bool, is_generic: impl Fn(&Type) 
                 () => Input::Moved,
             }
         }
-        _ if !lifetimes::is_covariant(ty, trusted) => Input::Blank,
+        _ if !is_covariant(ty, trusted) => Input::Blank,
         Type::Reference(_) => Input::Copied,
         _ => {
             // It comes back with the shortest lifetime of all: not one that has a name, and not
@@ -279,5 +280,5 @@ fn output(ty: &Type, callback: &Callback, lent: Option<&Lifetime>, trusted: bool
             }
         }
     }
-    if lifetimes::is_covariant(ty, trusted) { Output::Owning(stored(ty)) } else { Output::Answered }
+    if is_covariant(ty, trusted) { Output::Owning(stored(ty)) } else { Output::Answered }
 }

@@ -23,6 +23,7 @@ pub mod settings;
 pub mod signature;
 pub mod target;
 pub mod types;
+mod variance;
 pub mod visibility;
 
 use proc_macro2::{Group, Span, TokenStream};

@@ -174,7 +174,7 @@ pub fn receiver_bounds(receiver: &Receiver) -> Vec<TypeParamBound> {
             let mut held = Held { method: &none, outer: &none, predicates: Vec::new() };
             held.hold(&mut (**ty).clone(), Need::Send);
             let mut generics = Generics { params: Vec::new(), predicates: held.predicates };
-            generics.take_bounds_on(&Ident::new("Self", proc_macro2::Span::call_site()))
+            generics.take_bounds_on(&types::self_ident())
         }
         receiver if receiver.is_shared() => vec![types::marker("Sync")],
         _ => vec![types::marker("Send")],

@@ -36,7 +36,7 @@ impl Model {
             Route::Adapter(_) => Vec::new(),
             _ => self.types.iter().map(|it| it.written.ident.clone()).collect(),
         };
-        let (this, deps) = (Ident::new("Self", Span::call_site()), self.deps_type());
+        let (this, deps) = (types::self_ident(), self.deps_type());
         rewrite(&mut Replace { from: &this, to: &deps, qualifier, except: &own });
     }
 

@@ -199,8 +199,12 @@ pub fn from_ident(ident: Ident) -> Type {
     from_path(ident.into())
 }
 
+pub fn self_ident() -> Ident {
+    Ident::new("Self", Span::call_site())
+}
+
 pub fn self_type() -> Type {
-    from_ident(Ident::new("Self", Span::call_site()))
+    from_ident(self_ident())
 }
 
 pub fn reference(lifetime: Option<Lifetime>, mutable: bool, elem: Type) -> Type {

@@ -103,6 +103,11 @@ pub fn generated(ident: &Ident) -> Ident {
     ident
 }
 
+/// A variable of ours, which the user's code can neither see nor shadow.
+pub fn local(name: &str) -> Ident {
+    Ident::new(name, Span::mixed_site())
+}
+
 /// A span for scaffolding whose errors should point at `span`.
 pub fn near(span: Span) -> Span {
     Span::call_site().located_at(span)

@@ -5,7 +5,7 @@
 //! struct Meta<Field0 = Vacant, Field1 = Vacant> { name: Field0, age: Field1 }
 //! ```
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::spanned::Spanned;
 use syn::{GenericParam, Member, Path, Type, parse_quote};
@@ -16,6 +16,7 @@ use crate::expand::generics::{self, NONE};
 use crate::model::attrs::Attrs;
 use crate::model::generics::Generics;
 use crate::model::types;
+use crate::parse::tokens::local;
 use crate::parse::tokens::{generated, generated_all, near};
 
 /// Each field's impls name every other field, so the code grows with the square of their number.
@@ -208,11 +209,8 @@ impl Context {
             if !self.keys.iter().any(|key| key.member == *member) {
                 continue;
             }
-            let (slot, with, new) = (
-                &self.slots[index],
-                self.with_one(index, &quote!(__New)),
-                Ident::new("__new", Span::mixed_site()),
-            );
+            let (slot, with, new) =
+                (&self.slots[index], self.with_one(index, &quote!(__New)), local("__new"));
             let swapped = self
                 .build(|other| if other == member { quote!(#new) } else { quote!(self.#other) });
             let items = quote! {
@@ -256,7 +254,7 @@ impl Context {
                 .map(|(slot, Key { ty, .. })| quote!(#slot: #private::#bound<#ty>))
                 .collect()
         };
-        let source = Ident::new("__fields", Span::mixed_site());
+        let source = local("__fields");
         let none = self.build(|_| quote!(::core::option::Option::None));
         let filled = self.build(|member| quote!(#private::Slot::into_option(self.#member)));
         let forked = self.build(|member| quote!(#private::ForkSlot::fork(&#source.#member)));
@@ -288,7 +286,7 @@ impl Context {
 /// The eight `Param` traits, for whichever types the context has a `Field` for. A blanket impl in
 /// the run-time crate would overlap with the ones for `Impl<T>`.
 fn params(holder: &Holder) -> TokenStream {
-    let (krate, value) = (holder.krate, Ident::new("__value", Span::mixed_site()));
+    let (krate, value) = (holder.krate, local("__value"));
     let (private, contexts, option) =
         (quote!(#krate::__private), quote!(#krate::contexts), quote!(::core::option::Option));
     let field = quote!(<Self as #private::Field<__Value>>);

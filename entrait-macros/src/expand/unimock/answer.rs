@@ -1,6 +1,6 @@
 //! The body of a mocked method: ask the mock, then return, answer, or run the real thing.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use syn::{Path, parse_quote};
 
@@ -13,11 +13,8 @@ use crate::model::mentions::Replace;
 use crate::model::mocks::{Input, Mock, Output};
 use crate::model::signature::{Arg, Signature};
 use crate::model::{Function, Method, Model, Route, types};
+use crate::parse::tokens::local;
 use crate::parse::tokens::spelling;
-
-fn local(name: &str) -> Ident {
-    Ident::new(name, Span::mixed_site())
-}
 
 pub fn add(block: &mut ImplBlock, method: &Method, mock: &Mock, unimock: &Path) {
     let (model, sig, this) = (block.model, &method.sig, this());
@@ -42,7 +39,7 @@ pub fn add(block: &mut ImplBlock, method: &Method, mock: &Mock, unimock: &Path) 
             quote!(#unimock::private::Continuation::Unmock => #real,)
         });
     let default = method.default_body().map(|_| {
-        let default = finish(defaults::call(model, method, &signature::self_type(), &arguments));
+        let default = finish(defaults::call(model, method, &types::self_ident(), &arguments));
         quote!(#unimock::private::Continuation::CallDefaultImpl => #default,)
     });
     let mock_ref = if sig.receiver.as_ref().is_some_and(|it| it.is_shared()) {
@@ -119,7 +116,7 @@ fn real_function(model: &Model, method: &Method, function: &Function, mock: &Moc
     }
     let (deps, deps_type, probe) =
         (local("__deps"), format_ident!("__Deps"), format_ident!("__Real"));
-    let (ty, self_type) = (types::from_ident(deps_type.clone()), signature::self_type());
+    let (ty, self_type) = (types::from_ident(deps_type.clone()), types::self_ident());
     let mut sig = Signature { ident: format_ident!("run"), ..method.sig.clone() };
     if let Some(receiver) = sig.receiver.take().filter(|_| function.takes_deps) {
         sig.args.insert(0, Arg { name: deps.clone(), ty: receiver.ty() });

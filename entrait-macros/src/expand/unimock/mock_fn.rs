@@ -156,7 +156,7 @@ fn answer(model: &Model, mock: &Mock, unimock: &Path) -> TokenStream {
     let callback = &mock.callback;
     let mut receiver = callback.receiver.clone();
     if let Some(receiver) = &mut receiver {
-        Replace::new(&signature::self_type(), &parse_quote!(#unimock::Unimock))
+        Replace::new(&types::self_ident(), &parse_quote!(#unimock::Unimock))
             .visit_type_mut(receiver);
     }
     let (binder, inputs) = (&callback.binder, receiver.iter().chain(&callback.args));

@@ -5,20 +5,18 @@ use quote::quote;
 use syn::visit_mut::VisitMut;
 use syn::{GenericArgument, Ident, Type, Visibility};
 
-use super::Lowering;
 use super::function::Surroundings;
 use super::functions::new_trait;
 use super::standalone::{OwnTypes, adopt};
+use super::{Lowering, Members};
 use crate::model::attrs::Attrs;
-use crate::model::conversion::Conversion;
 use crate::model::generics::Generics;
 use crate::model::mentions::{self, Mentions, Replace};
 use crate::model::settings::Named;
 use crate::model::{
-    Adapter, AssocConst, AssocType, Form, Home, Method, Model, Origin, Route, Trait, WrittenImpl,
-    types,
+    Adapter, AssocType, Form, Home, Method, Model, Origin, Route, Trait, WrittenImpl, types,
 };
-use crate::parse::item::{self as syntax, Block, Derived, Member};
+use crate::parse::item::{self as syntax, Block, Derived};
 use crate::parse::tokens;
 
 impl Lowering<'_> {
@@ -38,33 +36,13 @@ impl Lowering<'_> {
             );
             return None;
         };
-        let (mut functions, mut types, mut consts) = (Vec::new(), Vec::new(), Vec::new());
-        let mut opaque = proc_macro2::TokenStream::new();
-        for member in members {
-            match member {
-                Member::Function(function) => functions.push(function),
-                Member::Type(written) => {
-                    types.push(AssocType { attrs: Attrs::new(&written.attrs), written })
-                }
-                Member::Const(written) => {
-                    consts.push(AssocConst {
-                        attrs: Attrs::new(&written.attrs),
-                        written,
-                        conversion: Conversion::None,
-                    });
-                }
-                Member::Opaque(tokens) => {
-                    self.refuse_macro_call(&tokens);
-                    opaque.extend(tokens);
-                }
-            }
-        }
+        let Members { mut functions, types, consts, opaque } = self.members(members);
         let mut own_types = OwnTypes::new(&types);
         functions.iter_mut().for_each(|function| own_types.function(function));
 
         let mut def = self.adapter_trait(Attrs::new(&header.attrs), &header.generics);
         def.is_unsafe = header.unsafety.is_some();
-        let this = Ident::new("Self", Span::call_site());
+        let this = types::self_ident();
         let mut own_name = Replace::new(&this, &self_ty);
         def.generics.predicates.iter_mut().for_each(|it| own_name.visit_where_predicate_mut(it));
         let (mut moved, in_type) = (def.generics.clone(), Mentions::of_type(&self_ty));

@@ -1,10 +1,10 @@
 //! One function to one method, for the function, module and adapter forms alike.
 
-use syn::visit::{self, Visit};
 use syn::visit_mut::VisitMut;
-use syn::{GenericParam, Ident, Lifetime, Type, TypeParamBound, WherePredicate};
+use syn::{Ident, Type, TypeParamBound, WherePredicate};
 
 use super::Lowering;
+use super::deps_bounds::{Shown, generalize};
 use crate::model::attrs::Attrs;
 use crate::model::deps::{self, Deps};
 use crate::model::generics::{self, Generics};
@@ -194,8 +194,7 @@ impl Lowering<'_> {
         concrete: Option<&Type>,
     ) -> Vec<WherePredicate> {
         let state = concrete.zip(sig.receiver.as_ref()).map(|(concrete, receiver)| {
-            let (mut ty, this) =
-                (receiver.ty(), Ident::new("Self", proc_macro2::Span::call_site()));
+            let (mut ty, this) = (receiver.ty(), types::self_ident());
             Replace::new(&this, concrete).visit_type_mut(&mut ty);
             ty
         });
@@ -267,100 +266,4 @@ fn ignores_app(
             && Borrows::of(&sig.output).elided == 0
     };
     sig.is_async && (!function.takes_deps || is_blind()) && can_list()
-}
-
-/// Frees a bound on the deps from the method's parameters, if that can be done.
-///
-/// A lifetime that the caller picks by passing something can be any, so the bound must hold for
-/// all: `deps: &impl Parse<'a>, text: &'a str` needs `for<'a> Parse<'a>`.
-fn generalize(bound: &mut TypeParamBound, sig: &Signature) -> bool {
-    let mentions = Mentions::of_bound(bound);
-    if sig.generics.names().any(|name| mentions.has(name)) {
-        return false;
-    }
-    let lifetimes: Vec<&Lifetime> =
-        sig.generics.lifetimes().filter(|it| mentions.lifetimes.contains(it)).collect();
-    if lifetimes.is_empty() {
-        return true;
-    }
-    let receiver = sig.receiver.as_ref().map(Receiver::ty);
-    let (inputs, output) =
-        (Mentions::of_types(sig.arg_types().chain(&receiver)), Mentions::of_types(&sig.output));
-    let is_picked = |lifetime: &&Lifetime| {
-        inputs.lifetimes.contains(lifetime) || !output.lifetimes.contains(lifetime)
-    };
-    // A binding cannot be the only use of a higher-ranked lifetime.
-    let is_bindable = types::binding([&*bound])
-        .is_none_or(|ty| !sig.generics.is_mentioned(&Mentions::of_type(ty)));
-    let (TypeParamBound::Trait(bound), true) =
-        (bound, is_bindable && lifetimes.iter().all(is_picked))
-    else {
-        return false;
-    };
-    // The method declares the same names, and the supertraits' scope includes the method's.
-    let fresh = |lifetime: &Lifetime| {
-        types::lifetime(&format!("'__any_{}", tokens::plain(&lifetime.ident)))
-    };
-    lifetimes::rewriter(|it| it.filter(|it| lifetimes.contains(it)).map(fresh))
-        .visit_path_mut(&mut bound.path);
-    let params =
-        lifetimes.iter().map(|it| GenericParam::Lifetime(syn::LifetimeParam::new(fresh(it))));
-    bound.lifetimes.get_or_insert_default().lifetimes.extend(params);
-    true
-}
-
-/// How the deps type shows in the trait, which decides what the trait must know of it.
-#[derive(Default)]
-struct Shown {
-    bare: bool,
-    projected: bool,
-    /// As an argument of a type or trait that may have bounds of its own.
-    in_bounded_type: bool,
-}
-
-impl Shown {
-    fn new(
-        sig: &Signature,
-        generics: &Generics,
-        function: &Function,
-        bounds: &[TypeParamBound],
-    ) -> Self {
-        let mut declared = sig.all_mentions();
-        generics.predicates.iter().for_each(|it| declared.visit_where_predicate(it));
-        // On the impl, a qualified path needs no help from the trait. `Self::Item` does.
-        let mut implemented = Mentions::of_predicates(&function.conditions);
-        bounds.iter().for_each(|bound| implemented.visit_type_param_bound(bound));
-        let mut shown = Self {
-            bare: declared.has_bare_self(),
-            projected: declared.projections_of_self().next().is_some()
-                || implemented.projected.iter().any(|(base, _)| base == "Self"),
-            in_bounded_type: false,
-        };
-        if declared.has_self() {
-            sig.arg_types().chain(&sig.output).for_each(|ty| shown.visit_type(ty));
-        }
-        shown
-    }
-
-    fn supertraits(&self, function: &Function, is_sized: bool) -> Vec<TypeParamBound> {
-        let bounds =
-            function.needs.iter().filter(|_| self.projected || self.in_bounded_type).cloned();
-        bounds.chain((self.bare && is_sized).then(|| types::marker("Sized"))).collect()
-    }
-}
-
-impl Visit<'_> for Shown {
-    only_types!();
-
-    fn visit_path_segment(&mut self, segment: &syn::PathSegment) {
-        self.in_bounded_type |= !types::is_lifetime_free(&segment.ident)
-            && Mentions::of_types(types::type_arguments(segment)).has_self();
-        visit::visit_path_segment(self, segment);
-    }
-
-    fn visit_qself(&mut self, qself: &syn::QSelf) {
-        self.in_bounded_type |=
-            !types::is_self(&qself.ty) && Mentions::of_type(&qself.ty).has_self();
-        visit::visit_qself(self, qself);
-    }
 }

@@ -135,7 +135,7 @@ impl Lowering<'_> {
     }
 
     fn check_cycle(&mut self, methods: &[Method]) {
-        let this = Ident::new("Self", Span::call_site());
+        let this = types::self_ident();
         for listed in self.settings.cycle.iter().filter_map(|path| path.segments.last()) {
             let mut bounds = methods.iter().flat_map(|method| {
                 method

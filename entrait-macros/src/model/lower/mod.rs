@@ -2,18 +2,22 @@
 //! expansion cannot fail.
 
 pub mod adapter;
+mod deps_bounds;
 mod function;
 pub mod functions;
 mod reach;
 mod standalone;
 pub mod written_trait;
 
-use proc_macro2::Span;
+use proc_macro2::{Span, TokenStream};
 use syn::Ident;
 
+use super::attrs::Attrs;
+use super::conversion::Conversion;
 use super::settings::Settings;
-use super::{Method, Model, Route, Trait, mocks};
+use super::{AssocConst, AssocType, Method, Model, Route, Trait, mocks};
 use crate::errors::Errors;
+use crate::parse::item::{self as syntax, Member};
 use crate::parse::survey::Survey;
 
 /// What every form's lowering needs.
@@ -75,5 +79,42 @@ impl<'a> Lowering<'a> {
                            `impl Trait` results; remove `unimock`, and implement the trait for a fake";
             self.errors.at(span, message);
         }
+    }
+}
+
+/// The items of a trait or an impl block, by kind.
+#[derive(Default)]
+struct Members {
+    functions: Vec<syntax::Function>,
+    types: Vec<AssocType>,
+    consts: Vec<AssocConst>,
+    opaque: TokenStream,
+}
+
+impl Lowering<'_> {
+    fn members(&mut self, members: Vec<Member>) -> Members {
+        let mut sorted = Members::default();
+        for member in members {
+            match member {
+                Member::Function(function) => sorted.functions.push(function),
+                Member::Type(written) => {
+                    sorted.types.push(AssocType { attrs: Attrs::new(&written.attrs), written })
+                }
+                Member::Const(written) => {
+                    let attrs = Attrs::new(&written.attrs);
+                    sorted.consts.push(AssocConst { attrs, written, conversion: Conversion::None });
+                }
+                Member::Opaque(tokens) => {
+                    // An alias has been refused for having any item at all.
+                    if !self.settings.alias {
+                        let message = "entrait cannot see the items that this macro call makes; write them out, or \
+                                       let the macro write the whole block with its attribute";
+                        self.fail_on(&tokens, message);
+                    }
+                    sorted.opaque.extend(tokens);
+                }
+            }
+        }
+        sorted
     }
 }

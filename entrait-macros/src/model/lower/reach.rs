@@ -1,9 +1,9 @@
 //! Whether each item of a hand-written trait can be forwarded along the trait's route.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::ext::IdentExt;
-use syn::{Ident, Type, TypeParamBound, WherePredicate};
+use syn::{Type, TypeParamBound, WherePredicate};
 
 use super::Lowering;
 use crate::model::conversion::{Conversion, Conversions, References};
@@ -77,7 +77,7 @@ impl Lowering<'_> {
             let name = spelling(sized);
             self.fail_on(sized, format!("a trait that requires `{name}` cannot be a trait object; remove the bound, or {advice}"));
         }
-        let this = Ident::new("Self", Span::call_site());
+        let this = types::self_ident();
         let mut reported_async = false;
         for method in &mut model.methods {
             let Origin::Declared(declared) = &mut method.origin else { continue };

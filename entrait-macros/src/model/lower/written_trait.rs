@@ -1,27 +1,26 @@
 //! The trait forms: leaves, ports and aliases.
 
-use proc_macro2::TokenStream;
 use quote::format_ident;
-use syn::{Ident, Visibility};
+use syn::Visibility;
 
-use super::Lowering;
+use super::{Lowering, Members};
 use crate::model::attrs::Attrs;
-use crate::model::conversion::{Conversion, Conversions};
+use crate::model::conversion::Conversions;
 use crate::model::generics::Generics;
 use crate::model::lifetimes::Borrows;
 use crate::model::settings::{Delegation, Named};
 use crate::model::signature::{Receiver, Signature};
 use crate::model::{
-    AssocConst, AssocType, Declared, Form, Method, Model, Origin, Route, Trait, WrittenTrait, types,
+    AssocType, Declared, Form, Method, Model, Origin, Route, Trait, WrittenTrait, types,
 };
-use crate::parse::item::{self as syntax, Block, Member};
+use crate::parse::item::{self as syntax, Block};
 use crate::parse::tokens;
 
 impl Lowering<'_> {
     pub fn written_trait(mut self, block: Block<syn::ItemTrait>) -> Model {
         let Block { header, braces, members } = block;
         let mut generics = Generics::new(&header.generics);
-        let this = Ident::new("Self", proc_macro2::Span::call_site());
+        let this = types::self_ident();
         let mut supertraits: Vec<_> = header.supertraits.iter().cloned().collect();
         supertraits.extend(generics.take_bounds_on(&this));
         // What a default body may take for granted.
@@ -34,29 +33,8 @@ impl Lowering<'_> {
             let message = "an alias only names its supertraits and can have no items; move them to a trait of their own";
             self.fail(syn::Error::new(member.span(), message));
         }
-        let (mut methods, mut types, mut consts, mut opaque) =
-            (Vec::new(), Vec::new(), Vec::new(), TokenStream::new());
-        for member in members {
-            match member {
-                Member::Function(written) => methods.push(self.declared(written, &known)),
-                Member::Type(written) => {
-                    types.push(AssocType { attrs: Attrs::new(&written.attrs), written })
-                }
-                Member::Const(written) => {
-                    consts.push(AssocConst {
-                        attrs: Attrs::new(&written.attrs),
-                        written,
-                        conversion: Conversion::None,
-                    });
-                }
-                Member::Opaque(tokens) => {
-                    if !matches!(route, Route::Alias) {
-                        self.refuse_macro_call(&tokens);
-                    }
-                    opaque.extend(tokens);
-                }
-            }
-        }
+        let Members { functions, mut types, consts, opaque } = self.members(members);
+        let methods = functions.into_iter().map(|written| self.declared(written, &known)).collect();
         bound_own_types(&mut generics, &mut types);
         let def = Trait {
             attrs: Attrs::new(&header.attrs),
@@ -72,12 +50,6 @@ impl Lowering<'_> {
         model.fault.clone_from(&self.fault);
         self.check_unimock_option(&model);
         model
-    }
-
-    pub(super) fn refuse_macro_call(&mut self, tokens: &TokenStream) {
-        let message = "entrait cannot see the items that this macro call makes; write them out, or \
-                       let the macro write the whole block with its attribute";
-        self.fail_on(tokens, message);
     }
 
     /// A name that is missing has been reported, and the usual one stands in for it.
@@ -126,7 +98,7 @@ impl Lowering<'_> {
                 .is_none_or(|body| tokens::any_word(body.stream(), |word, _, _| word == "self"));
         let held = self.future(&written, &mut sig, known, uses_self, None);
         if written.body.is_some() {
-            let this = Ident::new("Self", proc_macro2::Span::call_site());
+            let this = types::self_ident();
             let is_known = |single: &syn::WherePredicate| {
                 let lone = Generics { params: Vec::new(), predicates: vec![single.clone()] };
                 let name = lone

@@ -1,12 +1,13 @@
 //! What the options, the features and the attribute's name add up to.
 
 mod options;
+mod specs;
 
 use proc_macro2::Span;
 use syn::{Attribute, Ident, Path, Visibility, parse_quote};
 
 use self::options::Given;
-pub use self::options::Place;
+pub use self::specs::Place;
 use crate::errors::Errors;
 use crate::parse::options::{Argument, AsyncTrait};
 
