@@ -280,7 +280,7 @@ impl<'a> Writer<'a> {
         let (lints, lent) = (&constructor.attrs.lints, lent.iter().rev());
         quote_spanned! {near(ident.span())=>
             #(#lints)* let #built = self::#ident(#(#arguments),*) #awaited #tried;
-            #(::core::mem::drop(#lent);)*
+            #(let _ = { #lent };)*
         }
     }
 

@@ -37,7 +37,7 @@ pub struct Lowered {
 
 impl Lowering<'_> {
     pub(super) fn function(&mut self, written: &syntax::Function, around: Surroundings) -> Lowered {
-        let attrs = Attrs::new(written.attrs.iter().chain(&written.inner_attrs));
+        let mut attrs = Attrs::new(written.attrs.iter().chain(&written.inner_attrs));
         let mut sig = Signature::new(&written.sig);
         let is_adapter = around.own.is_none();
         sig.is_unsafe |= attrs.has("target_feature");
@@ -84,9 +84,7 @@ impl Lowering<'_> {
         let mut outer = around.outer.clone();
         outer.merge(generics.clone());
         let held = self.function_future(written, &mut sig, &outer, &function, concrete.as_ref());
-        if self.settings.mockall {
-            sig.name_impl_arguments();
-        }
+        self.suit_mockall(&mut attrs, &mut sig);
         let method = Method { attrs, sig, origin: Origin::Function(function), held };
         Lowered { method, concrete, generics, supertraits }
     }

@@ -15,6 +15,7 @@ use syn::Ident;
 use super::attrs::Attrs;
 use super::conversion::Conversion;
 use super::settings::Settings;
+use super::signature::Signature;
 use super::{AssocConst, AssocType, Method, Model, Route, Trait, mocks};
 use crate::errors::Errors;
 use crate::parse::item::{self as syntax, Member};
@@ -65,6 +66,19 @@ impl<'a> Lowering<'a> {
             route,
             fault: self.fault.clone(),
         }
+    }
+
+    /// mockall takes no `impl Trait` argument, and copies a declaration's attributes to its impl.
+    /// False if the method stays as it was.
+    fn suit_mockall(&self, attrs: &mut Attrs, sig: &mut Signature) -> bool {
+        if !self.settings.mockall {
+            return false;
+        }
+        let is_declarative = !attrs.declaration.is_empty();
+        if is_declarative {
+            attrs.lints.push(syn::parse_quote!(#[allow(unused_attributes, useless_deprecated)]));
+        }
+        sig.name_impl_arguments() || is_declarative
     }
 
     /// The feature `unimock` passes over what it cannot mock. The option asks for this very item.

@@ -112,7 +112,7 @@ impl Lowering<'_> {
             let singles = held.iter().cloned().flat_map(crate::model::generics::singles);
             sig.generics.predicates.extend(singles.filter(|single| !is_known(single)));
         }
-        let rewritten = (self.settings.mockall && sig.name_impl_arguments()) || sig.is_async;
+        let rewritten = self.suit_mockall(&mut attrs, &mut sig) || sig.is_async;
         let declared = Declared {
             written,
             rewritten,

@@ -83,3 +83,21 @@ async fn an_async_trait_mock_returns_the_output() {
     deps.expect_upload().returning(|item| item + 1);
     assert_eq!((deps.upload(1).await, Impl::new(()).upload(1).await), (2, 1));
 }
+
+#[test]
+#[deny(warnings)]
+fn attributes_of_a_declaration_do_not_trouble_the_mock() {
+    #[entrait(Token, mockall)]
+    #[must_use]
+    #[deprecated = "use a ticket"]
+    fn token<D>(_: &D) -> u8 {
+        1
+    }
+
+    let mut deps = MockToken::new();
+    #[expect(deprecated)]
+    {
+        deps.expect_token().return_const(2u8);
+        assert_eq!((deps.token(), Impl::new(()).token()), (2, 1));
+    }
+}
