@@ -5,6 +5,7 @@ mod aliases;
 mod async_forms;
 #[cfg(feature = "wiring")]
 mod blueprints;
+mod cost;
 mod crate_boundary;
 #[cfg(feature = "feignhttp")]
 mod feign;

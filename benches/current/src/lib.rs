@@ -1,0 +1,3 @@
+//! Layers built with this repository's entrait.
+
+pub mod layers;

@@ -1,0 +1,39 @@
+//! Compares the machine code of calls through entrait with that of plain functions.
+
+use std::path::Path;
+
+use anyhow::{Result, ensure};
+
+use crate::process::output;
+use crate::toolchain::Toolchain;
+
+/// How many instructions differ, over the calls through 3 and through 8 layers.
+pub fn differing_instructions(tools: &Toolchain) -> Result<usize> {
+    let entrait = tools.entrait("bench-current", "")?;
+    let ours = listing(tools, "current/src/layers.rs", &entrait)?;
+    let plain = listing(tools, "runtime/src/plain.rs", &entrait)?;
+    let mut count = 0;
+    for name in ["call_3", "call_8"] {
+        let (ours, plain) = (instructions(&ours, name)?, instructions(&plain, name)?);
+        count += (0..ours.len().max(plain.len())).filter(|&i| ours.get(i) != plain.get(i)).count();
+    }
+    Ok(count)
+}
+
+fn listing(tools: &Toolchain, file: &str, entrait: &Path) -> Result<String> {
+    let flags = ["--crate-type=lib", "-Copt-level=3", "--emit=asm=-"];
+    output(tools.rustc(&tools.root.join(file), entrait).args(flags))
+}
+
+/// A function's lines without labels and directives.
+fn instructions<'a>(listing: &'a str, function: &str) -> Result<Vec<&'a str>> {
+    let lines: Vec<_> = listing
+        .lines()
+        .map(str::trim)
+        .skip_while(|line| !(line.ends_with(':') && line.contains(function)))
+        .take_while(|line| *line != ".cfi_endproc")
+        .filter(|line| !line.starts_with('.') && !line.ends_with(':'))
+        .collect();
+    ensure!(!lines.is_empty(), "`{function}` is not in the assembly");
+    Ok(lines)
+}

@@ -1,0 +1,151 @@
+//! The groups that measure the compiler.
+
+use std::fs;
+use std::process::Command;
+use std::time::Duration;
+
+use anyhow::{Result, ensure};
+
+use crate::Bench;
+use crate::figures::{Peer, Row, Unit};
+use crate::generate::{self, Shape, Traits};
+use crate::process::{Usage, interleave};
+use crate::toolchain::Toolchain;
+
+/// The rows that the chart shows.
+pub const HEADLINES: [&str; 2] =
+    ["Type-check 1,000 functions, sync", "Type-check 1,000 functions, async"];
+
+/// How much the ratio to hand-written traits may grow in a larger crate.
+const GROWTH: f64 = 1.1;
+
+/// Type-checking generated crates.
+pub fn check(bench: &Bench) -> Result<Vec<Row>> {
+    let tools = &bench.tools;
+    let current = tools.entrait("bench-current", "")?;
+    let previous = tools.entrait("bench-previous", "")?;
+    let sources = |name: &str, shape, count| -> Result<_> {
+        let code = |traits| generate::program(shape, size(bench, count), traits);
+        let by_hand = tools.source(&format!("{name}_by_hand"), &code(Traits::ByHand))?;
+        Ok((tools.source(name, &code(Traits::Attribute))?, by_hand))
+    };
+    let headline = |work, name, shape, seconds, limit| -> Result<_> {
+        let (source, by_hand) = sources(name, shape, 1000)?;
+        let crates = [(&source, &current), (&by_hand, &current), (&source, &previous)];
+        let commands = crates.map(|(source, entrait)| tools.check(source, entrait));
+        let [ours, hand, old] = measure(bench, seconds, commands)?;
+        let peers = [("by hand", &hand, Some(1.1)), ("entrait 0.7.1", &old, Some(limit))];
+        Ok((time(work, &ours, &peers), ours, hand))
+    };
+
+    let (sync, ours, hand) = headline(HEADLINES[0], "sync", Shape::Sync, 20, 0.95)?;
+    let sync_memory = memory(HEADLINES[0], &ours, &[("by hand", &hand, None)]);
+    let [time_limit, memory_limit] = [&sync, &sync_memory].map(|it| it.peers[0].ratio * GROWTH);
+    let (asynchronous, ..) = headline(HEADLINES[1], "asynchronous", Shape::Async, 50, 0.8)?;
+    let mut rows = vec![sync, sync_memory, asynchronous];
+
+    for (work, name, shape, count, seconds) in [
+        ("Type-check 10,000 functions, sync", "large", Shape::Sync, 10_000, 60),
+        ("Type-check one module of 2,000 functions", "module", Shape::Module, 2000, 15),
+    ] {
+        let (source, by_hand) = sources(name, shape, count)?;
+        let commands = [source, by_hand].map(|it| tools.check(&it, &current));
+        let [ours, hand] = measure(bench, seconds, commands)?;
+        rows.push(time(work, &ours, &[("by hand", &hand, Some(time_limit))]));
+        rows.push(memory(work, &ours, &[("by hand", &hand, Some(memory_limit))]));
+    }
+    Ok(rows)
+}
+
+/// Building entrait and its dependencies from nothing.
+pub fn cold(bench: &Bench) -> Result<Vec<Row>> {
+    let commands = ["bench-current", "bench-previous"].map(|package| {
+        let mut command = bench.tools.cargo("build", package, "");
+        command.env("CARGO_INCREMENTAL", "0").arg("--target-dir").arg(&bench.tools.out);
+        command
+    });
+    let [ours, old] = measure(bench, 28, commands)?;
+    let wall = Peer::new("entrait 0.7.1", &ours.wall_seconds, &old.wall_seconds).at_most(1.25);
+    let files = feature_files(&bench.tools)? as f64;
+    Ok(vec![
+        time("Cold build, default features", &ours, &[("entrait 0.7.1", &old, Some(1.25))]),
+        Row::new("Cold build, wall time", Unit::Seconds, &ours.wall_seconds, vec![wall]),
+        Row::none_of("Source files compiled for features that are off", files),
+    ])
+}
+
+/// How many files of a build without features are, or are inside, a module named after one.
+fn feature_files(tools: &Toolchain) -> Result<usize> {
+    const MODULES: [&str; 7] =
+        ["blueprint", "overrides", "scope", "scoped", "stub", "unimock", "wiring"];
+    let is_optional = |file: &&str| file.split(['/', '.']).any(|it| MODULES.contains(&it));
+    let mut count = 0;
+    for list in tools.source_lists("bench-current")? {
+        let list = fs::read_to_string(list)?;
+        let files = list.lines().filter_map(|it| it.strip_suffix(".rs:")?.rsplit_once("/src/"));
+        let files: Vec<_> = files.map(|(_, file)| file).collect();
+        ensure!(!files.is_empty(), "rustc listed no source files");
+        count += files.into_iter().filter(is_optional).count();
+    }
+    Ok(count)
+}
+
+/// What the feature `unimock` adds to building and linking tests.
+pub fn unimock(bench: &Bench) -> Result<Vec<Row>> {
+    let tools = &bench.tools;
+    let code = generate::program(Shape::Sync, size(bench, 1000), Traits::Attribute);
+    let source = tools.source("mocked", &code)?;
+    let libraries =
+        [tools.entrait("bench-current", "unimock")?, tools.entrait("bench-current", "")?];
+    let commands = libraries.map(|it| tools.rustc_dev(&source, &it, &["--test"]));
+    let [on, off] = measure(bench, 20, commands)?;
+    let (work, peers) = ("Test build of 1,000 functions, `unimock` on", [("off", &off, None)]);
+    Ok(vec![time(work, &on, &peers), memory(work, &on, &peers)])
+}
+
+/// Expanding and type-checking a large blueprint.
+pub fn blueprint(bench: &Bench) -> Result<Vec<Row>> {
+    let tools = &bench.tools;
+    let entrait = tools.entrait("bench-current", "wiring")?;
+    let source = tools.source("blueprint", &generate::blueprint(size(bench, 500), true))?;
+    let bare = tools.source("constructors", &generate::blueprint(size(bench, 500), false))?;
+    // To list a crate's source files, rustc expands its macros and then stops.
+    let expand = |source| tools.rustc_dev(source, &entrait, &["--emit=dep-info"]);
+    let check = |source| tools.check(source, &entrait);
+    let [expanded, bare_expanded, checked, bare_checked] =
+        measure(bench, 6, [expand(&source), expand(&bare), check(&source), check(&bare)])?;
+    let row = |work, ours, bare| time(work, ours, &[("the constructors alone", bare, None)]);
+    Ok(vec![
+        row("Expand a blueprint of 500 constructors", &expanded, &bare_expanded),
+        row("Type-check that blueprint", &checked, &bare_checked),
+    ])
+}
+
+fn size(bench: &Bench, count: usize) -> usize {
+    if bench.smoke { count / 50 } else { count }
+}
+
+fn measure<const N: usize>(
+    bench: &Bench,
+    seconds: u64,
+    commands: [Command; N],
+) -> Result<[Usage; N]> {
+    let budget = Duration::from_secs(if bench.smoke { 0 } else { seconds });
+    interleave(budget, commands, || bench.tools.clear_out())
+}
+
+/// Each peer's name, its usage, and the most that entrait's ratio to it may be.
+type Peers<'a> = [(&'a str, &'a Usage, Option<f64>)];
+
+fn time(work: &str, ours: &Usage, peers: &Peers) -> Row {
+    row(work, Unit::Seconds, |it| &it.cpu_seconds, ours, peers)
+}
+
+fn memory(work: &str, ours: &Usage, peers: &Peers) -> Row {
+    row(&format!("{work}: peak memory"), Unit::Mebibytes, |it| &it.peak_mebibytes, ours, peers)
+}
+
+fn row(work: &str, unit: Unit, of: fn(&Usage) -> &[f64], ours: &Usage, peers: &Peers) -> Row {
+    let peer = |&(name, theirs, limit)| Peer { limit, ..Peer::new(name, of(ours), of(theirs)) };
+    Row::new(work, unit, of(ours), peers.iter().map(peer).collect())
+}

@@ -1,0 +1,68 @@
+//! Runs the benchmarks and writes their figures into the manual. Start it with `benches/run`.
+
+mod assembly;
+mod chart;
+mod compile_time;
+mod figures;
+mod generate;
+mod page;
+mod process;
+mod run_time;
+mod toolchain;
+
+use std::time::Instant;
+use std::{env, fs};
+
+use anyhow::{Result, ensure};
+
+use figures::{Group, Row};
+use toolchain::Toolchain;
+
+/// What every group is given.
+struct Bench {
+    tools: Toolchain,
+    /// Use small inputs and one round, only to see that everything runs.
+    smoke: bool,
+}
+
+type Measure = fn(&Bench) -> Result<Vec<Row>>;
+
+const GROUPS: [(&str, Measure); 6] = [
+    ("runtime", run_time::static_paths),
+    ("overrides", run_time::overrides),
+    ("check", compile_time::check),
+    ("cold", compile_time::cold),
+    ("unimock", compile_time::unimock),
+    ("blueprint", compile_time::blueprint),
+];
+
+fn main() -> Result<()> {
+    let (smoke, chosen): (Vec<_>, Vec<_>) = env::args().skip(1).partition(|it| it == "--smoke");
+    let names = GROUPS.map(|(name, _)| name);
+    for name in &chosen {
+        ensure!(names.contains(&name.as_str()), "no group `{name}`: use {}", names.join(", "));
+    }
+    let bench = Bench { tools: Toolchain::find()?, smoke: !smoke.is_empty() };
+    let machine = bench.tools.describe_machine()?;
+
+    // The groups that are not run keep their last figures.
+    let store = bench.tools.root.join("figures.json");
+    let mut groups: Vec<Group> =
+        if store.exists() { serde_json::from_slice(&fs::read(&store)?)? } else { Vec::new() };
+    for (name, measure) in GROUPS {
+        if !chosen.is_empty() && !chosen.iter().any(|it| it == name) {
+            continue;
+        }
+        let start = Instant::now();
+        let rows = measure(&bench)?;
+        println!("{name}, {:.0?}\n{}", start.elapsed(), page::table(&rows));
+        if !bench.smoke {
+            groups.retain(|it| it.name != name);
+            groups.push(Group { name: name.into(), machine: machine.clone(), rows });
+            groups.sort_by_key(|group| names.iter().position(|it| *it == group.name));
+            fs::write(&store, serde_json::to_string_pretty(&groups)? + "\n")?;
+            page::rewrite(&bench.tools.root.join("../docs"), &groups)?;
+        }
+    }
+    Ok(())
+}

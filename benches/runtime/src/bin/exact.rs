@@ -1,0 +1,25 @@
+//! Prints sizes of futures and counts of allocations. It is a program of its own because the
+//! counting allocator would slow the peers that allocate.
+
+use std::hint::black_box;
+use std::pin::pin;
+use std::task::{Context, Waker};
+
+use bench_current::layers as current;
+use bench_previous::layers as previous;
+use bench_runtime::{contexts, plain};
+
+fn main() {
+    let (app, data) = (current::app(1), [0; 256]);
+    println!("future-entrait {}", size_of_val(&current::future_8(&app, data)));
+    println!("future-plain {}", size_of_val(&plain::future_8(&plain::State(1), data)));
+    println!("future-previous {}", size_of_val(&previous::future_8(&previous::app(1), data)));
+
+    let allocations = allocation_counter::measure(|| {
+        black_box((current::call_3(&app, 1), current::call_8(&app, 1)));
+        let future = pin!(current::future_8(&app, data));
+        assert!(black_box(future).poll(&mut Context::from_waker(Waker::noop())).is_ready());
+        black_box((contexts::ours::by_value(1, 2), contexts::ours::in_place(1, 2)));
+    });
+    println!("allocations {}", allocations.count_total);
+}

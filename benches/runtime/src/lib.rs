@@ -1,0 +1,8 @@
+//! The work that is timed, written with entrait and with each peer.
+
+pub mod clients_layers;
+pub mod contexts;
+pub mod plain;
+pub mod scopes;
+pub mod shaku_layers;
+pub mod timing;

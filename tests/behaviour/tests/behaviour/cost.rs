@@ -1,0 +1,137 @@
+//! The costs that are exact: allocations, and sizes of futures.
+
+use std::hint::black_box;
+
+use entrait::*;
+
+/// Runs `work`, and counts the allocations that this thread makes meanwhile.
+fn with_allocations<R>(work: impl FnOnce() -> R) -> (R, u64) {
+    let mut result = None;
+    let counted = allocation_counter::measure(|| result = Some(black_box(work())));
+    (result.unwrap(), counted.count_total)
+}
+
+#[test]
+fn allocations_are_counted() {
+    assert_eq!(with_allocations(|| Box::new(1)), (Box::new(1), 1));
+}
+
+#[entrait(Add1)]
+fn add1<D>(_deps: &D, sum: u32) -> u32 {
+    sum + 1
+}
+
+macro_rules! layers {
+    ($($name:ident $function:ident: $below:ident $call:ident;)*) => {$(
+        #[entrait($name)]
+        fn $function(deps: &impl $below, sum: u32) -> u32 {
+            deps.$call(sum) + 1
+        }
+    )*};
+}
+layers! {
+    Add2 add2: Add1 add1;
+    Add3 add3: Add2 add2;
+    Add4 add4: Add3 add3;
+    Add5 add5: Add4 add4;
+    Add6 add6: Add5 add5;
+    Add7 add7: Add6 add6;
+    Add8 add8: Add7 add7;
+}
+
+#[test]
+fn a_call_through_8_layers_does_not_allocate() {
+    assert_eq!(with_allocations(|| Impl::new(()).add8(0)), (8, 0));
+}
+
+#[cfg(not(feature = "use-async-trait"))]
+mod futures {
+    use std::pin::pin;
+    use std::task::{Context, Poll, Waker};
+
+    use super::*;
+
+    #[entrait(Pass1)]
+    async fn pass1<D>(_deps: &D, data: [u8; 256]) -> u8 {
+        data[255]
+    }
+
+    /// Defines each layer twice: with entrait, and in `plain` as a function that calls the next.
+    macro_rules! async_layers {
+        ($($name:ident $function:ident: $below:ident $call:ident;)*) => {
+            $(
+                #[entrait($name)]
+                async fn $function(deps: &impl $below, data: [u8; 256]) -> u8 {
+                    deps.$call(data).await
+                }
+            )*
+
+            #[cfg(not(feature = "unimock"))]
+            mod plain {
+                async fn pass1(_state: &(), data: [u8; 256]) -> u8 {
+                    data[255]
+                }
+
+                $(pub async fn $function(state: &(), data: [u8; 256]) -> u8 {
+                    $call(state, data).await
+                })*
+            }
+        };
+    }
+    async_layers! {
+        Pass2 pass2: Pass1 pass1;
+        Pass3 pass3: Pass2 pass2;
+        Pass4 pass4: Pass3 pass3;
+        Pass5 pass5: Pass4 pass4;
+        Pass6 pass6: Pass5 pass5;
+        Pass7 pass7: Pass6 pass6;
+        Pass8 pass8: Pass7 pass7;
+    }
+
+    #[test]
+    fn a_call_through_8_async_layers_does_not_allocate() {
+        let app = Impl::new(());
+        let call = || pin!(app.pass8([7; 256])).poll(&mut Context::from_waker(Waker::noop()));
+        assert_eq!(with_allocations(call), (Poll::Ready(7), 0));
+    }
+
+    // Only a build without the default features is sure to have entrait's `overrides` off.
+    #[cfg(not(feature = "unimock"))]
+    #[test]
+    fn the_future_of_8_layers_is_at_most_a_tenth_larger_than_the_plain_one() {
+        let ours = size_of_val(&Impl::new(()).pass8([0; 256]));
+        let plain = size_of_val(&plain::pass8(&(), [0; 256]));
+        assert!(ours * 10 <= plain * 11, "{ours} bytes against {plain}");
+    }
+}
+
+#[cfg(feature = "wiring")]
+mod contexts {
+    use super::*;
+
+    struct User(u32);
+    struct Trace(u32);
+
+    #[entrait_context]
+    struct Meta {
+        user: User,
+        trace: Trace,
+    }
+
+    fn read(context: &(impl ParamRef<User> + ParamRef<Trace>)) -> (u32, u32) {
+        let (user, trace): (&User, &Trace) = (context.param_ref(), context.param_ref());
+        (user.0, trace.0)
+    }
+
+    #[test]
+    fn setting_and_reading_by_value_does_not_allocate() {
+        let work = || read(&Meta::new().param_set(User(1)).param_set(Trace(2)));
+        assert_eq!(with_allocations(work), ((1, 2), 0));
+    }
+
+    #[test]
+    fn setting_and_reading_in_place_does_not_allocate() {
+        let work = || read(&MetaStore::default().handler().param_set(User(1)).param_set(Trace(2)));
+        assert_eq!(with_allocations(work), ((1, 2), 0));
+    }
+}
