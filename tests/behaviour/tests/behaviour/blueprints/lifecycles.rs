@@ -130,6 +130,7 @@ fn a_scope_may_hold_more_values_than_a_context() {
                 [u8; $row], [u16; $row], [u32; $row], [u64; $row],
                 [i8; $row], [i16; $row], [i32; $row], [i64; $row],
             )*)))]
+            #[allow(clippy::too_many_arguments, reason = "so many inputs are the point")]
             mod large {
                 #[scoped]
                 fn length(last: &[i64; 8]) -> u8 {

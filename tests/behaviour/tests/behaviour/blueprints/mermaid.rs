@@ -10,6 +10,7 @@ mod wiring {
     }
 
     #[transient]
+    #[allow(clippy::ptr_arg, reason = "a blueprint matches types as they are written")]
     fn count(words: &std::vec::Vec<String>) -> usize {
         words.len()
     }

@@ -71,7 +71,7 @@ macro_rules! state {
                 assert_eq!(held, run.model);
                 assert_eq!(alive(), held.into_iter().flatten().collect());
                 match run.rng.u8(..20) {
-                    0 => drop(self),
+                    0 => {}
                     1 => resume_unwind(Box::new(Planned)),
                     2 if run.may_leak => {
                         run.leaked = true;
