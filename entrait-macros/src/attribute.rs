@@ -94,9 +94,7 @@ fn function(
     let name = functions::name(&settings, &function.sig.ident, errors)?;
     let model =
         Lowering::new(settings, &parser.survey, errors).lone_function(name, &function, entry);
-    let mut output = entry.tokens();
-    output.extend(expand::model(&model));
-    Some(output)
+    Some(TokenStream::from_iter([entry.tokens(), expand::model(&model)]))
 }
 
 /// The functions directly in the module that are not private.

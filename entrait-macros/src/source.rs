@@ -31,8 +31,12 @@ fn file_rules_out(file: PathBuf) -> bool {
 }
 
 fn rules_out(text: &str) -> bool {
+    let is_suspect = |it: &str| it.contains("no_implicit_prelude") || it.contains("diagnostic");
+    if !is_suspect(text) {
+        return false;
+    }
     let mut statements = (text.lines())
-        .filter(|line| line.contains("no_implicit_prelude") || line.contains("diagnostic"))
+        .filter(|line| is_suspect(line))
         .flat_map(|line| line.split("//").take(1).flat_map(|code| code.split(';')));
     statements.any(|code| {
         let words: Vec<_> = code.split(|it: char| !it.is_alphanumeric() && it != '_').collect();

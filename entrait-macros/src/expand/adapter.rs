@@ -39,7 +39,7 @@ pub fn expand(model: &Model, adapter: &Adapter) -> TokenStream {
 
 fn target_impl(model: &Model, adapter: &Adapter, home: Option<&TokenStream>) -> TokenStream {
     let mut block = ImplBlock::new(model, std::slice::from_ref(&model.app), &adapter.self_ty);
-    block.trait_ref = types::with_app(adapter.target.clone(), &model.app).into_token_stream();
+    block.trait_ref = Box::new(types::with_app(adapter.target.clone(), &model.app));
     block.span = near(adapter.span);
     if model.fault.is_none() {
         let mut needs = app_impl::function_needs(&model.methods);
@@ -76,7 +76,7 @@ fn target_impl(model: &Model, adapter: &Adapter, home: Option<&TokenStream>) -> 
             continue;
         };
         if let Some(fault) = &model.fault {
-            block.method(method, &sig, Async::of(model), false, &fault.to_compile_error());
+            block.method(method, &sig, Async::of(model), false, fault.to_compile_error());
         } else {
             let deps = sig.args.first().map_or_else(signature::this, |deps| deps.name.clone());
             block.forward(method, &sig, app_impl::call_function(method, function, home, &deps));
@@ -135,7 +135,8 @@ fn in_trait(model: &Model, adapter: &Adapter, written: &WrittenImpl) -> TokenStr
     let split = |attrs: &[syn::Attribute], name: &syn::Ident| {
         let declaration = trait_def::declaration_attrs(&Attrs::new(attrs), &def.vis, || {
             format!("The adapter's `{name}`.")
-        });
+        })
+        .into_token_stream();
         let is_declarative = |attr: &&syn::Attribute| {
             ["must_use", "deprecated"].iter().any(|it| attr.path().is_ident(it))
         };
@@ -159,7 +160,8 @@ fn in_trait(model: &Model, adapter: &Adapter, written: &WrittenImpl) -> TokenStr
         // Whether its future is `Send` shows through, since calls name the adapter's type.
         let spelling =
             Spelling { style: Async::Keyword, captures: &[types::self_ident()], inputs: None };
-        let head = signature::render(model, &Signature::new(&function.sig), spelling);
+        let sig = Signature::new(&function.sig);
+        let head = signature::render(model, &sig, spelling);
         declared.extend(quote!(#declaration #head;));
         let sig = syn::Signature { constness: None, ..function.sig.clone() };
         defined.extend(trait_def::function(&syntax::Function {

@@ -74,7 +74,7 @@ pub fn faulty(mut block: ImplBlock, fault: &syn::Error) -> TokenStream {
         block.items.extend(quote!(const #ident: #ty = #error;));
     }
     for method in &model.methods {
-        block.method(method, &method.sig, signature::Async::of(model), false, &error);
+        block.method(method, &method.sig, signature::Async::of(model), false, error.clone());
     }
     block.predicates.extend(generics::on_self(&model.def.supertraits));
     block.finish()
@@ -115,8 +115,16 @@ pub fn call_function(
         .map(|it| it.as_ref().map_or_else(|| quote!(_), Ident::to_token_stream));
     let turbofish =
         function.generic_args.iter().any(Option::is_some).then(|| quote!(::<#(#generic_args),*>));
-    let deps = if function.ignores_app { quote!(&()) } else { deps.to_token_stream() };
-    let arguments = signature::arguments(sig, function.takes_deps.then_some(deps));
+    let nothing = function.ignores_app.then(|| quote!(&()));
+    let mut arguments: Vec<&dyn ToTokens> = Vec::new();
+    match &nothing {
+        _ if !function.takes_deps => {}
+        Some(nothing) => arguments.push(nothing),
+        None => arguments.push(deps),
+    }
+    for arg in &sig.args {
+        arguments.push(&arg.name);
+    }
     match (home, turbofish) {
         (None, None) => signature::call(sig, &ident, &arguments),
         (home, turbofish) => signature::call(sig, &quote!(#home #ident #turbofish), &arguments),

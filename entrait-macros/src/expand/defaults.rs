@@ -86,7 +86,8 @@ pub fn in_trait(model: &Model, method: &Method, declared: &Declared) -> TokenStr
     }
     let body =
         signature::finish(sig, style, call(model, method, &this, &signature::passed_on(sig)));
-    let head = signature::render(model, sig, Spelling::new(model, &[this]));
+    let captures = [this];
+    let head = signature::render(model, sig, Spelling::new(model, &captures));
     quote!(#head { #body })
 }
 

@@ -1,33 +1,45 @@
 //! What the compiler says when a type lacks a generated trait.
 
-use proc_macro2::TokenStream;
-use quote::quote;
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, quote};
 use syn::{GenericParam, Ident};
 
+use super::in_place::append_attribute;
 use crate::model::settings::Access;
 use crate::model::{Model, Route};
 use crate::parse::tokens::spelling;
 
-fn attribute(model: &Model, message: &str, notes: &[String]) -> TokenStream {
-    if !model.settings.features.diagnostics {
-        return TokenStream::new();
+/// `#[diagnostic::on_unimplemented(..)]`, where that can be written.
+pub struct Diagnostic {
+    is_allowed: bool,
+    message: String,
+    notes: Vec<String>,
+}
+
+impl ToTokens for Diagnostic {
+    fn to_tokens(&self, out: &mut TokenStream) {
+        let Self { is_allowed: true, message, notes } = self else { return };
+        let inside = quote!(diagnostic::on_unimplemented(message = #message #(, note = #notes)*));
+        append_attribute(out, Span::call_site(), inside);
     }
-    quote!(#[diagnostic::on_unimplemented(message = #message #(, note = #notes)*)])
+}
+
+fn attribute(model: &Model, message: String, notes: Vec<String>) -> Diagnostic {
+    Diagnostic { is_allowed: model.settings.features.diagnostics, message, notes }
 }
 
 /// `Repo<{E}>`, for the compiler to fill in.
 fn generic_name(model: &Model, name: &Ident, first: Option<&str>) -> String {
     let params = &model.def.generics.params;
+    if params.is_empty() && first.is_none() {
+        return name.to_string();
+    }
     let lifetimes =
         params.iter().filter(|it| matches!(it, GenericParam::Lifetime(_))).map(|_| "'_".to_owned());
     let names =
         model.def.generics.names().map(|name| format!("{{{}}}", crate::parse::tokens::plain(name)));
     let arguments: Vec<_> = lifetimes.chain(first.map(str::to_owned)).chain(names).collect();
-    if arguments.is_empty() {
-        name.to_string()
-    } else {
-        format!("{name}<{}>", arguments.join(", "))
-    }
+    format!("{name}<{}>", arguments.join(", "))
 }
 
 /// Why a scope does not have what its app has, if there is such a reason.
@@ -52,52 +64,52 @@ fn in_scopes(_: &Model, _: Option<&Ident>) -> Option<String> {
     None
 }
 
-pub fn for_trait(model: &Model) -> Option<TokenStream> {
+pub fn for_trait(model: &Model) -> Option<Diagnostic> {
     let name = generic_name(model, &model.def.ident, None);
     let wrap = "if `{Self}` is the app's state, wrap it: `Impl::new(..)`".to_owned();
     let check = format!(
         "if it is an `Impl<App>`, `entrait::assert_wired!(App: {name})` names what it lacks"
     );
-    let add = format!("add `impl {name} for {{Self}} {{{{ .. }}}}`");
+    let add = || format!("add `impl {name} for {{Self}} {{{{ .. }}}}`");
     let mut notes = match &model.route {
         _ if model.def.attrs.has("on_unimplemented") => return None,
         Route::Alias | Route::Blanket | Route::Adapter(_) => return None,
         Route::Functions | Route::DynLeaf(_) | Route::Port { .. } | Route::DynPort { .. } => {
             return Some(attribute(
                 model,
-                &format!("`{{Self}}` does not implement `{name}`"),
-                &[wrap, check],
+                format!("`{{Self}}` does not implement `{name}`"),
+                vec![wrap, check],
             ));
         }
-        Route::Leaf => vec![add],
+        Route::Leaf => vec![add()],
         Route::Concrete(ty) => {
             let ty = spelling(ty).replace('{', "{{").replace('}', "}}");
-            vec![format!("{add}, and call the same method on its `{ty}`")]
+            vec![format!("{}, and call the same method on its `{ty}`", add())]
         }
     };
     notes.extend(in_scopes(model, None));
-    Some(attribute(model, &format!("`{{Self}}` does not provide `{name}`"), &notes))
+    Some(attribute(model, format!("`{{Self}}` does not provide `{name}`"), notes))
 }
 
-pub fn for_target(model: &Model, target: &Ident) -> TokenStream {
+pub fn for_target(model: &Model, target: &Ident) -> Diagnostic {
     let (port, target) =
         (generic_name(model, &model.def.ident, None), generic_name(model, target, None));
     let option = if model.is_dynamic() { "(ref)" } else { "" };
     let note = format!("add `#[entrait{option}] impl {target} for {{Self}} {{{{ .. }}}}`");
-    attribute(model, &format!("`{{Self}}` is not an adapter for `{port}`"), &[note])
+    attribute(model, format!("`{{Self}}` is not an adapter for `{port}`"), vec![note])
 }
 
-pub fn for_selector(model: &Model, selector: &Ident) -> TokenStream {
+pub fn for_selector(model: &Model, selector: &Ident) -> Diagnostic {
     let in_scopes = in_scopes(model, Some(selector));
     let (port, selector) =
         (generic_name(model, &model.def.ident, None), generic_name(model, selector, Some("Self")));
     let mut notes =
         vec![format!("add `impl {selector} for {{Self}} {{{{ type Target = YourAdapter; }}}}`")];
     notes.extend(in_scopes);
-    attribute(model, &format!("`{{Self}}` selects no adapter for `{port}`"), &notes)
+    attribute(model, format!("`{{Self}}` selects no adapter for `{port}`"), notes)
 }
 
-pub fn for_provider(model: &Model, access: Access, is_sync: bool) -> TokenStream {
+pub fn for_provider(model: &Model, access: Access, is_sync: bool) -> Diagnostic {
     let name = generic_name(model, &model.def.ident, None);
     let object = match &model.route {
         Route::DynPort { target, .. } => generic_name(model, &target.ident, Some("Self")),
@@ -119,5 +131,5 @@ pub fn for_provider(model: &Model, access: Access, is_sync: bool) -> TokenStream
         ));
     }
     notes.extend(in_scopes(model, None));
-    attribute(model, &format!("`{{Self}}` gives no trait object for `{name}`"), &notes)
+    attribute(model, format!("`{{Self}}` gives no trait object for `{name}`"), notes)
 }

@@ -1,18 +1,17 @@
 //! Parameter lists, argument lists and `where` clauses.
 
-use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use proc_macro2::{Punct, Spacing, Span, TokenStream};
+use quote::{ToTokens, TokenStreamExt, quote};
 use syn::visit_mut::VisitMut;
 use syn::{GenericParam, Ident, Type, TypeParamBound, WherePredicate};
 
+use super::in_place::in_place;
 use crate::model::generics::{self, Generics};
 use crate::model::mentions::Replace;
 use crate::model::types;
 
 /// Lifetimes, then `extra`, then the other parameters, each as `write` has it.
-///
-/// Here and elsewhere, nothing is `None` and not an empty stream: splicing any stream into another
-/// is several calls into the compiler, and those are most of an expansion's time.
+/// Nothing is `None`, since even an empty stream is slow to quote.
 fn list(
     generics: &Generics,
     extra: &[impl ToTokens],
@@ -69,10 +68,17 @@ pub fn turbofish(generics: &Generics) -> Option<TokenStream> {
     (!names.is_empty()).then(|| quote!(::<#(#names),*>))
 }
 
-pub fn where_clause<P: ToTokens>(predicates: impl IntoIterator<Item = P>) -> Option<TokenStream> {
-    let mut predicates = predicates.into_iter().peekable();
-    predicates.peek()?;
-    Some(quote!(where #(#predicates),*))
+pub fn where_clause<P: ToTokens>(predicates: impl IntoIterator<Item = P> + Clone) -> impl ToTokens {
+    in_place(move |out| {
+        let mut is_first = true;
+        for predicate in predicates.clone() {
+            match std::mem::take(&mut is_first) {
+                true => out.append(Ident::new("where", Span::call_site())),
+                false => out.append(Punct::new(',', Spacing::Alone)),
+            }
+            predicate.to_tokens(out);
+        }
+    })
 }
 
 /// `Self: bounds`, unless there are none.

@@ -1,11 +1,12 @@
 //! What all impls of a model's trait, or of its target trait, have in common.
 
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, quote, quote_spanned};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream};
+use quote::{ToTokens, TokenStreamExt, quote, quote_spanned};
 use syn::WherePredicate;
 use syn::visit_mut::{self, VisitMut};
 
 use super::generics::{self, NONE};
+use super::in_place::{append, append_attribute, append_group, in_place};
 use super::signature::{self, Async, Spelling};
 use crate::model::signature::Signature;
 use crate::model::{Method, Model, mentions, placeholder};
@@ -15,8 +16,8 @@ pub struct ImplBlock<'a> {
     pub model: &'a Model,
     /// The impl's type parameters, other than the trait's.
     pub params: Vec<Ident>,
-    pub trait_ref: TokenStream,
-    pub self_ty: TokenStream,
+    pub trait_ref: Box<dyn ToTokens + 'a>,
+    pub self_ty: Box<dyn ToTokens + 'a>,
     pub predicates: Vec<WherePredicate>,
     pub items: TokenStream,
     pub span: Span,
@@ -25,10 +26,10 @@ pub struct ImplBlock<'a> {
 }
 
 /// `Repo<E>`
-pub fn trait_ref(model: &Model) -> TokenStream {
+pub fn trait_ref(model: &Model) -> impl ToTokens {
     let (ident, arguments) =
         (tokens::generated(&model.def.ident), generics::arguments(&model.def.generics, NONE));
-    quote!(#ident #arguments)
+    in_place(move |out| append!(out: ident, arguments))
 }
 
 /// `Repo::load`, for messages at run time.
@@ -38,12 +39,12 @@ pub fn method_name(model: &Model, method: &Method) -> String {
 
 impl<'a> ImplBlock<'a> {
     /// `impl<params> Trait for self_ty`
-    pub fn new(model: &'a Model, params: &[Ident], self_ty: impl ToTokens) -> Self {
+    pub fn new(model: &'a Model, params: &[Ident], self_ty: impl ToTokens + 'a) -> Self {
         Self {
             model,
             params: params.to_vec(),
-            trait_ref: trait_ref(model),
-            self_ty: self_ty.into_token_stream(),
+            trait_ref: Box::new(trait_ref(model)),
+            self_ty: Box::new(self_ty),
             predicates: model.def.generics.predicates.clone(),
             items: TokenStream::new(),
             span: Span::call_site(),
@@ -54,7 +55,7 @@ impl<'a> ImplBlock<'a> {
     /// Adds a method that gives `value`, which is a future if the method is async.
     pub fn forward(&mut self, method: &Method, sig: &Signature, value: TokenStream) {
         let style = Async::of(self.model);
-        self.method(method, sig, style, self.tracks_caller, &signature::finish(sig, style, value));
+        self.method(method, sig, style, self.tracks_caller, signature::finish(sig, style, value));
     }
 
     pub fn method(
@@ -63,9 +64,8 @@ impl<'a> ImplBlock<'a> {
         sig: &Signature,
         style: Async,
         tracks_caller: bool,
-        body: &TokenStream,
+        body: TokenStream,
     ) {
-        let lints = &method.attrs.lints;
         let mut sig = std::borrow::Cow::Borrowed(sig);
         // `where Self: Display` is an error on a concrete type that lacks it.
         if self.params.is_empty() && !sig.generics.predicates.is_empty() {
@@ -80,7 +80,11 @@ impl<'a> ImplBlock<'a> {
             &sig,
             Spelling { style, captures: &self.params, inputs: None },
         );
-        self.items.extend(quote_spanned!(near(sig.ident.span())=> #(#lints)* #[inline] #track_caller #head { #body }));
+        let (out, span) = (&mut self.items, near(sig.ident.span()));
+        out.append_all(&method.attrs.lints);
+        append_attribute(out, span, quote_spanned!(span=> inline));
+        append!(out: track_caller, head);
+        append_group(out, Delimiter::Brace, span, body);
     }
 
     /// Adds a method that panics with `message`. False if its result type allows none.
@@ -94,7 +98,7 @@ impl<'a> ImplBlock<'a> {
             Some(syn::Type::Never(_)) => quote!(#krate::__private::absent(#message)),
             _ => quote!(#krate::__private::absent::<#output>(#message)),
         };
-        self.method(method, sig, style, true, &body);
+        self.method(method, sig, style, true, body);
         true
     }
 
@@ -140,12 +144,15 @@ impl<'a> ImplBlock<'a> {
     }
 
     pub fn finish(self) -> TokenStream {
-        let Self { model, trait_ref, self_ty, items, .. } = &self;
+        let Self { model, trait_ref, self_ty, span, .. } = &self;
         let (boxing, unsafety) = (model.boxing(), model.def.is_unsafe.then(|| quote!(unsafe)));
         let (params, clause) = (
             generics::params(&model.def.generics, &self.params),
             generics::where_clause(&self.predicates),
         );
-        quote_spanned!(self.span=> #boxing #unsafety impl #params #trait_ref for #self_ty #clause { #items })
+        let mut out =
+            quote_spanned!(*span=> #boxing #unsafety impl #params #trait_ref for #self_ty #clause);
+        append_group(&mut out, Delimiter::Brace, self.span, self.items);
+        out
     }
 }

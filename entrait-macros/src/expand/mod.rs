@@ -7,6 +7,7 @@ mod defaults;
 mod diagnostics;
 pub mod generics;
 mod impl_block;
+mod in_place;
 pub mod module;
 #[cfg(feature = "overrides")]
 mod overrides;

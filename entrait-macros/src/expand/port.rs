@@ -67,11 +67,11 @@ pub fn adapter_impl<'a>(
     target: &Named,
     params: &[Ident],
     app: &Type,
-    adapter: impl ToTokens,
+    adapter: impl ToTokens + 'a,
 ) -> ImplBlock<'a> {
     let block = ImplBlock::new(model, params, adapter);
     ImplBlock {
-        trait_ref: with_app(model, target, app),
+        trait_ref: Box::new(with_app(model, target, app)),
         predicates: generics(model).predicates,
         ..block
     }
@@ -134,15 +134,13 @@ fn target_trait(model: &Model, target: &Named) -> TokenStream {
             ..item.written.clone()
         };
         model.retarget(None, |replace| replace.visit_type_mut(&mut written.ty));
-        items.extend(trait_def::declaration_attrs(&item.attrs, &target.vis, || {
-            fallback(&written.ident)
-        }));
+        trait_def::declaration_attrs(&item.attrs, &target.vis, || fallback(&written.ident))
+            .to_tokens(&mut items);
         items.extend(trait_def::constant(&written));
     }
     for (method, sig) in methods(model) {
-        items.extend(trait_def::declaration_attrs(&method.attrs, &target.vis, || {
-            fallback(&method.sig.ident)
-        }));
+        trait_def::declaration_attrs(&method.attrs, &target.vis, || fallback(&method.sig.ident))
+            .to_tokens(&mut items);
         items.extend(target_method(model, method, sig));
     }
     let unsafety = model.def.is_unsafe.then(|| quote!(unsafe));
@@ -165,11 +163,8 @@ fn target_method(model: &Model, method: &Method, mut sig: Signature) -> TokenStr
         let call = defaults::call(model, method, &deps, &signature::arguments(&sig, None));
         signature::finish(&sig, Async::of(model), call)
     });
-    let head = signature::render(
-        model,
-        &sig,
-        Spelling::new(model, &[types::self_ident(), model.app.clone()]),
-    );
+    let captures = [types::self_ident(), model.app.clone()];
+    let head = signature::render(model, &sig, Spelling::new(model, &captures));
     let span = near(sig.ident.span());
     body.map_or_else(
         || quote_spanned!(span=> #head;),

@@ -40,7 +40,7 @@ fn is_sync(model: &Model) -> bool {
 pub fn object_trait(model: &Model, app: &impl ToTokens) -> TokenStream {
     match &model.route {
         Route::DynPort { target, .. } => port::with_app(model, target, app),
-        _ => trait_ref(model),
+        _ => trait_ref(model).into_token_stream(),
     }
 }
 

@@ -1,12 +1,12 @@
 //! Signatures and calls.
 
-use proc_macro2::{Ident, Punct, Spacing, Span, TokenStream};
+use proc_macro2::{Delimiter, Ident, Punct, Spacing, Span, TokenStream};
 use quote::{ToTokens, TokenStreamExt, quote, quote_spanned};
 use syn::visit_mut::VisitMut;
-use syn::{CapturedParam, Type};
+use syn::{CapturedParam, Token, Type};
 
 use super::generics::{self, NONE};
-
+use super::in_place::{append, append_group, in_place};
 use crate::model::signature::{Receiver, Signature};
 use crate::model::{Model, lifetimes, types};
 use crate::parse::tokens::near;
@@ -47,32 +47,43 @@ pub fn this() -> Ident {
     Ident::new("self", Span::call_site())
 }
 
-pub fn render(model: &Model, sig: &Signature, spelling: Spelling) -> TokenStream {
-    let Signature { abi, ident, .. } = sig;
-    let style = Some(spelling.style).filter(|_| sig.is_async);
-    let span = near(ident.span());
-    let asyncness =
-        matches!(style, Some(Async::Keyword | Async::Boxed)).then(|| syn::Token![async](span));
-    let unsafety = sig.is_unsafe.then(|| syn::Token![unsafe](span));
-    let params = generics::params(&sig.generics, NONE);
-    let inputs = spelling.inputs.unwrap_or_else(|| inputs(model, sig));
-    let (arrow, output) =
-        output(model, sig, style, spelling.captures).map(|it| (syn::Token![->](span), it)).unzip();
-    let clause = if style == Some(Async::Boxed) {
-        boxed_clause(model, sig)
-    } else {
-        generics::where_clause(&sig.generics.predicates)
-    };
-    quote_spanned!(span=> #asyncness #unsafety #abi fn #ident #params(#inputs) #arrow #output #clause)
+/// Everything of a method before its body.
+pub fn render(model: &Model, sig: &Signature, spelling: Spelling) -> impl ToTokens {
+    in_place(move |out| write(out, model, sig, &spelling))
+}
+
+fn write(out: &mut TokenStream, model: &Model, sig: &Signature, spelling: &Spelling) {
+    let (style, span) = (sig.is_async.then_some(spelling.style), near(sig.ident.span()));
+    if let Some(Async::Keyword | Async::Boxed) = style {
+        append!(out: Token![async](span));
+    }
+    if sig.is_unsafe {
+        append!(out: Token![unsafe](span));
+    }
+    append!(out: sig.abi, Token![fn](span), sig.ident, generics::params(&sig.generics, NONE));
+    let inputs = spelling.inputs.clone().unwrap_or_else(|| inputs(model, sig));
+    append_group(out, Delimiter::Parenthesis, span, inputs);
+    let output = output(model, sig, style, spelling.captures);
+    if style == Some(Async::Future) {
+        append!(out: Token![->](span), future(model, sig, output, spelling.captures));
+    } else if let Some(output) = output {
+        append!(out: Token![->](span), output);
+    }
+    match style {
+        Some(Async::Boxed) => append!(out: boxed_clause(model, sig)),
+        _ => append!(out: generics::where_clause(&sig.generics.predicates)),
+    }
 }
 
 /// async-trait bounds a method's own parameters by the box's lifetime, but not those around it.
-fn boxed_clause(model: &Model, sig: &Signature) -> Option<TokenStream> {
+fn boxed_clause(model: &Model, sig: &Signature) -> impl ToTokens {
     let mentions = sig.mentions();
     let outer = model.def.generics.types().filter(|name| mentions.has(name) || mentions.has_self());
     let outer = outer.chain(Some(&model.app).filter(|app| mentions.has(app)));
     let predicates = sig.generics.predicates.iter().map(ToTokens::to_token_stream);
-    generics::where_clause(predicates.chain(outer.map(|name| quote!(#name: 'async_trait))))
+    generics::where_clause(Vec::from_iter(
+        predicates.chain(outer.map(|it| quote!(#it: 'async_trait))),
+    ))
 }
 
 fn inputs(model: &Model, sig: &Signature) -> TokenStream {
@@ -101,7 +112,7 @@ fn output(
     sig: &Signature,
     style: Option<Async>,
     captures: &[Ident],
-) -> Option<TokenStream> {
+) -> Option<Type> {
     let mut output = sig.output.clone();
     if let Some(ty) = &mut output {
         Captures { model, captures }.visit_type_mut(ty);
@@ -111,19 +122,18 @@ fn output(
             *ty = lifetimes::reveal(ty.clone(), &types::lifetime("'static"), &model.settings.krate);
         }
     }
-    if style != Some(Async::Future) {
-        return output.map(Type::into_token_stream);
-    }
-    let output = output.map_or_else(|| quote!(()), Type::into_token_stream);
+    output
+}
+
+fn future(model: &Model, sig: &Signature, output: Option<Type>, captures: &[Ident]) -> TokenStream {
+    let unit = output.is_none().then(|| quote!(()));
     let send = model.settings.send.then(|| quote!(+ ::core::marker::Send));
     let listed = sig.lists_captures.then(|| {
         let names = captures.iter().chain(model.def.generics.names()).chain(sig.generics.names());
         let lifetimes = sig.generics.lifetimes();
         quote!(+ use<#(#lifetimes,)* #(#names),*>)
     });
-    Some(
-        quote_spanned!(near(sig.ident.span())=> impl ::core::future::Future<Output = #output> #send #listed),
-    )
+    quote_spanned!(near(sig.ident.span())=> impl ::core::future::Future<Output = #output #unit> #send #listed)
 }
 
 /// A `use<..>` must list every type parameter in scope, and those differ between a function, its
@@ -158,7 +168,7 @@ pub fn passed_on(sig: &Signature) -> Vec<TokenStream> {
 }
 
 /// Calls a function that has the safety of `sig`. A future is not awaited.
-pub fn call(sig: &Signature, callee: &dyn ToTokens, arguments: &[TokenStream]) -> TokenStream {
+pub fn call(sig: &Signature, callee: &dyn ToTokens, arguments: &[impl ToTokens]) -> TokenStream {
     let call = quote_spanned!(near(sig.ident.span())=> #callee(#(#arguments),*));
     if sig.is_unsafe { quote!(unsafe { #call }) } else { call }
 }
@@ -166,8 +176,8 @@ pub fn call(sig: &Signature, callee: &dyn ToTokens, arguments: &[TokenStream]) -
 /// Calls the method of the same name that `ty` has from `trait_ref`.
 pub fn call_method(
     sig: &Signature,
-    ty: &impl ToTokens,
-    trait_ref: &TokenStream,
+    ty: &dyn ToTokens,
+    trait_ref: &dyn ToTokens,
     arguments: &[TokenStream],
 ) -> TokenStream {
     let (ident, turbofish) =

@@ -1,7 +1,7 @@
 //! `Stub` as an app: it has every leaf, is the adapter of every port, and panics when called.
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{ToTokens, quote};
 use syn::visit_mut::VisitMut;
 use syn::{Type, WherePredicate, parse_quote};
 
@@ -37,9 +37,11 @@ pub fn expand(model: &Model) -> Option<TokenStream> {
     };
     match &model.route {
         Route::Leaf | Route::Concrete(_) => leaf(model, &stub),
-        Route::DynLeaf(_) => {
-            Some([leaf(model, &stub)?, lend_itself(trait_ref(model))].into_iter().collect())
-        }
+        Route::DynLeaf(_) => Some(
+            [leaf(model, &stub)?, lend_itself(trait_ref(model).into_token_stream())]
+                .into_iter()
+                .collect(),
+        ),
         Route::DynPort { target, .. } => Some(
             [adapter(model, target, &stub)?, lend_itself(port::with_app(model, target, &stub))]
                 .into_iter()

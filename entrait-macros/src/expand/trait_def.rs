@@ -5,11 +5,12 @@
 //! trait Load { fn load(&self, id: u32) -> impl Future<Output = User> + Send; }
 //! ```
 
-use proc_macro2::TokenStream;
-use quote::{ToTokens, quote, quote_spanned};
-use syn::{AttrStyle, Attribute, Visibility};
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, TokenStreamExt, quote, quote_spanned};
+use syn::{AttrStyle, Attribute, Token, Visibility};
 
 use super::generics::{self, NONE};
+use super::in_place::{append, append_attribute, in_place};
 use super::signature::{self, Spelling};
 use super::{defaults, diagnostics};
 use crate::model::attrs::Attrs;
@@ -24,38 +25,28 @@ pub fn expand(model: &Model) -> TokenStream {
         true => quote!(#[::mockall::automock]),
         false => quote!(#[cfg_attr(test, ::mockall::automock)]),
     });
-    let ours = if mockall.is_none() && boxing.is_none() {
-        diagnostic
-    } else {
-        Some(quote!(#diagnostic #mockall #boxing))
-    };
+    let ours = in_place(|out| append!(out: diagnostic, mockall, boxing));
     match &model.def.form {
-        Form::Trait(written) => rewritten(model, written, ours),
-        _ => generated(model, ours),
+        Form::Trait(written) => rewritten(model, written, &ours),
+        _ => generated(model, &ours),
     }
 }
 
 /// The user's docs. A public item without any gets `fallback`, since `missing_docs` asks for them.
-pub fn docs(
-    docs: &[Attribute],
-    vis: &Visibility,
-    fallback: impl FnOnce() -> String,
-) -> TokenStream {
-    if docs.is_empty() && matches!(vis, Visibility::Public(_)) {
-        let text = fallback();
-        return quote!(#[doc = #text]);
-    }
-    quote!(#(#docs)*)
+pub fn docs(docs: &[Attribute], vis: &Visibility, fallback: impl Fn() -> String) -> impl ToTokens {
+    in_place(move |out| match (docs, vis) {
+        ([], Visibility::Public(_)) => {
+            let text = fallback();
+            append_attribute(out, Span::call_site(), quote!(doc = #text));
+        }
+        _ => out.append_all(docs),
+    })
 }
 
-fn generated(model: &Model, ours: Option<TokenStream>) -> TokenStream {
+fn generated(model: &Model, ours: &dyn ToTokens) -> TokenStream {
     let def = &model.def;
-    let (vis, ident, lints, supertraits) = (
-        tokens::generated_all(&def.vis),
-        tokens::generated(&def.ident),
-        &def.attrs.lints,
-        &def.supertraits,
-    );
+    let (vis, ident, lints, supertraits) =
+        (visibility(&def.vis), tokens::generated(&def.ident), &def.attrs.lints, &def.supertraits);
     let docs = docs(&def.attrs.docs, &def.vis, || match (&def.form, model.methods.first()) {
         (Form::Function, Some(method)) => {
             format!("The function `{}`, as a dependency.", method.sig.ident)
@@ -65,29 +56,44 @@ fn generated(model: &Model, ours: Option<TokenStream>) -> TokenStream {
     let (params, clause) =
         (generics::params(&def.generics, NONE), generics::where_clause(&def.generics.predicates));
     let colon = (!supertraits.is_empty()).then(|| quote!(:));
-    let methods = model.methods.iter().map(|method| {
-        let attrs = declaration_attrs(&method.attrs, &def.vis, || {
-            format!("Calls the function `{}`.", method.sig.ident)
-        });
-        let head =
-            signature::render(model, &method.sig, Spelling::new(model, &[types::self_ident()]));
-        quote_spanned!(near(method.sig.ident.span())=> #attrs #head;)
+    let this = [types::self_ident()];
+    let methods = in_place(|out| {
+        for Method { attrs, sig, .. } in &model.methods {
+            let attrs = declaration_attrs(attrs, &def.vis, || {
+                format!("Calls the function `{}`.", sig.ident)
+            });
+            let head = signature::render(model, sig, Spelling::new(model, &this));
+            append!(out: attrs, head, Token![;](near(sig.ident.span())));
+        }
     });
-    quote!(#docs #(#lints)* #ours #vis trait #ident #params #colon #(#supertraits)+* #clause { #(#methods)* })
+    quote!(#docs #(#lints)* #ours #vis trait #ident #params #colon #(#supertraits)+* #clause { #methods })
+}
+
+/// The visibility of an item of ours.
+fn visibility(vis: &Visibility) -> impl ToTokens {
+    in_place(move |out| match vis {
+        Visibility::Inherited => {}
+        Visibility::Public(word) => append!(out: Token![pub](near(word.span))),
+        _ => append!(out: tokens::generated_all(vis)),
+    })
 }
 
 /// The attributes of a method in a trait that we declare.
 pub fn declaration_attrs(
     attrs: &Attrs,
     vis: &Visibility,
-    fallback: impl FnOnce() -> String,
-) -> TokenStream {
-    let Attrs { declaration, track_caller, lints, .. } = attrs;
+    fallback: impl Fn() -> String,
+) -> impl ToTokens {
     let docs = docs(&attrs.docs, vis, fallback);
-    quote!(#docs #(#declaration)* #track_caller #(#lints)*)
+    in_place(move |out| {
+        docs.to_tokens(out);
+        out.append_all(&attrs.declaration);
+        attrs.track_caller.to_tokens(out);
+        out.append_all(&attrs.lints);
+    })
 }
 
-fn rewritten(model: &Model, written: &WrittenTrait, ours: Option<TokenStream>) -> TokenStream {
+fn rewritten(model: &Model, written: &WrittenTrait, ours: &dyn ToTokens) -> TokenStream {
     let syn::ItemTrait {
         attrs,
         vis,
@@ -131,7 +137,8 @@ fn redeclared(model: &Model, method: &Method, declared: &Declared) -> TokenStrea
         return quote!(#attrs #provided);
     }
     let others = &method.attrs.others;
-    let head = signature::render(model, &method.sig, Spelling::new(model, &[types::self_ident()]));
+    let this = [types::self_ident()];
+    let head = signature::render(model, &method.sig, Spelling::new(model, &this));
     quote!(#attrs #(#others)* #head;)
 }
 

@@ -1,7 +1,5 @@
 //! A method's signature: plain argument names, normalised generics, and an explicit receiver.
 
-use std::collections::HashSet;
-
 use proc_macro2::Span;
 use quote::format_ident;
 use syn::visit::Visit;
@@ -47,7 +45,7 @@ pub struct Arg {
 
 impl Signature {
     pub fn new(written: &syn::Signature) -> Self {
-        let mut taken = HashSet::from([written.ident.to_string()]);
+        let mut taken = vec![written.ident.to_string()];
         let (mut receiver, mut args) = (None, Vec::new());
         for input in &written.inputs {
             match input {
@@ -164,19 +162,22 @@ impl Receiver {
 
 /// The user's name for an argument, or one made up for a pattern. It resolves at `mixed_site`, so
 /// it cannot shadow what the generated body calls.
-fn plain_name(pattern: &Pat, index: usize, taken: &mut HashSet<String>) -> Ident {
+fn plain_name(pattern: &Pat, index: usize, taken: &mut Vec<String>) -> Ident {
     if let Pat::Ident(binding) = pattern {
         let text = binding.ident.to_string();
         // A capital means a constant or a unit struct, which is a pattern too.
-        if !text.starts_with(char::is_uppercase) && taken.insert(text) {
+        if !text.starts_with(char::is_uppercase) && !taken.contains(&text) {
+            taken.push(text);
             let mut name = binding.ident.clone();
             name.set_span(Span::mixed_site().located_at(name.span()));
             return name;
         }
     }
     let mut text = format!("__arg{index}");
-    while !taken.insert(text.clone()) {
+    while taken.contains(&text) {
         text.push('_');
     }
-    Ident::new(&text, Span::mixed_site())
+    let name = Ident::new(&text, Span::mixed_site());
+    taken.push(text);
+    name
 }

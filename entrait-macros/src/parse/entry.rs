@@ -25,6 +25,8 @@ pub struct Entry {
     attributes: usize,
     /// Where the keyword that gives the kind stands.
     keyword: usize,
+    /// The compiler's own stream, while `trees` still say the same.
+    written: Option<TokenStream>,
 }
 
 /// What is between the braces of a module, trait or impl block.
@@ -50,7 +52,9 @@ impl Contents {
 impl Entry {
     /// The item that an attribute macro was given.
     pub fn whole(tokens: TokenStream) -> Self {
-        Self::classify(flatten(tokens))
+        let trees = flatten(tokens.clone());
+        let (kind, attributes, keyword) = locate(&trees);
+        Self { kind, trees, attributes, keyword, written: Some(tokens) }
     }
 
     fn first(trees: &[TokenTree]) -> Self {
@@ -67,16 +71,11 @@ impl Entry {
                 }
         });
         let trees = trees[..end.map_or(trees.len(), |end| end + 1)].to_vec();
-        Self { kind, trees, attributes, keyword }
-    }
-
-    fn classify(trees: Vec<TokenTree>) -> Self {
-        let (kind, attributes, keyword) = locate(&trees);
-        Self { kind, trees, attributes, keyword }
+        Self { kind, trees, attributes, keyword, written: None }
     }
 
     pub fn tokens(&self) -> TokenStream {
-        tokens::stream(&self.trees)
+        self.written.clone().unwrap_or_else(|| tokens::stream(&self.trees))
     }
 
     pub fn span(&self) -> Span {
@@ -91,6 +90,15 @@ impl Entry {
     pub fn head(&self) -> &[TokenTree] {
         let closed = self.body().is_some() || is_punct(self.trees.last(), ';');
         &self.trees[..self.trees.len() - usize::from(closed)]
+    }
+
+    /// The head, cut after the attributes and the visibility.
+    pub fn split_head(&self) -> (&[TokenTree], &[TokenTree]) {
+        let (head, mut at) = (self.head(), self.attributes);
+        if is_word(head.get(at), "pub") {
+            at += 1 + usize::from(group(head.get(at + 1), Delimiter::Parenthesis).is_some());
+        }
+        head.split_at(at.min(head.len()))
     }
 
     /// Whether it can be named from outside its module.
@@ -112,6 +120,7 @@ impl Entry {
                     self.trees.drain(at..at + 2);
                     self.attributes -= 2;
                     self.keyword -= 2;
+                    self.written = None;
                 }
                 None => at += 2,
             }

@@ -8,7 +8,7 @@ use syn::{Attribute, Ident, Signature, Token, Type, Visibility};
 use super::cfg::Conditions;
 use super::entry::{self, Contents, Entry, Kind};
 use super::survey::Survey;
-use super::tokens;
+use super::{quick, tokens};
 
 #[derive(Clone)]
 pub struct Function {
@@ -97,13 +97,26 @@ impl Parser {
         }
     }
 
+    fn function_head(
+        &mut self,
+        entry: &Entry,
+    ) -> syn::Result<Option<(Vec<Attribute>, Visibility, Signature)>> {
+        let (front, rest) = entry.split_head();
+        match (quick::signature(rest, &mut self.survey), quick::visibility(front)) {
+            (Some(sig), Some(vis)) => Ok(Some((Vec::new(), vis, sig))),
+            (Some(sig), None) => self.declared(front, |_| Ok(sig)),
+            (None, _) => self.declared(entry.head(), Signature::parse),
+        }
+    }
+
     pub fn function(&mut self, entry: &Entry) -> syn::Result<Option<Function>> {
-        let Some((attrs, vis, mut sig)) = self.declared(entry.head(), Signature::parse)? else {
-            return Ok(None);
-        };
+        let Some((attrs, vis, mut sig)) = self.function_head(entry)? else { return Ok(None) };
         self.conditions.filter_signature(&mut sig);
         let body = entry.body().cloned();
-        let statements = body.as_ref().map(|body| tokens::trees(body.stream()));
+        let statements = body.as_ref().and_then(|body| {
+            let mut trees = body.stream().into_iter().peekable();
+            tokens::is_punct(trees.peek(), '#').then(|| Vec::from_iter(trees))
+        });
         // A half-typed attribute in the body is the compiler's to report.
         let mut inner_attrs = self.inner_attrs(&statements.unwrap_or_default()).unwrap_or_default();
         let kept = self.conditions.keeps(&mut inner_attrs);

@@ -4,6 +4,7 @@ pub mod cfg;
 pub mod entry;
 pub mod item;
 pub mod options;
+pub mod quick;
 pub mod survey;
 pub mod tokens;
 pub mod wired;

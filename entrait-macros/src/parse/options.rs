@@ -5,6 +5,7 @@ use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
 use syn::{Ident, Token, Visibility};
 
+use super::quick;
 use super::survey::Survey;
 use super::tokens::{self, is_punct};
 use crate::errors::Errors;
@@ -73,7 +74,7 @@ pub fn arguments(tokens: TokenStream, survey: &mut Survey, errors: &mut Errors) 
         // `Foo` and `pub Foo` are nearly every attribute's arguments, and too simple to start syn for.
         if let [before @ .., TokenTree::Ident(word)] = piece
             && word != "pub"
-            && let Some(vis) = simple_visibility(before)
+            && let Some(vis) = quick::visibility(before)
         {
             survey.takes_t |= word == "T";
             arguments.push(Argument { vis, maybe: false, word: word.clone(), value: Value::None });
@@ -87,16 +88,6 @@ pub fn arguments(tokens: TokenStream, survey: &mut Survey, errors: &mut Errors) 
         }
     }
     arguments
-}
-
-fn simple_visibility(trees: &[TokenTree]) -> Option<Visibility> {
-    match trees {
-        [] => Some(Visibility::Inherited),
-        [TokenTree::Ident(word)] if word == "pub" => {
-            Some(Visibility::Public(Token![pub](word.span())))
-        }
-        _ => None,
-    }
 }
 
 fn argument(input: ParseStream) -> syn::Result<Argument> {

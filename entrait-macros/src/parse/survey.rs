@@ -21,6 +21,11 @@ impl Survey {
         Ok(tokens::stream(trees))
     }
 
+    /// Takes note of a word that the user wrote.
+    pub fn note(&mut self, word: &str) {
+        self.takes_t |= matches!(word.as_bytes(), b"T");
+    }
+
     /// Nesting needs no brackets: `&&&T`, `fn() -> fn() -> T` and `1 + 1 + 1` are deep trees too.
     /// So each operator counts as a level until the next comma, which errs on the safe side.
     fn walk(&mut self, trees: &[TokenTree], outer: usize, expression: bool) -> syn::Result<()> {
@@ -28,12 +33,15 @@ impl Survey {
         let mut depth = outer;
         for (at, tree) in trees.iter().enumerate() {
             match tree {
-                TokenTree::Ident(ident) => match ident.to_string().as_str() {
-                    "T" => self.takes_t = true,
-                    "as" | "return" | "break" | "else" | "if" | "match" | "while" | "yield"
-                    | "become" | "box" => depth += 1,
-                    _ => {}
-                },
+                TokenTree::Ident(ident) => {
+                    let word = ident.to_string();
+                    self.note(&word);
+                    if let "as" | "return" | "break" | "else" | "if" | "match" | "while" | "yield"
+                    | "become" | "box" = word.as_str()
+                    {
+                        depth += 1;
+                    }
+                }
                 TokenTree::Punct(punct) => match punct.as_char() {
                     '<' => {
                         depth += 1;

@@ -2,6 +2,7 @@
 
 mod harness;
 mod mutations;
+mod quick;
 mod seeds;
 mod size;
 mod snapshots;

@@ -118,7 +118,7 @@ fn size(tree: &TokenTree) -> usize {
 }
 
 /// Changes a short run of tokens. Each place is as likely as another, however deep.
-fn mutated(stream: TokenStream, rng: &mut Rng) -> TokenStream {
+pub fn mutated(stream: TokenStream, rng: &mut Rng) -> TokenStream {
     let mut trees = tokens::trees(stream);
     let (mut place, mut at) = (rng.usize(..=trees.iter().map(size).sum::<usize>()), 0);
     while let Some(size) = trees.get(at).map(size).filter(|size| *size <= place) {

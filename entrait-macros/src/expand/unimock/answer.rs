@@ -65,7 +65,7 @@ pub fn add(block: &mut ImplBlock, method: &Method, mock: &Mock, unimock: &Path) 
     let style = Async::of(model);
     let body =
         if sig.is_async && style == Async::Future { quote!(async move { #body }) } else { body };
-    block.method(method, sig, style, true, &body);
+    block.method(method, sig, style, true, body);
 }
 
 /// The arguments on their way to the matcher and back.
