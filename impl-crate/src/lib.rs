@@ -46,7 +46,7 @@ pub mod __private {
     };
     #[cfg(feature = "overrides")]
     pub use {
-        crate::overrides::{BoxFuture, LocalBoxFuture, Method, find, set},
+        crate::overrides::{BoxFuture, LocalBoxFuture, Method, find, is_layered, rarely, set},
         either::Either,
         std::boxed::Box,
     };

@@ -129,10 +129,17 @@ pub fn around(block: &mut ImplBlock, method: &Method, call: TokenStream) -> Toke
             quote!(#krate::__private::Either::Right(#real)),
         );
     }
-    quote! {
+    let choice = quote! {
         match #krate::__private::find(&#this, &#key) {
             ::core::option::Option::Some(#closure) => #replaced,
             ::core::option::Option::None => #real,
         }
+    };
+    // A closure would lose the caller's location, and two futures would have two types.
+    if method.sig.is_async || block.tracks_caller || method.attrs.track_caller.is_some() {
+        return choice;
+    }
+    quote! {
+        if #krate::__private::is_layered(&#this) { #krate::__private::rarely(move || #choice) } else { #real }
     }
 }

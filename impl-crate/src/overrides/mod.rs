@@ -87,13 +87,26 @@ where
     guard
 }
 
+/// Whether `app` may have overrides.
+#[inline]
+pub fn is_layered<T>(app: &Impl<T>) -> bool {
+    app.layer != Layer::NONE
+}
+
+/// Keeps `call` out of line, so that the usual path of its method saves no registers for it.
+#[cold]
+#[inline(never)]
+pub fn rarely<R>(call: impl FnOnce() -> R) -> R {
+    call()
+}
+
 /// The closure that `app` runs in place of `method`.
 #[inline]
 pub fn find<T, F>(app: &Impl<T>, method: &'static Method<F>) -> Option<Arc<Box<F>>>
 where
     F: ?Sized + Send + Sync,
 {
-    if app.layer == Layer::NONE {
+    if !is_layered(app) {
         return None;
     }
     cache::find(app.layer, method.id())?.downcast().ok()

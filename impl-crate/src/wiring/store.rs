@@ -120,7 +120,10 @@ struct Lease<'a, F: Stored>(&'a mut F);
 impl<F: Stored> Drop for Lease<'_, F> {
     #[inline]
     fn drop(&mut self) {
-        *self.0 = F::none();
+        // The next handler starts by emptying the store, so only a destructor could tell.
+        if core::mem::needs_drop::<F>() {
+            *self.0 = F::none();
+        }
     }
 }
 
