@@ -38,15 +38,15 @@ pub fn check(bench: &Bench) -> Result<Vec<Row>> {
         Ok((time(work, &ours, &peers), ours, hand))
     };
 
-    let (sync, ours, hand) = headline(HEADLINES[0], "sync", Shape::Sync, 20, 0.95)?;
+    let (sync, ours, hand) = headline(HEADLINES[0], "sync", Shape::Sync, 75, 0.95)?;
     let sync_memory = memory(HEADLINES[0], &ours, &[("by hand", &hand, None)]);
     let [time_limit, memory_limit] = [&sync, &sync_memory].map(|it| it.peers[0].ratio * GROWTH);
-    let (asynchronous, ..) = headline(HEADLINES[1], "asynchronous", Shape::Async, 50, 0.8)?;
+    let (asynchronous, ..) = headline(HEADLINES[1], "asynchronous", Shape::Async, 110, 0.8)?;
     let mut rows = vec![sync, sync_memory, asynchronous];
 
     for (work, name, shape, count, seconds) in [
-        ("Type-check 10,000 functions, sync", "large", Shape::Sync, 10_000, 60),
-        ("Type-check one module of 2,000 functions", "module", Shape::Module, 2000, 15),
+        ("Type-check 10,000 functions, sync", "large", Shape::Sync, 10_000, 130),
+        ("Type-check one module of 2,000 functions", "module", Shape::Module, 2000, 30),
     ] {
         let (source, by_hand) = sources(name, shape, count)?;
         let commands = [source, by_hand].map(|it| tools.check(&it, &current));
@@ -64,7 +64,7 @@ pub fn cold(bench: &Bench) -> Result<Vec<Row>> {
         command.env("CARGO_INCREMENTAL", "0").arg("--target-dir").arg(&bench.tools.out);
         command
     });
-    let [ours, old] = measure(bench, 28, commands)?;
+    let [ours, old] = measure(bench, 75, commands)?;
     let wall = Peer::new("entrait 0.7.1", &ours.wall_seconds, &old.wall_seconds).at_most(1.25);
     let files = feature_files(&bench.tools)? as f64;
     Ok(vec![
