@@ -60,7 +60,6 @@ mod wiring;
 
 pub use entrait_impl::Impl;
 /// *Needs the feature `overrides`.*
-///
 #[cfg(feature = "overrides")]
 pub use entrait_impl::{Overrides, Stub};
 

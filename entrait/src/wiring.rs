@@ -1,13 +1,11 @@
 //! The items of the feature `wiring`, and the reference of its attributes.
 
 /// *Needs the feature `wiring`.*
-///
 pub use ::entrait_impl::{
     ContextStore, Param, ParamMaybeMut, ParamMaybeRef, ParamMut, ParamRef, ParamRemove, ParamSet,
     ParamTake, Scope, contexts,
 };
 /// *Needs the features `wiring` and `unimock`.*
-///
 #[cfg(feature = "unimock")]
 pub use ::entrait_impl::{
     ParamMaybeMutMock, ParamMaybeRefMock, ParamMock, ParamMutMock, ParamRefMock,
