@@ -9,6 +9,7 @@ use syn::{FnArg, GenericParam, Ident, Lifetime, Pat, ReceiverKind, ReturnType, T
 use super::generics::Generics;
 use super::mentions::Mentions;
 use super::types;
+use crate::parse::tokens;
 
 #[derive(Clone)]
 pub struct Signature {
@@ -168,9 +169,8 @@ fn plain_name(pattern: &Pat, index: usize, taken: &mut Vec<String>) -> Ident {
         // A capital means a constant or a unit struct, which is a pattern too.
         if !text.starts_with(char::is_uppercase) && !taken.contains(&text) {
             taken.push(text);
-            let mut name = binding.ident.clone();
-            name.set_span(Span::mixed_site().located_at(name.span()));
-            return name;
+            let span = Span::mixed_site().located_at(binding.ident.span());
+            return tokens::respanned(&binding.ident, span);
         }
     }
     let mut text = format!("__arg{index}");

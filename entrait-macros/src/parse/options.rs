@@ -76,7 +76,7 @@ pub fn arguments(tokens: TokenStream, survey: &mut Survey, errors: &mut Errors) 
             && word != "pub"
             && let Some(vis) = quick::visibility(before)
         {
-            survey.takes_t |= word == "T";
+            survey.note(&word.to_string());
             arguments.push(Argument { vis, maybe: false, word: word.clone(), value: Value::None });
         } else if !piece.is_empty()
             && let Some(piece) = errors.check(survey.admit(piece))

@@ -23,7 +23,7 @@ impl Survey {
 
     /// Takes note of a word that the user wrote.
     pub fn note(&mut self, word: &str) {
-        self.takes_t |= matches!(word.as_bytes(), b"T");
+        self.takes_t |= matches!(word.as_bytes(), b"T" | b"r#T");
     }
 
     /// Nesting needs no brackets: `&&&T`, `fn() -> fn() -> T` and `1 + 1 + 1` are deep trees too.

@@ -98,8 +98,16 @@ pub fn plain(ident: &Ident) -> String {
 
 /// `ident` as a token of ours: editors find the user's, but lints do not fire on it.
 pub fn generated(ident: &Ident) -> Ident {
+    respanned(ident, near(ident.span()))
+}
+
+/// `ident` with a span of ours. That has our edition, which reserves a word that 2021 leaves free.
+pub fn respanned(ident: &Ident, span: Span) -> Ident {
+    if ident == "gen" {
+        return Ident::new_raw("gen", span);
+    }
     let mut ident = ident.clone();
-    ident.set_span(near(ident.span()));
+    ident.set_span(span);
     ident
 }
 
@@ -154,6 +162,9 @@ pub fn spelling(tokens: &impl ToTokens) -> String {
 /// [`generated`] for each token of a short piece of syntax.
 pub fn generated_all(syntax: &impl ToTokens) -> TokenStream {
     let respan = |mut tree: TokenTree| {
+        if let TokenTree::Ident(ident) = &tree {
+            return generated(ident).into();
+        }
         tree.set_span(near(tree.span()));
         tree
     };

@@ -31,7 +31,8 @@ pub fn add(block: &mut ImplBlock, method: &Method, mock: &Mock, unimock: &Path) 
         }
     };
     let arguments = signature::passed_on(sig);
-    let answered = ready(quote!(#next(#(#arguments),*)));
+    // Left to auto-deref, a misspelt type in the signature would bring a second error here.
+    let answered = ready(quote!(::core::ops::Deref::deref(&#next)(#(#arguments),*)));
     let finish = |call| signature::finish(sig, Async::Keyword, call);
     let real =
         method.function().filter(|_| matches!(model.route, Route::Functions)).map(|function| {

@@ -156,3 +156,15 @@ fn a_default_body_keeps_the_self_of_its_nested_items() {
     }
     assert_eq!(Impl::new(App).nest(), "42");
 }
+
+#[test]
+fn a_type_called_t_may_be_spelt_raw() {
+    struct T(u8);
+
+    #[entrait(Unwrap, no_deps)]
+    fn unwrap(value: r#T) -> u8 {
+        value.0
+    }
+
+    assert_eq!(Impl::new(()).unwrap(T(3)), 3);
+}
