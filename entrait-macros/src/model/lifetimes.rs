@@ -219,6 +219,25 @@ pub fn bind_inside_callables(sig: &mut Signature) -> bool {
     !binder.0.params.is_empty()
 }
 
+/// Names the `'_` of `Box<dyn Trait + '_>`, which async-trait overlooks when it bounds its box.
+/// Behind a reference, the reference's lifetime does that.
+pub fn name_object_bounds(sig: &mut Signature) {
+    struct Finder<'a>(&'a mut Generics);
+    impl VisitMut for Finder<'_> {
+        only_types!(mut);
+
+        fn visit_type_reference_mut(&mut self, _: &mut syn::TypeReference) {}
+
+        fn visit_type_param_bound_mut(&mut self, bound: &mut syn::TypeParamBound) {
+            match bound {
+                syn::TypeParamBound::Lifetime(it) => namer(self.0).visit_lifetime_mut(it),
+                other => visit_mut::visit_type_param_bound_mut(self, other),
+            }
+        }
+    }
+    sig.args.iter_mut().for_each(|arg| Finder(&mut sig.generics).visit_type_mut(&mut arg.ty));
+}
+
 /// `&Cache<V>` implies that `V` outlives the borrow, and `&self` does not. Inside `impl Trait`, a
 /// result that borrows a `V` needs that said.
 pub fn outlive_receiver(sig: &mut Signature, outer: &Generics) {

@@ -216,6 +216,7 @@ impl Lowering<'_> {
         // A leaf's impls are the user's, and go through async-trait as they are written.
         if sig.is_async && is_boxed && !self.is_leaf {
             lifetimes::bind_inside_callables(sig);
+            lifetimes::name_object_bounds(sig);
         }
         if !sig.is_async || !self.settings.send {
             return Vec::new();

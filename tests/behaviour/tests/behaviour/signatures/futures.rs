@@ -156,3 +156,28 @@ async fn a_boxed_port_keeps_its_associated_types() {
     let app = Impl::new(App);
     assert_eq!((app.commit(app.begin(1).await).await, app.discard(vec![1]).await), (1, 0));
 }
+
+#[cfg(feature = "async-trait")]
+#[tokio::test]
+async fn a_boxed_future_holds_an_object_of_elided_lifetime() {
+    #[entrait(RunImpl, delegate_by = DelegateRun, async_trait)]
+    trait Run {
+        async fn run(&self, job: Box<dyn FnOnce() -> usize + Send + '_>) -> usize;
+    }
+    struct Adapter;
+    #[entrait(async_trait)]
+    impl RunImpl for Adapter {
+        async fn run<D>(_: &D, job: Box<dyn FnOnce() -> usize + Send + '_>) -> usize {
+            job()
+        }
+    }
+    #[entrait(Submit, async_trait)]
+    async fn submit(deps: &impl Run, job: Box<dyn FnOnce() -> usize + Send + '_>) -> usize {
+        deps.run(job).await
+    }
+    impl DelegateRun<Self> for App {
+        type Target = Adapter;
+    }
+    let text = String::from("four");
+    assert_eq!(sendable(Impl::new(App).submit(Box::new(|| text.len()))).await, 4);
+}
