@@ -2,7 +2,6 @@
 
 use proc_macro2::{Span, TokenStream};
 
-use crate::errors::Errors;
 use crate::expand;
 use crate::model::lower::{Lowering, functions};
 use crate::model::settings::{Context, Features, Flavor, Place, Settings};
@@ -10,6 +9,7 @@ use crate::parse::entry::{Entry, Kind};
 use crate::parse::item::{Function, Module, Parser};
 use crate::parse::options::{self, AsyncTrait};
 use crate::pass::Pass;
+use crate::syntax::errors::Errors;
 
 pub fn run(
     flavor: Flavor,

@@ -4,11 +4,11 @@ use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
 use crate::attribute;
-use crate::errors::Errors;
 use crate::model::settings::{Features, Flavor};
 use crate::parse::cfg::Conditions;
 use crate::parse::item::Parser;
 use crate::pass::Pass;
+use crate::syntax::errors::Errors;
 
 /// Expands the attribute that is called `name`.
 pub fn expand(name: &str, features: Features, args: TokenStream, item: TokenStream) -> TokenStream {

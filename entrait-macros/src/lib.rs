@@ -21,12 +21,12 @@ mod attribute;
 #[cfg(feature = "wiring")]
 mod blueprint;
 mod driver;
-mod errors;
 mod expand;
 mod model;
 mod parse;
 mod pass;
 mod source;
+mod syntax;
 #[cfg(test)]
 mod tests;
 

@@ -12,10 +12,10 @@ use super::graph::{Key, Plan, Value};
 use super::mermaid;
 use super::model::Blueprint;
 use super::syntax::Target;
-use crate::model::generics::Generics;
-use crate::model::{types, visibility};
 use crate::parse::item::Module;
-use crate::parse::tokens::{generated, generated_all, near};
+use crate::syntax::generics::Generics;
+use crate::syntax::tokens::{generated, generated_all, near};
+use crate::syntax::{types, visibility};
 use crate::wiring::app::App;
 use crate::wiring::context::{Context, MAX_FIELDS};
 use crate::wiring::fields::{self, Holder};
@@ -249,7 +249,7 @@ impl<'a> Writer<'a> {
             (Vec::from_iter(constructor.takes_app.then(|| quote!(&*#app))), Vec::new());
         for ((value, need), written) in step.arguments.iter().zip(needs).zip(&constructor.needs) {
             let is_whole = need.by_value
-                && crate::parse::tokens::spelling(types::peel(written))
+                && crate::syntax::tokens::spelling(types::peel(written))
                     == self.blueprint.names[need.key];
             arguments.extend(value.map(|value| match value {
                 Value::Input(input) => {

@@ -5,7 +5,7 @@ use std::fmt::Write;
 
 use super::graph::Lifecycle;
 use super::model::Blueprint;
-use crate::parse::tokens::plain;
+use crate::syntax::tokens::plain;
 
 pub fn flowchart(blueprint: &Blueprint) -> String {
     let (graph, mut text) = (&blueprint.graph, String::from("flowchart LR\n"));

@@ -6,9 +6,9 @@ use syn::Type;
 
 use super::graph::{self, Graph, Key, MAX_TRANSIENTS, Need, Plan, Problem, Site, Solution, Source};
 use super::syntax::{Constructor, Target};
-use crate::errors::Errors;
-use crate::model::types;
-use crate::parse::tokens::spelling;
+use crate::syntax::errors::Errors;
+use crate::syntax::tokens::spelling;
+use crate::syntax::types;
 
 pub struct Blueprint {
     pub app: Target,

@@ -4,16 +4,17 @@ use proc_macro2::Span;
 use syn::{Ident, Type};
 
 use super::graph::Lifecycle;
-use crate::errors::Errors;
-use crate::model::attrs::Attrs;
-use crate::model::mentions::Mentions;
+use crate::model::rules::attrs::Attrs;
+use crate::model::rules::deps;
 use crate::model::settings::{Features, Named};
 use crate::model::signature::Signature;
-use crate::model::{deps, types};
 use crate::parse::entry::Kind;
 use crate::parse::item::{Function, Module, Parser};
 use crate::parse::options::{self, Argument, Value};
-use crate::parse::tokens::{self, spelling};
+use crate::syntax::errors::Errors;
+use crate::syntax::mentions::Mentions;
+use crate::syntax::tokens::{self, spelling};
+use crate::syntax::types;
 use crate::wiring::options::{Options, Selection};
 
 pub const LIFECYCLES: [(&str, Lifecycle); 3] = [

@@ -16,12 +16,14 @@ use super::generics::{self, NONE};
 use super::impl_block::ImplBlock;
 use super::signature::{self, Async, Spelling};
 use super::{app_impl, trait_def};
-use crate::model::attrs::Attrs;
-use crate::model::mentions::Mentions;
+use crate::model::rules::attrs::Attrs;
+use crate::model::rules::target;
 use crate::model::signature::Signature;
-use crate::model::{Adapter, AssocConst, Home, Model, WrittenImpl, target, types};
-use crate::parse::item as syntax;
-use crate::parse::tokens::{self, near};
+use crate::model::{Adapter, AssocConst, Home, Model, WrittenImpl};
+use crate::parse::item;
+use crate::syntax::mentions::Mentions;
+use crate::syntax::tokens::{self, near};
+use crate::syntax::types;
 
 pub fn expand(model: &Model, adapter: &Adapter) -> TokenStream {
     let (functions, home) = match &adapter.home {
@@ -63,7 +65,7 @@ fn target_impl(model: &Model, adapter: &Adapter, home: Option<&TokenStream>) -> 
         block.items.extend(quote!(#written));
     }
     for item in &model.consts {
-        let mut written = syntax::Const { vis: Visibility::Inherited, ..item.written.clone() };
+        let mut written = item::Const { vis: Visibility::Inherited, ..item.written.clone() };
         if is_at_home(model, adapter, item) {
             written.ident = tokens::generated(&written.ident);
             let ident = &written.ident;
@@ -92,7 +94,7 @@ fn is_at_home(model: &Model, adapter: &Adapter, constant: &AssocConst) -> bool {
         model.def.generics.names().any(|it| it == name)
             && written.generics.names().all(|it| it != name)
     };
-    let syntax::Const { ty, value, .. } = &constant.written;
+    let item::Const { ty, value, .. } = &constant.written;
     Mentions::of_type(ty).projections_of_self().next().is_none()
         && !tokens::any_word(quote!(#ty #value), |word, _, _| is_moved(word))
 }
@@ -113,10 +115,7 @@ fn home_impl(
     quote_spanned!(near(adapter.span)=> #(#outer)* impl #params #head #clause { #(#inner)* #items })
 }
 
-fn constants<'a>(
-    model: &'a Model,
-    adapter: &'a Adapter,
-) -> impl Iterator<Item = &'a syntax::Const> {
+fn constants<'a>(model: &'a Model, adapter: &'a Adapter) -> impl Iterator<Item = &'a item::Const> {
     model.consts.iter().filter(|it| is_at_home(model, adapter, it)).map(|it| &it.written)
 }
 
@@ -149,7 +148,7 @@ fn in_trait(model: &Model, adapter: &Adapter, written: &WrittenImpl) -> TokenStr
             &constant.ty,
         );
         declared.extend(quote!(#declaration const #ident: #ty;));
-        defined.extend(trait_def::constant(&syntax::Const {
+        defined.extend(trait_def::constant(&item::Const {
             attrs,
             vis: Visibility::Inherited,
             ..constant.clone()
@@ -164,7 +163,7 @@ fn in_trait(model: &Model, adapter: &Adapter, written: &WrittenImpl) -> TokenStr
         let head = signature::render(model, &sig, spelling);
         declared.extend(quote!(#declaration #head;));
         let sig = syn::Signature { constness: None, ..function.sig.clone() };
-        defined.extend(trait_def::function(&syntax::Function {
+        defined.extend(trait_def::function(&item::Function {
             attrs,
             vis: Visibility::Inherited,
             sig,

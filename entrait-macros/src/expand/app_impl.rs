@@ -7,13 +7,13 @@ use syn::{Type, TypeParamBound, WherePredicate, parse_quote};
 use super::impl_block::{ImplBlock, trait_ref};
 use super::signature::{self, this};
 use super::{conversion, generics, port, provider};
-use crate::model::conversion::{Conversion, Conversions};
-use crate::model::generics::Generics;
-use crate::model::lifetimes::Borrows;
-use crate::model::mentions::Mentions;
-use crate::model::{Function, Method, Model, Route, lifetimes, mocks, types};
-use crate::parse::tokens::local;
-use crate::parse::tokens::{self, spelling};
+use crate::model::rules::conversion::{Conversion, Conversions};
+use crate::model::rules::lifetimes::{self, Borrows};
+use crate::model::{Function, Method, Model, Route, mocks};
+use crate::syntax::generics::Generics;
+use crate::syntax::mentions::Mentions;
+use crate::syntax::tokens::{self, local, spelling};
+use crate::syntax::types;
 
 pub fn expand(model: &Model) -> TokenStream {
     let app = std::slice::from_ref(&model.app);

@@ -5,8 +5,8 @@ use quote::quote;
 
 use super::signature::this;
 use crate::model::Model;
-use crate::model::conversion::Conversion;
-use crate::parse::tokens::local;
+use crate::model::rules::conversion::Conversion;
+use crate::syntax::tokens::local;
 
 /// From `Impl<T>` to `T`.
 pub fn unwrap(model: &Model, conversion: &Conversion, value: TokenStream) -> TokenStream {

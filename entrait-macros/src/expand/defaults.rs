@@ -21,9 +21,8 @@ use super::generics::{self, NONE};
 use super::impl_block::trait_ref;
 use super::signature::{self, Async, Spelling};
 use crate::model::signature::Signature;
-use crate::model::types;
 use crate::model::{Declared, Method, Model};
-use crate::parse::tokens;
+use crate::syntax::{tokens, types};
 
 /// The trait `name`, with `methods`, for every type that has the model's trait.
 fn helper(model: &Model, name: &Ident, methods: &TokenStream) -> TokenStream {

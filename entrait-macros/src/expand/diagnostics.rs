@@ -7,7 +7,7 @@ use syn::{GenericParam, Ident};
 use super::in_place::append_attribute;
 use crate::model::settings::Access;
 use crate::model::{Model, Route};
-use crate::parse::tokens::spelling;
+use crate::syntax::tokens::{plain, spelling};
 
 /// `#[diagnostic::on_unimplemented(..)]`, where that can be written.
 pub struct Diagnostic {
@@ -36,8 +36,7 @@ fn generic_name(model: &Model, name: &Ident, first: Option<&str>) -> String {
     }
     let lifetimes =
         params.iter().filter(|it| matches!(it, GenericParam::Lifetime(_))).map(|_| "'_".to_owned());
-    let names =
-        model.def.generics.names().map(|name| format!("{{{}}}", crate::parse::tokens::plain(name)));
+    let names = model.def.generics.names().map(|name| format!("{{{}}}", plain(name)));
     let arguments: Vec<_> = lifetimes.chain(first.map(str::to_owned)).chain(names).collect();
     format!("{name}<{}>", arguments.join(", "))
 }

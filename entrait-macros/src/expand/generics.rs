@@ -6,9 +6,9 @@ use syn::visit_mut::VisitMut;
 use syn::{GenericParam, Ident, Type, TypeParamBound, WherePredicate};
 
 use super::in_place::in_place;
-use crate::model::generics::{self, Generics};
-use crate::model::mentions::Replace;
-use crate::model::types;
+use crate::syntax::generics::{self, Generics};
+use crate::syntax::mentions::Replace;
+use crate::syntax::types;
 
 /// Lifetimes, then `extra`, then the other parameters, each as `write` has it.
 /// Nothing is `None`, since even an empty stream is slow to quote.

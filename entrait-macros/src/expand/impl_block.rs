@@ -8,9 +8,11 @@ use syn::visit_mut::{self, VisitMut};
 use super::generics::{self, NONE};
 use super::in_place::{append, append_attribute, append_group, in_place};
 use super::signature::{self, Async, Spelling};
+use crate::model::rules::placeholder;
 use crate::model::signature::Signature;
-use crate::model::{Method, Model, mentions, placeholder};
-use crate::parse::tokens::{self, near};
+use crate::model::{Method, Model};
+use crate::syntax::mentions;
+use crate::syntax::tokens::{self, near};
 
 pub struct ImplBlock<'a> {
     pub model: &'a Model,
@@ -91,7 +93,7 @@ impl<'a> ImplBlock<'a> {
     pub fn absent(&mut self, method: &Method, sig: &Signature, message: &str) -> bool {
         let (krate, style) = (&self.model.settings.krate, Async::of(self.model));
         let Some(output) = placeholder::output(sig, krate) else { return false };
-        let body = match sig.output.as_ref().map(crate::model::types::peel) {
+        let body = match sig.output.as_ref().map(crate::syntax::types::peel) {
             _ if sig.is_async && style == Async::Future => {
                 quote!(#krate::__private::absent::<#krate::__private::Absent<#output>>(#message))
             }

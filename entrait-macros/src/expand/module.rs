@@ -5,7 +5,7 @@ use quote::{ToTokens, quote};
 use syn::{Ident, Visibility};
 
 use crate::parse::item::Module;
-use crate::parse::tokens;
+use crate::syntax::tokens;
 
 pub fn with_items(module: &Module, items: &TokenStream) -> TokenStream {
     let contents = &module.contents;

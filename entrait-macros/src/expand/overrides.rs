@@ -10,11 +10,10 @@ use quote::{format_ident, quote};
 
 use super::impl_block::{ImplBlock, method_name};
 use super::signature;
-use crate::model::lifetimes::Borrows;
 use crate::model::overrides::{self, Override};
+use crate::model::rules::lifetimes::Borrows;
 use crate::model::{Method, Model, Route};
-use crate::parse::tokens::local;
-use crate::parse::tokens::{self, near};
+use crate::syntax::tokens::{self, local, near};
 
 pub fn trait_name(name: &Ident) -> Ident {
     format_ident!("{name}Overrides", span = near(name.span()))

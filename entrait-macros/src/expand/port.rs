@@ -15,13 +15,15 @@ use syn::{Type, parse_quote};
 use super::impl_block::{ImplBlock, trait_ref};
 use super::signature::{self, Async, Spelling};
 use super::{defaults, diagnostics, generics, trait_def};
-use crate::model::generics::Generics;
-use crate::model::mentions::Mentions;
+use crate::model::rules::{lifetimes, target};
 use crate::model::settings::Named;
 use crate::model::signature::Signature;
-use crate::model::{Method, Model, Route, lifetimes, mentions, target, types};
-use crate::parse::item as syntax;
-use crate::parse::tokens::{self, near};
+use crate::model::{Method, Model, Route};
+use crate::parse::item;
+use crate::syntax::generics::Generics;
+use crate::syntax::mentions::{self, Mentions};
+use crate::syntax::tokens::{self, near};
+use crate::syntax::types;
 
 pub fn traits(model: &Model) -> Option<TokenStream> {
     match &model.route {
@@ -83,7 +85,7 @@ pub fn methods_for<'a>(
     app: &'a Type,
 ) -> impl Iterator<Item = (&'a Method, Signature)> {
     methods(model).map(|(method, mut sig)| {
-        sig.rewrite(&mut crate::model::mentions::Replace::new(&model.app, app));
+        sig.rewrite(&mut crate::syntax::mentions::Replace::new(&model.app, app));
         (method, sig)
     })
 }
@@ -128,7 +130,7 @@ fn target_trait(model: &Model, target: &Named) -> TokenStream {
         items.extend(quote!(#attrs #written));
     }
     for item in &model.consts {
-        let mut written = syntax::Const {
+        let mut written = item::Const {
             attrs: Vec::new(),
             ident: tokens::generated(&item.written.ident),
             ..item.written.clone()

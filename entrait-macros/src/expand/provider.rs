@@ -11,8 +11,9 @@ use super::impl_block::trait_ref;
 use super::{diagnostics, generics, port};
 use crate::model::settings::Access;
 use crate::model::signature::Receiver;
-use crate::model::{Method, Model, Route, types};
-use crate::parse::tokens::local;
+use crate::model::{Method, Model, Route};
+use crate::syntax::tokens::local;
+use crate::syntax::types;
 
 fn name(model: &Model) -> Ident {
     format_ident!("__Provides{}", model.def.ident, span = Span::call_site())

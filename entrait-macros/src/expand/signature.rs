@@ -7,9 +7,11 @@ use syn::{CapturedParam, Token, Type};
 
 use super::generics::{self, NONE};
 use super::in_place::{append, append_group, in_place};
+use crate::model::Model;
+use crate::model::rules::lifetimes;
 use crate::model::signature::{Receiver, Signature};
-use crate::model::{Model, lifetimes, types};
-use crate::parse::tokens::near;
+use crate::syntax::tokens::near;
+use crate::syntax::types;
 
 /// How an async method is spelt.
 #[derive(Clone, Copy, PartialEq)]
@@ -181,7 +183,7 @@ pub fn call_method(
     arguments: &[TokenStream],
 ) -> TokenStream {
     let (ident, turbofish) =
-        (crate::parse::tokens::generated(&sig.ident), generics::turbofish(&sig.generics));
+        (crate::syntax::tokens::generated(&sig.ident), generics::turbofish(&sig.generics));
     call(sig, &quote!(<#ty as #trait_ref>::#ident #turbofish), arguments)
 }
 

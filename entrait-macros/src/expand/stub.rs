@@ -7,12 +7,13 @@ use syn::{Type, WherePredicate, parse_quote};
 
 use super::impl_block::{ImplBlock, method_name, trait_ref};
 use super::{generics, port, provider};
-use crate::model::mentions::Mentions;
 use crate::model::overrides::{self, Override};
+use crate::model::rules::placeholder;
 use crate::model::settings::Named;
 use crate::model::signature::Signature;
-use crate::model::{Method, Model, Route, mocks, placeholder, types};
-use crate::parse::tokens;
+use crate::model::{Method, Model, Route, mocks};
+use crate::syntax::mentions::Mentions;
+use crate::syntax::{tokens, types};
 
 /// `None` if the model has no stub, or some item can have no placeholder.
 pub fn expand(model: &Model) -> Option<TokenStream> {
@@ -179,7 +180,7 @@ fn associated_type(
     }
     let traits: Vec<_> =
         bounds.into_iter().filter(|it| types::bound_name(it).is_some()).cloned().collect();
-    let own = crate::model::generics::Generics::new(&item.generics);
+    let own = crate::syntax::generics::Generics::new(&item.generics);
     let is_plain = |bound| {
         let mentions = Mentions::of_bound(bound);
         !mentions.has_self() && !own.is_mentioned(&mentions)

@@ -13,11 +13,11 @@ use super::generics::{self, NONE};
 use super::in_place::{append, append_attribute, in_place};
 use super::signature::{self, Spelling};
 use super::{defaults, diagnostics};
-use crate::model::attrs::Attrs;
-use crate::model::types;
+use crate::model::rules::attrs::Attrs;
 use crate::model::{Declared, Form, Method, Model, WrittenTrait};
-use crate::parse::item as syntax;
-use crate::parse::tokens::{self, near};
+use crate::parse::item;
+use crate::syntax::tokens::{self, near};
+use crate::syntax::types;
 
 pub fn expand(model: &Model) -> TokenStream {
     let (diagnostic, boxing) = (diagnostics::for_trait(model), model.boxing());
@@ -143,8 +143,8 @@ fn redeclared(model: &Model, method: &Method, declared: &Declared) -> TokenStrea
 }
 
 /// A function as the user wrote it.
-pub fn function(function: &syntax::Function) -> TokenStream {
-    let syntax::Function { attrs, vis, sig, body, .. } = function;
+pub fn function(function: &item::Function) -> TokenStream {
+    let item::Function { attrs, vis, sig, body, .. } = function;
     let body = body
         .as_ref()
         .map_or_else(|| quote_spanned!(sig.ident.span()=> ;), ToTokens::to_token_stream);
@@ -152,8 +152,8 @@ pub fn function(function: &syntax::Function) -> TokenStream {
 }
 
 /// A constant as the user wrote it.
-pub fn constant(constant: &syntax::Const) -> TokenStream {
-    let syntax::Const { attrs, vis, ident, ty, value } = constant;
+pub fn constant(constant: &item::Const) -> TokenStream {
+    let item::Const { attrs, vis, ident, ty, value } = constant;
     let value = value.iter();
     quote_spanned!(ident.span()=> #(#attrs)* #vis const #ident: #ty #(= #value)*;)
 }

@@ -4,8 +4,8 @@ use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 
-use crate::parse::tokens::near;
 use crate::parse::wired::Wired;
+use crate::syntax::tokens::near;
 
 pub fn expand(Wired { krate, app, traits }: &Wired) -> TokenStream {
     let checks = traits.iter().map(|bound| {

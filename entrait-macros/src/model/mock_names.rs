@@ -5,9 +5,9 @@ use std::collections::HashSet;
 
 use proc_macro2::Ident;
 
-use super::types::PRIMITIVES;
 use crate::parse::entry::{Entry, Kind};
-use crate::parse::tokens::{self, before, is_path_separator, is_punct, is_word};
+use crate::syntax::tokens::{self, before, is_path_separator, is_punct, is_word};
+use crate::syntax::types::PRIMITIVES;
 
 /// Names that any program may use without an import.
 const EVERYWHERE: &[&str] =

@@ -5,13 +5,15 @@
 
 use syn::{Lifetime, Type, TypeParamBound, WherePredicate};
 
-use super::callback::Callback;
-use super::generics::Generics;
-use super::lifetimes::Borrows;
-use super::mentions::Mentions;
+use super::rules::callback::Callback;
+use super::rules::lifetimes::Borrows;
+use super::rules::placeholder;
 use super::signature::{Receiver, Signature};
-use super::variance::is_covariant;
-use super::{Form, Method, Model, Route, placeholder, types};
+use super::{Form, Method, Model, Route};
+use crate::syntax::generics::Generics;
+use crate::syntax::mentions::Mentions;
+use crate::syntax::types;
+use crate::syntax::variance::is_covariant;
 
 pub struct Mock {
     pub callback: Callback,
@@ -178,7 +180,7 @@ fn generics(model: &Model, method: &Method) -> Option<Generics> {
     }) {
         return None;
     }
-    let mut kept = all.split_off(|param| super::generics::name(param).is_some());
+    let mut kept = all.split_off(|param| crate::syntax::generics::name(param).is_some());
     let only_outlives = |predicate: &WherePredicate| match predicate {
         WherePredicate::Type(it) => {
             it.bounds.iter().all(|it| matches!(it, TypeParamBound::Lifetime(_)))

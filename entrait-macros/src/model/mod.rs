@@ -2,39 +2,27 @@
 //!
 //! Each rule about signatures has a module here, and [`lower`] applies them to the forms.
 
-pub mod attrs;
-pub mod callback;
-pub mod conversion;
-pub mod deps;
-pub mod generics;
-pub mod lifetimes;
 pub mod lower;
-pub mod mentions;
 pub mod mock_names;
 pub mod mocks;
 #[cfg(feature = "overrides")]
 pub mod overrides;
-pub mod placeholder;
-mod recovery;
+pub mod rules;
 #[cfg(feature = "wiring")]
 pub mod scope;
-pub mod send;
 pub mod settings;
 pub mod signature;
-pub mod target;
-pub mod types;
-mod variance;
-pub mod visibility;
 
 use proc_macro2::{Group, Span, TokenStream};
 use syn::{Attribute, Ident, Type, TypeParamBound, Visibility, WherePredicate};
 
-use self::attrs::Attrs;
-use self::conversion::Conversions;
-use self::generics::Generics;
+use self::rules::attrs::Attrs;
+use self::rules::conversion::Conversions;
 use self::settings::{Access, Named, Settings};
 use self::signature::Signature;
-use crate::parse::item as syntax;
+use crate::parse::item;
+use crate::syntax::generics::Generics;
+use crate::syntax::types;
 
 pub struct Model {
     pub settings: Settings,
@@ -118,7 +106,7 @@ pub struct WrittenImpl {
     pub attrs: Vec<Attribute>,
     /// Those that the adapter's type uses. The others have moved to the functions.
     pub generics: Generics,
-    pub functions: Vec<syntax::Function>,
+    pub functions: Vec<item::Function>,
     /// Macro calls among the items.
     pub opaque: TokenStream,
 }
@@ -158,7 +146,7 @@ pub struct Function {
 
 /// A method of a hand-written trait.
 pub struct Declared {
-    pub written: syntax::Function,
+    pub written: item::Function,
     /// Whether the model's signature differs from the written one.
     pub rewritten: bool,
     /// How values cross between `Impl<T>` and `T`.
@@ -178,8 +166,8 @@ pub struct AssocType {
 
 pub struct AssocConst {
     pub attrs: Attrs,
-    pub written: syntax::Const,
-    pub conversion: conversion::Conversion,
+    pub written: item::Const,
+    pub conversion: rules::conversion::Conversion,
 }
 
 impl Model {

@@ -1,8 +1,9 @@
 //! Which methods a closure can replace, decided from the signature.
 
-use super::callback::Callback;
-use super::lifetimes::Borrows;
-use super::{Form, Method, Model, Route, types};
+use super::rules::callback::Callback;
+use super::rules::lifetimes::Borrows;
+use super::{Form, Method, Model, Route};
+use crate::syntax::types;
 
 pub struct Override {
     pub callback: Callback,

@@ -1,6 +1,6 @@
 //! Whether a scope can reach a trait that its app has.
 
-use super::conversion::Conversion;
+use super::rules::conversion::Conversion;
 use super::signature::Receiver;
 use super::{Model, Route};
 

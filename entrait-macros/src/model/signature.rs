@@ -6,10 +6,9 @@ use syn::visit::Visit;
 use syn::visit_mut::{self, VisitMut};
 use syn::{FnArg, GenericParam, Ident, Lifetime, Pat, ReceiverKind, ReturnType, Type};
 
-use super::generics::Generics;
-use super::mentions::Mentions;
-use super::types;
-use crate::parse::tokens;
+use crate::syntax::generics::Generics;
+use crate::syntax::mentions::Mentions;
+use crate::syntax::{tokens, types};
 
 #[derive(Clone)]
 pub struct Signature {

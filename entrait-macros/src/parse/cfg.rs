@@ -12,7 +12,7 @@ use quote::quote;
 use syn::punctuated::Punctuated;
 use syn::{Attribute, FnArg, GenericParam, Generics, Meta, Signature};
 
-use super::tokens::{self, group, is_punct, is_word, spelling};
+use crate::syntax::tokens::{self, group, is_punct, is_word, spelling};
 
 const MARKER: &str = "entrait-cfg:";
 

@@ -2,7 +2,7 @@
 
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 
-use super::tokens::{self, before, group, is_punct, is_word};
+use crate::syntax::tokens::{self, before, group, is_punct, is_word};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Kind {

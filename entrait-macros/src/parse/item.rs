@@ -7,8 +7,9 @@ use syn::{Attribute, Ident, Signature, Token, Type, Visibility};
 
 use super::cfg::Conditions;
 use super::entry::{self, Contents, Entry, Kind};
+use super::quick;
 use super::survey::Survey;
-use super::{quick, tokens};
+use crate::syntax::tokens;
 
 #[derive(Clone)]
 pub struct Function {

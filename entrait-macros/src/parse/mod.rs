@@ -6,5 +6,4 @@ pub mod item;
 pub mod options;
 pub mod quick;
 pub mod survey;
-pub mod tokens;
 pub mod wired;

@@ -7,8 +7,8 @@ use syn::{Ident, Token, Visibility};
 
 use super::quick;
 use super::survey::Survey;
-use super::tokens::{self, is_punct};
-use crate::errors::Errors;
+use crate::syntax::errors::Errors;
+use crate::syntax::tokens::{self, is_punct};
 
 /// `pub Foo`, `no_deps`, `?Send`, `crate = di` or `cycle(A, B)`.
 pub struct Argument {

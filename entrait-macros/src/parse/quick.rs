@@ -80,7 +80,11 @@ impl<'a> Reader<'a> {
     }
 
     fn inside(&mut self, group: &Group) -> Reader<'_> {
-        Reader::new(super::tokens::trees(group.stream()).into_iter(), self.survey, self.depth)
+        Reader::new(
+            crate::syntax::tokens::trees(group.stream()).into_iter(),
+            self.survey,
+            self.depth,
+        )
     }
 
     fn mark(&mut self, wanted: char) -> Option<Span> {

@@ -2,7 +2,7 @@
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
-use super::tokens::{self, before, is_punct};
+use crate::syntax::tokens::{self, before, is_punct};
 
 /// syn, and our own passes over its trees, recurse once for each level. This many fit in the
 /// compiler's stack when the macros are built without optimisation.

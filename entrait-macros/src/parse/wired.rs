@@ -5,7 +5,7 @@ use syn::parse::{ParseStream, Parser};
 use syn::{Token, Type, TypeParamBound};
 
 use super::survey::Survey;
-use super::tokens;
+use crate::syntax::tokens;
 
 const USAGE: &str = "list the app and the traits that it must have: `assert_wired!(App: Foo, Bar)`";
 

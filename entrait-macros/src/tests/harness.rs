@@ -5,7 +5,7 @@ use quote::quote;
 
 use crate::driver;
 use crate::model::settings::Features;
-use crate::parse::tokens::{self, group, is_word};
+use crate::syntax::tokens::{self, group, is_word};
 
 /// One use of an attribute.
 #[derive(Clone)]

@@ -12,7 +12,7 @@ use quote::quote;
 use super::harness::{Input, feature_sets, first_error};
 use super::seeds::{self, FRAGMENTS};
 use crate::model::settings::Features;
-use crate::parse::tokens::{self, before, is_word};
+use crate::syntax::tokens::{self, before, is_word};
 
 #[test]
 fn the_seeds_are_valid() {

@@ -4,8 +4,9 @@ use fastrand::Rng;
 use proc_macro2::TokenStream;
 
 use super::mutations::mutated;
+use crate::parse::quick;
 use crate::parse::survey::Survey;
-use crate::parse::{quick, tokens};
+use crate::syntax::tokens;
 
 const COMMON: &[&str] = &[
     "fn f()",

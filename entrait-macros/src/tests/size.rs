@@ -1,7 +1,7 @@
 //! Inputs that are very long, or too deep.
 
 use super::harness::{Input, feature_sets, first_error};
-use crate::parse::tokens;
+use crate::syntax::tokens;
 
 #[test]
 fn a_module_of_2000_functions_expands() {

@@ -7,13 +7,13 @@ use syn::{Path, Type};
 
 use super::fields::{self, Holder, Key};
 use super::options::{self, Options, Selection};
-use crate::errors::Errors;
 use crate::expand::generics::NONE;
-use crate::model::attrs::Attrs;
-use crate::model::generics::Generics;
-use crate::model::types;
+use crate::model::rules::attrs::Attrs;
 use crate::parse::item::Parser;
-use crate::parse::tokens::{near, spelling};
+use crate::syntax::errors::Errors;
+use crate::syntax::generics::Generics;
+use crate::syntax::tokens::{near, spelling};
+use crate::syntax::types;
 
 pub struct App {
     pub krate: Path,

@@ -11,13 +11,12 @@ use syn::spanned::Spanned;
 use syn::{GenericParam, Member, Path, Type, parse_quote};
 
 use super::fields::{self, Holder, Key};
-use crate::errors::Errors;
 use crate::expand::generics::{self, NONE};
-use crate::model::attrs::Attrs;
-use crate::model::generics::Generics;
-use crate::model::types;
-use crate::parse::tokens::local;
-use crate::parse::tokens::{generated, generated_all, near};
+use crate::model::rules::attrs::Attrs;
+use crate::syntax::errors::Errors;
+use crate::syntax::generics::Generics;
+use crate::syntax::tokens::{generated, generated_all, local, near};
+use crate::syntax::types;
 
 /// Each field's impls name every other field, so the code grows with the square of their number.
 pub const MAX_FIELDS: usize = 64;

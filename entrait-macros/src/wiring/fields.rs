@@ -7,11 +7,11 @@ use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Member, Path, Type};
 
-use crate::errors::Errors;
 use crate::expand::generics::{self, NONE};
-use crate::model::generics::Generics;
-use crate::model::types;
-use crate::parse::tokens::{near, spelling};
+use crate::syntax::errors::Errors;
+use crate::syntax::generics::Generics;
+use crate::syntax::tokens::{near, spelling};
+use crate::syntax::types;
 
 #[derive(Clone)]
 pub struct Key {
@@ -71,7 +71,7 @@ impl Holder<'_> {
         let (params, arguments) =
             (generics::params(self.generics, extra), generics::arguments(self.generics, NONE));
         let (ident, predicates) =
-            (crate::parse::tokens::generated(self.ident), &self.generics.predicates);
+            (crate::syntax::tokens::generated(self.ident), &self.generics.predicates);
         quote_spanned!(near(span)=> impl #params #trait_ref for #ident #arguments where #(#predicates,)* #predicate { #items })
     }
 

@@ -13,10 +13,10 @@ use proc_macro2::{Span, TokenStream};
 use self::app::App;
 use self::context::Context;
 use self::options::Options;
-use crate::errors::Errors;
 use crate::parse::entry::{Entry, Kind};
 use crate::parse::item::Parser;
 use crate::pass::Pass;
+use crate::syntax::errors::Errors;
 
 fn structure(
     attribute: &str,

@@ -4,11 +4,11 @@ use proc_macro2::{Span, TokenStream};
 use syn::parse::{Parse, ParseStream, Parser as _};
 use syn::{Path, Token, Type, Visibility};
 
-use crate::errors::{self, Errors};
 use crate::model::settings::default_crate;
 use crate::parse::item::Parser;
 use crate::parse::options::{self, Argument, Value};
-use crate::parse::tokens::{self, spelling};
+use crate::syntax::errors::{self, Errors};
+use crate::syntax::tokens::{self, spelling};
 
 /// `DelegateRepo = Sql`
 #[derive(Clone)]

@@ -9,12 +9,12 @@ use crate::expand::generics::{self, NONE};
 use crate::expand::impl_block::{ImplBlock, method_name};
 use crate::expand::signature::{self, Async, Spelling, this};
 use crate::expand::{app_impl, defaults};
-use crate::model::mentions::Replace;
 use crate::model::mocks::{Input, Mock, Output};
 use crate::model::signature::{Arg, Signature};
-use crate::model::{Function, Method, Model, Route, types};
-use crate::parse::tokens::local;
-use crate::parse::tokens::spelling;
+use crate::model::{Function, Method, Model, Route};
+use crate::syntax::mentions::Replace;
+use crate::syntax::tokens::{local, spelling};
+use crate::syntax::types;
 
 pub fn add(block: &mut ImplBlock, method: &Method, mock: &Mock, unimock: &Path) {
     let (model, sig, this) = (block.model, &method.sig, this());

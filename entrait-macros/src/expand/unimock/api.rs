@@ -7,9 +7,9 @@ use syn::{Visibility, parse_quote};
 use super::gate;
 use crate::expand::impl_block::method_name;
 use crate::model::mocks::Mock;
-use crate::model::visibility::nested;
 use crate::model::{Form, Method, Model};
-use crate::parse::tokens::{generated, generated_all};
+use crate::syntax::tokens::{generated, generated_all};
+use crate::syntax::visibility::nested;
 
 /// A mock is as visible as its trait, but one for this crate's tests need not be public, and then
 /// its signature may have types that are not.

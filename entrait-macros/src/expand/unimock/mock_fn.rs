@@ -8,11 +8,11 @@ use syn::{Path, Type, parse_quote};
 use super::api;
 use crate::expand::generics::{self, NONE};
 use crate::expand::signature;
-use crate::model::lifetimes::{self, Borrows};
-use crate::model::mentions::Replace;
 use crate::model::mocks::{Input, Mock, Output};
-use crate::model::{Method, Model, types};
-use crate::parse::tokens;
+use crate::model::rules::lifetimes::{self, Borrows};
+use crate::model::{Method, Model};
+use crate::syntax::mentions::Replace;
+use crate::syntax::{tokens, types};
 
 fn private_name(method: &Method) -> Ident {
     format_ident!("__Mock_{}", method.sig.ident, span = Span::call_site())

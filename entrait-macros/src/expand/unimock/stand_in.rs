@@ -6,7 +6,7 @@ use syn::{Path, Type, parse_quote};
 
 use crate::expand::impl_block::trait_ref;
 use crate::expand::{conversion, generics, port, provider, signature};
-use crate::model::conversion::Conversions;
+use crate::model::rules::conversion::Conversions;
 use crate::model::settings::Named;
 use crate::model::{Model, Route};
 

@@ -9,15 +9,15 @@ use super::function::Surroundings;
 use super::functions::new_trait;
 use super::standalone::{OwnTypes, adopt};
 use super::{Lowering, Members};
-use crate::model::attrs::Attrs;
-use crate::model::generics::Generics;
-use crate::model::mentions::{self, Mentions, Replace};
+use crate::model::rules::attrs::Attrs;
 use crate::model::settings::Named;
 use crate::model::{
-    Adapter, AssocType, Form, Home, Method, Model, Origin, Route, Trait, WrittenImpl, types,
+    Adapter, AssocType, Form, Home, Method, Model, Origin, Route, Trait, WrittenImpl,
 };
-use crate::parse::item::{self as syntax, Block, Derived};
-use crate::parse::tokens;
+use crate::parse::item::{self, Block, Derived};
+use crate::syntax::generics::Generics;
+use crate::syntax::mentions::{self, Mentions, Replace};
+use crate::syntax::{tokens, types};
 
 impl Lowering<'_> {
     /// `None` if the block names no target trait.
@@ -77,7 +77,7 @@ impl Lowering<'_> {
     }
 
     /// `#[derive_impl(RepoImpl<Tx = Transaction>)]` gives the associated types.
-    pub fn adapter_module(mut self, derived: Derived, functions: &[syntax::Function]) -> Model {
+    pub fn adapter_module(mut self, derived: Derived, functions: &[item::Function]) -> Model {
         self.settings.enter_module();
         let def = self.adapter_trait(Attrs::default(), &derived.generics);
         let methods: Vec<_> =
@@ -107,7 +107,7 @@ impl Lowering<'_> {
         Trait { generics: Generics::new(generics), ..new_trait(name, attrs, Form::Adapter) }
     }
 
-    fn adapter_method(&mut self, written: &syntax::Function, outer: &Generics) -> Method {
+    fn adapter_method(&mut self, written: &item::Function, outer: &Generics) -> Method {
         let method = self
             .function(written, Surroundings { own: None, module: None, outer, hoists: false })
             .method;

@@ -5,11 +5,12 @@ use syn::visit::{self, Visit};
 use syn::visit_mut::VisitMut;
 use syn::{GenericParam, Lifetime, TypeParamBound};
 
-use crate::model::generics::Generics;
-use crate::model::mentions::Mentions;
+use crate::model::Function;
+use crate::model::rules::lifetimes;
 use crate::model::signature::{Receiver, Signature};
-use crate::model::{Function, lifetimes, types};
-use crate::parse::tokens;
+use crate::syntax::generics::Generics;
+use crate::syntax::mentions::Mentions;
+use crate::syntax::{tokens, types};
 
 /// Frees a bound on the deps from the method's parameters, if that can be done.
 ///

@@ -5,15 +5,16 @@ use syn::{Ident, Type, TypeParamBound, WherePredicate};
 
 use super::Lowering;
 use super::deps_bounds::{Shown, generalize};
-use crate::model::attrs::Attrs;
-use crate::model::deps::{self, Deps};
-use crate::model::generics::{self, Generics};
-use crate::model::lifetimes::Borrows;
-use crate::model::mentions::{Mentions, Replace};
+use crate::model::rules::attrs::Attrs;
+use crate::model::rules::deps::{self, Deps};
+use crate::model::rules::lifetimes::{self, Borrows};
+use crate::model::rules::send;
 use crate::model::signature::{Receiver, Signature};
-use crate::model::{Function, Method, Origin, lifetimes, send, types};
-use crate::parse::item as syntax;
-use crate::parse::tokens;
+use crate::model::{Function, Method, Origin};
+use crate::parse::item;
+use crate::syntax::generics::{self, Generics};
+use crate::syntax::mentions::{Mentions, Replace};
+use crate::syntax::{tokens, types};
 
 /// Where a function stands.
 #[derive(Clone, Copy)]
@@ -36,7 +37,7 @@ pub struct Lowered {
 }
 
 impl Lowering<'_> {
-    pub(super) fn function(&mut self, written: &syntax::Function, around: Surroundings) -> Lowered {
+    pub(super) fn function(&mut self, written: &item::Function, around: Surroundings) -> Lowered {
         let mut attrs = Attrs::new(written.attrs.iter().chain(&written.inner_attrs));
         let mut sig = Signature::new(&written.sig);
         let is_adapter = around.own.is_none();
@@ -92,7 +93,7 @@ impl Lowering<'_> {
     /// Gives the method its receiver. `None` if the function is not passed that.
     fn deps(
         &mut self,
-        written: &syntax::Function,
+        written: &item::Function,
         sig: &mut Signature,
         is_adapter: bool,
     ) -> Option<Deps> {
@@ -185,7 +186,7 @@ impl Lowering<'_> {
     /// What the future needs in order to be `Send`.
     fn function_future(
         &mut self,
-        written: &syntax::Function,
+        written: &item::Function,
         sig: &mut Signature,
         outer: &Generics,
         function: &Function,
@@ -203,7 +204,7 @@ impl Lowering<'_> {
     /// Applies the rules for `async fn`, and gives [`Method::held`].
     pub(super) fn future(
         &mut self,
-        written: &syntax::Function,
+        written: &item::Function,
         sig: &mut Signature,
         outer: &Generics,
         holds_receiver: bool,
@@ -234,7 +235,7 @@ impl Lowering<'_> {
 
 /// Whether an async function cannot tell what its deps are: it has none, or `_: &D` for any `D`.
 fn ignores_app(
-    written: &syntax::Function,
+    written: &item::Function,
     sig: &Signature,
     generics: &Generics,
     function: &Function,

@@ -5,15 +5,16 @@ use syn::{Ident, Type};
 
 use super::Lowering;
 use super::function::Surroundings;
-use crate::errors::Errors;
-use crate::model::attrs::Attrs;
-use crate::model::generics::Generics;
 use crate::model::mock_names::Taken;
+use crate::model::rules::attrs::Attrs;
 use crate::model::settings::{Named, Settings};
-use crate::model::{Form, Method, Model, Origin, Route, Trait, types, visibility};
+use crate::model::{Form, Method, Model, Origin, Route, Trait};
 use crate::parse::entry::Entry;
-use crate::parse::item as syntax;
-use crate::parse::tokens::{self, spelling};
+use crate::parse::item;
+use crate::syntax::errors::Errors;
+use crate::syntax::generics::Generics;
+use crate::syntax::tokens::{self, spelling};
+use crate::syntax::{types, visibility};
 
 /// The trait's name, which these forms must be given.
 pub fn name(settings: &Settings, item: &Ident, errors: &mut Errors) -> Option<Named> {
@@ -36,12 +37,7 @@ pub fn name(settings: &Settings, item: &Ident, errors: &mut Errors) -> Option<Na
 }
 
 impl Lowering<'_> {
-    pub fn lone_function(
-        mut self,
-        name: Named,
-        function: &syntax::Function,
-        entry: &Entry,
-    ) -> Model {
+    pub fn lone_function(mut self, name: Named, function: &item::Function, entry: &Entry) -> Model {
         let Attrs { docs, lints, .. } =
             Attrs::new(function.attrs.iter().chain(&function.inner_attrs));
         let def = new_trait(name, Attrs { docs, lints, ..Attrs::default() }, Form::Function);
@@ -51,8 +47,8 @@ impl Lowering<'_> {
     pub fn module(
         mut self,
         mut name: Named,
-        module: &syntax::Module,
-        functions: &[syntax::Function],
+        module: &item::Module,
+        functions: &[item::Function],
     ) -> Model {
         self.settings.enter_module();
         if name.ident == module.ident {
@@ -72,7 +68,7 @@ impl Lowering<'_> {
     fn functions(
         &mut self,
         mut def: Trait,
-        functions: &[syntax::Function],
+        functions: &[item::Function],
         module: Option<&Ident>,
         entries: &[Entry],
     ) -> Model {
@@ -110,7 +106,7 @@ impl Lowering<'_> {
     fn check_same_deps<'a>(
         &mut self,
         kind: &mut Option<(&'a Ident, Option<Type>)>,
-        written: &'a syntax::Function,
+        written: &'a item::Function,
         concrete: Option<Type>,
     ) {
         let Some((first, expected)) = kind else {

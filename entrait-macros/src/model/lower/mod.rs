@@ -12,14 +12,14 @@ pub mod written_trait;
 use proc_macro2::{Span, TokenStream};
 use syn::Ident;
 
-use super::attrs::Attrs;
-use super::conversion::Conversion;
+use super::rules::attrs::Attrs;
+use super::rules::conversion::Conversion;
 use super::settings::Settings;
 use super::signature::Signature;
 use super::{AssocConst, AssocType, Method, Model, Route, Trait, mocks};
-use crate::errors::Errors;
-use crate::parse::item::{self as syntax, Member};
+use crate::parse::item::{self, Member};
 use crate::parse::survey::Survey;
+use crate::syntax::errors::Errors;
 
 /// What every form's lowering needs.
 pub struct Lowering<'a> {
@@ -99,7 +99,7 @@ impl<'a> Lowering<'a> {
 /// The items of a trait or an impl block, by kind.
 #[derive(Default)]
 struct Members {
-    functions: Vec<syntax::Function>,
+    functions: Vec<item::Function>,
     types: Vec<AssocType>,
     consts: Vec<AssocConst>,
     opaque: TokenStream,

@@ -6,11 +6,12 @@ use syn::ext::IdentExt;
 use syn::{Type, TypeParamBound, WherePredicate};
 
 use super::Lowering;
-use crate::model::conversion::{Conversion, Conversions, References};
-use crate::model::mentions::Mentions;
+use crate::model::rules::conversion::{Conversion, Conversions, References};
 use crate::model::signature::{Receiver, Signature};
-use crate::model::{Declared, Model, Origin, Route, generics, types};
-use crate::parse::tokens::spelling;
+use crate::model::{Declared, Model, Origin, Route};
+use crate::syntax::mentions::Mentions;
+use crate::syntax::tokens::spelling;
+use crate::syntax::{generics, types};
 
 impl Lowering<'_> {
     pub(super) fn reach(&mut self, model: &mut Model) {

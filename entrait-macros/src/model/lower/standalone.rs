@@ -5,15 +5,17 @@ use quote::{ToTokens, quote};
 use syn::visit_mut::{self, VisitMut};
 use syn::{GenericArgument, GenericParam, Ident, Type};
 
-use crate::model::generics::{self, Generics};
-use crate::model::mentions::{self, Mentions, Replace};
-use crate::model::{AssocType, lifetimes, types};
-use crate::parse::item as syntax;
-use crate::parse::tokens::{self, is_path_separator, is_word};
+use crate::model::AssocType;
+use crate::model::rules::lifetimes;
+use crate::parse::item;
+use crate::syntax::generics::{self, Generics};
+use crate::syntax::mentions::{self, Mentions, Replace};
+use crate::syntax::tokens::{self, is_path_separator, is_word};
+use crate::syntax::types;
 
 /// An inherent impl cannot declare a parameter that its type does not use, so each function takes
 /// those of `moved` that it needs. Gives their names.
-pub fn adopt(function: &mut syntax::Function, moved: &Generics) -> Vec<Ident> {
+pub fn adopt(function: &mut item::Function, moved: &Generics) -> Vec<Ident> {
     if moved.params.is_empty() {
         return Vec::new();
     }
@@ -85,7 +87,7 @@ impl OwnTypes {
         Some((&found.generics, &found.default.as_ref()?.1))
     }
 
-    pub fn function(&mut self, function: &mut syntax::Function) {
+    pub fn function(&mut self, function: &mut item::Function) {
         if !self.0.is_empty() {
             self.visit_signature_mut(&mut function.sig);
             function.body = function

@@ -4,17 +4,15 @@ use quote::format_ident;
 use syn::Visibility;
 
 use super::{Lowering, Members};
-use crate::model::attrs::Attrs;
-use crate::model::conversion::Conversions;
-use crate::model::generics::Generics;
-use crate::model::lifetimes::Borrows;
+use crate::model::rules::attrs::Attrs;
+use crate::model::rules::conversion::Conversions;
+use crate::model::rules::lifetimes::Borrows;
 use crate::model::settings::{Delegation, Named};
 use crate::model::signature::{Receiver, Signature};
-use crate::model::{
-    AssocType, Declared, Form, Method, Model, Origin, Route, Trait, WrittenTrait, types,
-};
-use crate::parse::item::{self as syntax, Block};
-use crate::parse::tokens;
+use crate::model::{AssocType, Declared, Form, Method, Model, Origin, Route, Trait, WrittenTrait};
+use crate::parse::item::{self, Block};
+use crate::syntax::generics::Generics;
+use crate::syntax::{tokens, types};
 
 impl Lowering<'_> {
     pub fn written_trait(mut self, block: Block<syn::ItemTrait>) -> Model {
@@ -84,7 +82,7 @@ impl Lowering<'_> {
         }
     }
 
-    fn declared(&mut self, written: syntax::Function, known: &Generics) -> Method {
+    fn declared(&mut self, written: item::Function, known: &Generics) -> Method {
         let mut attrs = Attrs::new(&written.attrs);
         let inner = Attrs::new(&written.inner_attrs);
         attrs.lints.extend(inner.lints);
@@ -109,7 +107,7 @@ impl Lowering<'_> {
                     known.bounds_on(&this).any(|it| types::bound_is(it, &[&name]))
                 })
             };
-            let singles = held.iter().cloned().flat_map(crate::model::generics::singles);
+            let singles = held.iter().cloned().flat_map(crate::syntax::generics::singles);
             sig.generics.predicates.extend(singles.filter(|single| !is_known(single)));
         }
         let rewritten = self.suit_mockall(&mut attrs, &mut sig) || sig.is_async;

@@ -8,8 +8,8 @@ use syn::{Attribute, Ident, Path, Visibility, parse_quote};
 
 use self::options::Given;
 pub use self::specs::Place;
-use crate::errors::Errors;
 use crate::parse::options::{Argument, AsyncTrait};
+use crate::syntax::errors::Errors;
 
 /// The Cargo features that the macros were built with.
 #[derive(Clone, Copy, Default)]
@@ -179,7 +179,7 @@ impl Settings {
 
     /// Moves the paths one module further in, where a module's items are generated.
     pub fn enter_module(&mut self) {
-        let nested = super::visibility::nested_path;
+        let nested = crate::syntax::visibility::nested_path;
         self.krate = nested(&self.krate);
         self.unimock = self.unimock.as_ref().map(nested);
         if let Some(syn::Meta::Path(path) | syn::Meta::List(syn::MetaList { path, .. })) =

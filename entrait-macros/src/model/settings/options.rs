@@ -8,10 +8,10 @@ use syn::{Ident, Path, Token, Visibility};
 
 use super::specs::{Place, SPECS, Spec};
 use super::{Access, Context, Delegation, Flavor, Named};
-use crate::errors::{self, Errors};
 use crate::parse::options::{self, Argument, Value};
 use crate::parse::survey::Survey;
-use crate::parse::tokens::spelling;
+use crate::syntax::errors::{self, Errors};
+use crate::syntax::tokens::spelling;
 
 /// The options as they were written.
 #[derive(Default)]

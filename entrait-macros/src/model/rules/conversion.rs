@@ -2,9 +2,9 @@
 
 use syn::Type;
 
-use super::mentions::Mentions;
-use super::signature::{Receiver, Signature};
-use super::types;
+use crate::model::signature::{Receiver, Signature};
+use crate::syntax::mentions::Mentions;
+use crate::syntax::types;
 
 #[derive(Clone, Default, PartialEq)]
 pub enum Conversion {

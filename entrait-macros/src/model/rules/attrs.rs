@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{AttrStyle, Attribute, Meta, parse_quote};
 
-use crate::parse::tokens::{self, is_word};
+use crate::syntax::tokens::{self, is_word};
 
 #[derive(Clone, Default)]
 pub struct Attrs {

@@ -6,8 +6,7 @@ use syn::visit::{self, Visit};
 use syn::visit_mut::{self, VisitMut};
 use syn::{Ident, Lifetime, Type, TypeParamBound, WherePredicate};
 
-use super::types;
-use crate::parse::tokens;
+use super::{tokens, types};
 
 /// The first segments of the paths in some syntax, by how they are used, and its lifetimes.
 #[derive(Default)]

@@ -4,10 +4,11 @@ use syn::visit_mut::VisitMut;
 use syn::{Lifetime, Type, parse_quote};
 
 use super::lifetimes::{self, Borrows};
-use super::mentions::Mentions;
-use super::signature::Signature;
-use super::variance::is_covariant;
-use super::{Model, types};
+use crate::model::Model;
+use crate::model::signature::Signature;
+use crate::syntax::mentions::Mentions;
+use crate::syntax::types;
+use crate::syntax::variance::is_covariant;
 
 pub struct Callback {
     /// The lifetimes of the inputs, for a `for<..>`.

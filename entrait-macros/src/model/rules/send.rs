@@ -8,12 +8,12 @@
 use proc_macro2::Delimiter;
 use syn::{Ident, PathArguments, Type, TypeParamBound, WherePredicate};
 
-use super::generics::Generics;
 use super::lifetimes::Borrows;
-use super::mentions::Mentions;
-use super::signature::{Receiver, Signature};
-use super::types;
-use crate::parse::tokens::{self, group};
+use crate::model::signature::{Receiver, Signature};
+use crate::syntax::generics::Generics;
+use crate::syntax::mentions::Mentions;
+use crate::syntax::tokens::{self, group};
+use crate::syntax::types;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Need {

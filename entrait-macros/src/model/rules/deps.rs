@@ -5,9 +5,9 @@ use syn::visit_mut::VisitMut;
 use syn::{GenericParam, Ident, Lifetime, Type, TypeParamBound};
 
 use super::lifetimes::{self, Borrows};
-use super::mentions::{Mentions, Replace};
-use super::signature::{Receiver, Signature};
-use super::{generics, types};
+use crate::model::signature::{Receiver, Signature};
+use crate::syntax::mentions::{Mentions, Replace};
+use crate::syntax::{generics, types};
 
 pub enum Deps {
     /// `&impl Bounds`, or a type parameter.

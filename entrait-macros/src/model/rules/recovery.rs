@@ -3,8 +3,9 @@
 use syn::visit_mut::{self, VisitMut};
 use syn::{Type, parse_quote};
 
-use super::signature::{Receiver, Signature};
-use super::{Model, lifetimes};
+use super::lifetimes;
+use crate::model::Model;
+use crate::model::signature::{Receiver, Signature};
 
 pub fn mend_target(model: &Model, sig: &mut Signature) {
     sig.rewrite(&mut Unresolved);

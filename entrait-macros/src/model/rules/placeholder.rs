@@ -3,8 +3,8 @@
 use syn::visit_mut::{self, VisitMut};
 use syn::{Type, TypeParamBound, parse_quote};
 
-use super::signature::Signature;
-use super::types;
+use crate::model::signature::Signature;
+use crate::syntax::types;
 
 /// The traits that the run-time crate's `Absent` has.
 const OFFERED: &[&str] = &[

@@ -12,10 +12,10 @@ use syn::visit_mut::VisitMut;
 use syn::{Ident, Type};
 
 use super::lifetimes::{self, Borrows};
-use super::mentions::{self, Mentions, Replace};
-use super::signature::{Arg, Receiver, Signature};
-use super::{Method, Model, Route, types};
-use crate::parse::tokens;
+use crate::model::signature::{Arg, Receiver, Signature};
+use crate::model::{Method, Model, Route};
+use crate::syntax::mentions::{self, Mentions, Replace};
+use crate::syntax::{tokens, types};
 
 impl Model {
     /// `Impl<T>`

@@ -5,10 +5,10 @@ use syn::visit::{self, Visit};
 use syn::visit_mut::{self, VisitMut};
 use syn::{GenericArgument, Lifetime, Type};
 
-use super::generics::Generics;
-use super::mentions::Mentions;
-use super::signature::{Receiver, Signature};
-use super::types;
+use crate::model::signature::{Receiver, Signature};
+use crate::syntax::generics::Generics;
+use crate::syntax::mentions::Mentions;
+use crate::syntax::types;
 
 /// The lifetimes of a type, as elision sees them. Those that `fn(..)` and `Fn(..)` elide are their
 /// own and do not count.

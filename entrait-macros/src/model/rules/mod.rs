@@ -1,0 +1,11 @@
+//! The rules about signatures, one to a file. Lowering applies them to every form.
+
+pub mod attrs;
+pub mod callback;
+pub mod conversion;
+pub mod deps;
+pub mod lifetimes;
+pub mod placeholder;
+pub mod recovery;
+pub mod send;
+pub mod target;

@@ -1,0 +1,9 @@
+//! Helpers on tokens and on the types of syn. They know nothing of entrait.
+
+pub mod errors;
+pub mod generics;
+pub mod mentions;
+pub mod tokens;
+pub mod types;
+pub mod variance;
+pub mod visibility;
