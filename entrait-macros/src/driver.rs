@@ -41,7 +41,7 @@ fn pass(
         "entrait_app" => crate::wiring::run_app(its_args, its_item, &mut parser, &mut errors),
         #[cfg(feature = "wiring")]
         "entrait_blueprint" => {
-            crate::blueprint::run(features, its_args, its_item, &mut parser, &mut errors)
+            crate::wiring::blueprint::run(features, its_args, its_item, &mut parser, &mut errors)
         }
         _ => attribute::run(
             Flavor::named(name),

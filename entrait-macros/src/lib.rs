@@ -18,13 +18,16 @@ macro_rules! only_types {
 }
 
 mod attribute;
-#[cfg(feature = "wiring")]
-mod blueprint;
 mod driver;
 mod expand;
+mod mocks;
 mod model;
+#[cfg(feature = "overrides")]
+mod overrides;
 mod parse;
 mod pass;
+#[cfg(feature = "wiring")]
+mod scopes;
 mod source;
 mod syntax;
 #[cfg(test)]

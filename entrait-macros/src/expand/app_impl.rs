@@ -7,9 +7,10 @@ use syn::{Type, TypeParamBound, WherePredicate, parse_quote};
 use super::impl_block::{ImplBlock, trait_ref};
 use super::signature::{self, this};
 use super::{conversion, generics, port, provider};
+use crate::mocks::unimock::mock;
 use crate::model::rules::conversion::{Conversion, Conversions};
 use crate::model::rules::lifetimes::{self, Borrows};
-use crate::model::{Function, Method, Model, Route, mocks};
+use crate::model::{Function, Method, Model, Route};
 use crate::syntax::generics::Generics;
 use crate::syntax::mentions::Mentions;
 use crate::syntax::tokens::{self, local, spelling};
@@ -60,7 +61,7 @@ pub fn add_methods(block: &mut ImplBlock, call: impl Fn(&Method) -> TokenStream)
         let detached = is_detached.then(|| lifetimes::without_receiver_capture(&method.sig));
         let (sig, value) = (detached.as_ref().unwrap_or(&method.sig), call(method));
         #[cfg(feature = "overrides")]
-        let value = super::overrides::around(block, method, value);
+        let value = crate::overrides::guard::around(block, method, value);
         block.forward(method, sig, value);
     }
 }
@@ -228,7 +229,7 @@ fn to_object(block: &mut ImplBlock) {
         || output.is_borrowed()
         || model.def.supertraits.iter().any(|it| matches!(it, TypeParamBound::Lifetime(_)))
     {
-        block.predicates.extend(mocks::static_bounds(&model.def.generics));
+        block.predicates.extend(mock::static_bounds(&model.def.generics));
     }
 }
 
@@ -287,7 +288,7 @@ fn call(model: &Model, method: &Method) -> TokenStream {
                 &arguments,
             );
             #[cfg(feature = "overrides")]
-            let call = super::stub::before_object(model, method, call);
+            let call = crate::overrides::stub::before_object(model, method, call);
             call
         }
         _ => call_app(model, method),

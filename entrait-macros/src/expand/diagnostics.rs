@@ -52,7 +52,7 @@ fn in_scopes(model: &Model, selector: Option<&Ident>) -> Option<String> {
         None => format!(
             "a scope cannot reach `{}`, even if its app has it: {}",
             model.def.ident,
-            crate::model::scope::obstacle(model)?
+            crate::scopes::obstacle::obstacle(model)?
         ),
     };
     model.settings.features.wiring.then_some(note)

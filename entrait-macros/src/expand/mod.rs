@@ -1,30 +1,24 @@
 //! The model to tokens, one file for each thing emitted. Nothing here can fail.
 
-mod adapter;
-mod app_impl;
-mod conversion;
-mod defaults;
-mod diagnostics;
+pub mod adapter;
+pub mod app_impl;
+pub mod conversion;
+pub mod defaults;
+pub mod diagnostics;
 pub mod generics;
-mod impl_block;
-mod in_place;
+pub mod impl_block;
+pub mod in_place;
 pub mod module;
-#[cfg(feature = "overrides")]
-mod overrides;
-mod port;
-mod provider;
-#[cfg(feature = "wiring")]
-mod scope;
-mod signature;
-#[cfg(feature = "overrides")]
-mod stub;
-mod trait_def;
-mod unimock;
+pub mod port;
+pub mod provider;
+pub mod signature;
+pub mod trait_def;
 pub mod wired;
 
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use crate::mocks::unimock;
 use crate::model::{Model, Route};
 
 /// Everything that a model adds. For a trait or an impl block, that includes the item itself.
@@ -41,12 +35,12 @@ pub fn model(model: &Model) -> TokenStream {
     helpers.extend(unimock::impls(model));
     #[cfg(feature = "overrides")]
     {
-        named.extend(overrides::declaration(model));
-        helpers.extend(overrides::implementation(model));
-        helpers.extend(stub::expand(model));
+        named.extend(crate::overrides::guard::declaration(model));
+        helpers.extend(crate::overrides::guard::implementation(model));
+        helpers.extend(crate::overrides::stub::expand(model));
     }
     #[cfg(feature = "wiring")]
-    helpers.extend(scope::expand(model));
+    helpers.extend(crate::scopes::forward::expand(model));
     let impls = app_impl::expand(model);
 
     let lints = &model.def.attrs.lints;
@@ -63,7 +57,8 @@ pub fn exports(model: &Model) -> Vec<syn::Ident> {
     let names = [model.def.ident.clone()].into_iter();
     #[cfg(feature = "overrides")]
     let names = names.chain(
-        crate::model::overrides::applies(model).then(|| overrides::trait_name(&model.def.ident)),
+        crate::overrides::shape::applies(model)
+            .then(|| crate::overrides::guard::trait_name(&model.def.ident)),
     );
     names.collect()
 }

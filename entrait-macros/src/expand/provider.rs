@@ -128,7 +128,7 @@ pub fn expand(model: &Model) -> Option<TokenStream> {
         None,
     );
     #[cfg(feature = "overrides")]
-    let get = [super::stub::provider_item(model), Some(get)]
+    let get = [crate::overrides::stub::provider_item(model), Some(get)]
         .into_iter()
         .flatten()
         .collect::<TokenStream>();

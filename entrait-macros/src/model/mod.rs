@@ -3,13 +3,7 @@
 //! Each rule about signatures has a module here, and [`lower`] applies them to the forms.
 
 pub mod lower;
-pub mod mock_names;
-pub mod mocks;
-#[cfg(feature = "overrides")]
-pub mod overrides;
 pub mod rules;
-#[cfg(feature = "wiring")]
-pub mod scope;
 pub mod settings;
 pub mod signature;
 
@@ -20,6 +14,7 @@ use self::rules::attrs::Attrs;
 use self::rules::conversion::Conversions;
 use self::settings::{Access, Named, Settings};
 use self::signature::Signature;
+use crate::mocks::unimock::mock;
 use crate::parse::item;
 use crate::syntax::generics::Generics;
 use crate::syntax::types;
@@ -193,7 +188,7 @@ impl Model {
     /// Whether code outside the trait has to run its default bodies: a target trait, for the
     /// adapters that leave a method out, or a mock.
     pub fn shares_defaults(&self) -> bool {
-        (self.is_port() || mocks::mocks_trait(self))
+        (self.is_port() || mock::mocks_trait(self))
             && self.methods.iter().any(|method| method.default_body().is_some())
     }
 }

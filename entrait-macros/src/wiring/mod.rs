@@ -4,6 +4,7 @@
 //! write the impls.
 
 pub mod app;
+pub mod blueprint;
 pub mod context;
 pub mod fields;
 pub mod options;

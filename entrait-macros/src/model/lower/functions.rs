@@ -5,7 +5,7 @@ use syn::{Ident, Type};
 
 use super::Lowering;
 use super::function::Surroundings;
-use crate::model::mock_names::Taken;
+use crate::mocks::unimock::names::Taken;
 use crate::model::rules::attrs::Attrs;
 use crate::model::settings::{Named, Settings};
 use crate::model::{Form, Method, Model, Origin, Route, Trait};

@@ -16,7 +16,8 @@ use super::rules::attrs::Attrs;
 use super::rules::conversion::Conversion;
 use super::settings::Settings;
 use super::signature::Signature;
-use super::{AssocConst, AssocType, Method, Model, Route, Trait, mocks};
+use super::{AssocConst, AssocType, Method, Model, Route, Trait};
+use crate::mocks::unimock::mock;
 use crate::parse::item::{self, Member};
 use crate::parse::survey::Survey;
 use crate::syntax::errors::Errors;
@@ -87,7 +88,7 @@ impl<'a> Lowering<'a> {
             && !model.settings.v07
             && model.fault.is_none()
             && !model.def.attrs.has("unimock")
-            && !mocks::mocks_trait(model)
+            && !mock::mocks_trait(model)
         {
             let message = "`Unimock` has nothing to give for this trait's associated types, constants or \
                            `impl Trait` results; remove `unimock`, and implement the trait for a fake";

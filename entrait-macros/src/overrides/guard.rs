@@ -8,9 +8,9 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
-use super::impl_block::{ImplBlock, method_name};
-use super::signature;
-use crate::model::overrides::{self, Override};
+use super::shape::{self, Override};
+use crate::expand::impl_block::{ImplBlock, method_name};
+use crate::expand::signature;
 use crate::model::rules::lifetimes::Borrows;
 use crate::model::{Method, Model, Route};
 use crate::syntax::tokens::{self, local, near};
@@ -69,7 +69,7 @@ fn head(model: &Model, method: &Method, shape: &Override) -> TokenStream {
 }
 
 pub fn declaration(model: &Model) -> Option<TokenStream> {
-    overrides::applies(model).then(|| {
+    shape::applies(model).then(|| {
         let def = &model.def;
         let (vis, name, lints) =
             (tokens::generated_all(&def.vis), trait_name(&def.ident), &def.attrs.lints);
@@ -87,7 +87,7 @@ pub fn declaration(model: &Model) -> Option<TokenStream> {
 }
 
 pub fn implementation(model: &Model) -> Option<TokenStream> {
-    overrides::applies(model).then(|| {
+    shape::applies(model).then(|| {
         let (krate, name, closure) = (&model.settings.krate, trait_name(&model.def.ident), local("closure"));
         let (mut keys, mut items) = (TokenStream::new(), TokenStream::new());
         for (method, shape) in methods(model) {
@@ -112,7 +112,7 @@ pub fn implementation(model: &Model) -> Option<TokenStream> {
 pub fn around(block: &mut ImplBlock, method: &Method, call: TokenStream) -> TokenStream {
     let model = block.model;
     // A stub's panic points at the caller.
-    block.tracks_caller = overrides::applies(model) && !matches!(model.route, Route::Functions);
+    block.tracks_caller = shape::applies(model) && !matches!(model.route, Route::Functions);
     let Some(shape) = Override::new(model, method) else { return call };
     let (krate, key, this) = (&model.settings.krate, key(method), signature::this());
     let (closure, future, args) =

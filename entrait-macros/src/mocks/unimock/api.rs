@@ -5,8 +5,8 @@ use quote::{format_ident, quote};
 use syn::{Visibility, parse_quote};
 
 use super::gate;
+use super::mock::Mock;
 use crate::expand::impl_block::method_name;
-use crate::model::mocks::Mock;
 use crate::model::{Form, Method, Model};
 use crate::syntax::tokens::{generated, generated_all};
 use crate::syntax::visibility::nested;

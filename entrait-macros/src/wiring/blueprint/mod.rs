@@ -12,12 +12,12 @@ mod syntax;
 use proc_macro2::{Span, TokenStream};
 
 use self::model::Blueprint;
+use super::options::Options;
 use crate::model::settings::Features;
 use crate::parse::entry::{Entry, Kind};
 use crate::parse::item::Parser;
 use crate::pass::Pass;
 use crate::syntax::errors::Errors;
-use crate::wiring::options::Options;
 
 pub fn run(
     features: Features,

@@ -5,11 +5,11 @@
 
 use syn::{Lifetime, Type, TypeParamBound, WherePredicate};
 
-use super::rules::callback::Callback;
-use super::rules::lifetimes::Borrows;
-use super::rules::placeholder;
-use super::signature::{Receiver, Signature};
-use super::{Form, Method, Model, Route};
+use crate::model::rules::callback::Callback;
+use crate::model::rules::lifetimes::Borrows;
+use crate::model::rules::placeholder;
+use crate::model::signature::{Receiver, Signature};
+use crate::model::{Form, Method, Model, Route};
 use crate::syntax::generics::Generics;
 use crate::syntax::mentions::Mentions;
 use crate::syntax::types;
@@ -156,7 +156,7 @@ fn holds_only_send(model: &Model, method: &Method) -> bool {
 
 /// Whether `Unimock` meets such a bound can depend on lifetimes, which the probe for the real
 /// function does not see.
-fn has_higher_ranked_needs(function: &super::Function) -> bool {
+fn has_higher_ranked_needs(function: &crate::model::Function) -> bool {
     function
         .needs
         .iter()

@@ -4,16 +4,17 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use syn::{Type, WherePredicate, parse_quote};
 
-use super::impl_block::{ImplBlock, trait_ref};
-use super::signature::{self, this};
-use super::{app_impl, generics, port, provider};
-use crate::model::{Model, Route, scope};
+use super::obstacle;
+use crate::expand::impl_block::{ImplBlock, trait_ref};
+use crate::expand::signature::{self, this};
+use crate::expand::{app_impl, generics, port, provider};
+use crate::model::{Model, Route};
 
 pub fn expand(model: &Model) -> Option<TokenStream> {
     if !model.settings.features.wiring
         || model.fault.is_some()
         || matches!(model.route, Route::Functions)
-        || scope::obstacle(model).is_some()
+        || obstacle::obstacle(model).is_some()
     {
         return None;
     }

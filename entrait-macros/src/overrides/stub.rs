@@ -5,26 +5,27 @@ use quote::{ToTokens, quote};
 use syn::visit_mut::VisitMut;
 use syn::{Type, WherePredicate, parse_quote};
 
-use super::impl_block::{ImplBlock, method_name, trait_ref};
-use super::{generics, port, provider};
-use crate::model::overrides::{self, Override};
+use super::shape::{self, Override};
+use crate::expand::impl_block::{ImplBlock, method_name, trait_ref};
+use crate::expand::{generics, port, provider};
+use crate::mocks::unimock::mock;
 use crate::model::rules::placeholder;
 use crate::model::settings::Named;
 use crate::model::signature::Signature;
-use crate::model::{Method, Model, Route, mocks};
+use crate::model::{Method, Model, Route};
 use crate::syntax::mentions::Mentions;
 use crate::syntax::{tokens, types};
 
 /// `None` if the model has no stub, or some item can have no placeholder.
 pub fn expand(model: &Model) -> Option<TokenStream> {
-    if !overrides::applies(model) || model.serves_one_impl() {
+    if !shape::applies(model) || model.serves_one_impl() {
         return None;
     }
     let (krate, app) = (&model.settings.krate, std::slice::from_ref(&model.app));
     let stub: Type = parse_quote!(#krate::Stub);
     let lend_itself = |object_trait: TokenStream| {
         let mut predicates = generics::conditional(vec![parse_quote!(#stub: #object_trait)]);
-        predicates.extend(mocks::static_bounds(&model.def.generics));
+        predicates.extend(mock::static_bounds(&model.def.generics));
         provider::implement(
             model,
             &[],
@@ -78,7 +79,7 @@ fn message(model: &Model, method: &Method) -> String {
 
 /// What [`before_object`] asks of the trait through which an app gives an object.
 pub fn provider_item(model: &Model) -> Option<TokenStream> {
-    overrides::applies(model).then(|| {
+    shape::applies(model).then(|| {
         quote!(
             const IS_STUB: bool = false;
         )
@@ -87,7 +88,7 @@ pub fn provider_item(model: &Model) -> Option<TokenStream> {
 
 /// A call through a trait object forgets its caller, so a stub panics before it.
 pub fn before_object(model: &Model, method: &Method, call: TokenStream) -> TokenStream {
-    if !overrides::applies(model) || !model.is_dynamic() {
+    if !shape::applies(model) || !model.is_dynamic() {
         return call;
     }
     let (krate, app, provider, message) =

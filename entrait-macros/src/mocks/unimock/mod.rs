@@ -6,22 +6,24 @@
 
 mod answer;
 mod api;
+mod as_app;
+pub mod mock;
 mod mock_fn;
-mod stand_in;
+pub mod names;
 
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::Path;
 
-use super::impl_block::{ImplBlock, method_name};
-use super::signature::this;
-use super::{app_impl, generics};
-use crate::model::mocks::{self, Mock};
+use self::mock::Mock;
+use crate::expand::impl_block::{ImplBlock, method_name};
+use crate::expand::signature::this;
+use crate::expand::{app_impl, generics};
 use crate::model::{Method, Model, Route};
 
 /// Where unimock is, if the model's trait is mocked.
 fn mocker(model: &Model) -> Option<&Path> {
-    model.settings.unimock.as_ref().filter(|_| mocks::mocks_trait(model))
+    model.settings.unimock.as_ref().filter(|_| mock::mocks_trait(model))
 }
 
 /// Mocks exist only in tests, unless they are exported.
@@ -93,11 +95,11 @@ fn mocked(model: &Model, unimock: &Path) -> TokenStream {
         }
     }
     if !definitions.is_empty() {
-        block.predicates.extend(mocks::static_bounds(&model.def.generics));
+        block.predicates.extend(mock::static_bounds(&model.def.generics));
     }
     run_for_real(&mut block, &real);
     block.predicates.extend(generics::on_self(&model.def.supertraits));
     block.predicates = generics::conditional(std::mem::take(&mut block.predicates));
-    let (block, stand_in) = (block.finish(), stand_in::expand(model, unimock));
-    quote!(#definitions #block #stand_in)
+    let (block, as_app) = (block.finish(), as_app::expand(model, unimock));
+    quote!(#definitions #block #as_app)
 }

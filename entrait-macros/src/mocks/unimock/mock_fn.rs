@@ -6,9 +6,9 @@ use syn::visit_mut::VisitMut;
 use syn::{Path, Type, parse_quote};
 
 use super::api;
+use super::mock::{Input, Mock, Output};
 use crate::expand::generics::{self, NONE};
 use crate::expand::signature;
-use crate::model::mocks::{Input, Mock, Output};
 use crate::model::rules::lifetimes::{self, Borrows};
 use crate::model::{Method, Model};
 use crate::syntax::mentions::Replace;

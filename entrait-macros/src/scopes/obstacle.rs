@@ -1,8 +1,8 @@
 //! Whether a scope can reach a trait that its app has.
 
-use super::rules::conversion::Conversion;
-use super::signature::Receiver;
-use super::{Model, Route};
+use crate::model::rules::conversion::Conversion;
+use crate::model::signature::Receiver;
+use crate::model::{Model, Route};
 
 /// Why a scope cannot forward the model's trait to its app, and what to do.
 pub fn obstacle(model: &Model) -> Option<String> {

@@ -4,12 +4,12 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use syn::{Path, parse_quote};
 
+use super::mock::{Input, Mock, Output};
 use super::mock_fn::{self, tupled};
 use crate::expand::generics::{self, NONE};
 use crate::expand::impl_block::{ImplBlock, method_name};
 use crate::expand::signature::{self, Async, Spelling, this};
 use crate::expand::{app_impl, defaults};
-use crate::model::mocks::{Input, Mock, Output};
 use crate::model::signature::{Arg, Signature};
 use crate::model::{Function, Method, Model, Route};
 use crate::syntax::mentions::Replace;

@@ -1,8 +1,8 @@
 //! Which methods a closure can replace, decided from the signature.
 
-use super::rules::callback::Callback;
-use super::rules::lifetimes::Borrows;
-use super::{Form, Method, Model, Route};
+use crate::model::rules::callback::Callback;
+use crate::model::rules::lifetimes::Borrows;
+use crate::model::{Form, Method, Model, Route};
 use crate::syntax::types;
 
 pub struct Override {

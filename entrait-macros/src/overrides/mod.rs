@@ -1,0 +1,3 @@
+pub mod guard;
+pub mod shape;
+pub mod stub;
