@@ -2,7 +2,9 @@
 
 use proc_macro2::{Span, TokenStream};
 
-use crate::expand;
+use crate::expand::add_on::AddOns;
+use crate::expand::{self, Expansion};
+use crate::model::Model;
 use crate::model::lower::{Lowering, functions};
 use crate::model::settings::{Context, Features, Flavor, Place, Settings};
 use crate::parse::entry::{Entry, Kind};
@@ -14,6 +16,7 @@ use crate::syntax::errors::Errors;
 pub fn run(
     flavor: Flavor,
     features: Features,
+    add_ons: AddOns,
     args: TokenStream,
     item: TokenStream,
     parser: &mut Parser,
@@ -29,14 +32,15 @@ pub fn run(
         Settings::new(arguments, &Context { flavor, features, place, async_trait }, errors);
     let (krate, debug) = (settings.krate.clone(), settings.debug);
     let output = match place {
-        Place::Function => function(&entry, settings, parser, errors),
-        Place::Module => module(&entry, settings, parser, errors),
-        Place::AdapterModule => adapter_module(&entry, settings, parser, errors),
+        Place::Function => function(&entry, settings, add_ons, parser, errors),
+        Place::Module => module(&entry, settings, add_ons, parser, errors),
+        Place::AdapterModule => adapter_module(&entry, settings, add_ons, parser, errors),
         Place::Trait | Place::Alias => {
             let block =
                 errors.check(parser.block(&entry, |it: &mut syn::ItemTrait| &mut it.generics));
             block.map(|block| {
-                expand::model(&Lowering::new(settings, &parser.survey, errors).written_trait(block))
+                let model = Lowering::new(settings, &parser.survey, errors).written_trait(block);
+                finish(model, add_ons, errors).tokens
             })
         }
         Place::Adapter => {
@@ -45,12 +49,19 @@ pub fn run(
             let model = block.and_then(|block| {
                 Lowering::new(settings, &parser.survey, errors).adapter_block(block)
             });
-            model.as_ref().map(expand::model)
+            model.map(|model| finish(model, add_ons, errors).tokens)
         }
     };
     // Only a trait or an impl block can bear the `#[async_trait]` that was taken off.
     let is_block = matches!(entry.kind, Kind::Trait | Kind::Impl);
     Pass { output: output.or_else(|| (!is_block).then(|| entry.tokens())), krate, debug }
+}
+
+fn finish(mut model: Model, add_ons: AddOns, errors: &mut Errors) -> Expansion {
+    for add_on in add_ons {
+        add_on.prepare(&mut model, errors);
+    }
+    expand::model(&model, add_ons)
 }
 
 /// An impl block is taken for an adapter even under an adapter module's attribute.
@@ -81,6 +92,7 @@ fn place(entry: &Entry, flavor: Flavor, errors: &mut Errors) -> Option<Place> {
 fn function(
     entry: &Entry,
     settings: Settings,
+    add_ons: AddOns,
     parser: &mut Parser,
     errors: &mut Errors,
 ) -> Option<TokenStream> {
@@ -94,7 +106,7 @@ fn function(
     let name = functions::name(&settings, &function.sig.ident, errors)?;
     let model =
         Lowering::new(settings, &parser.survey, errors).lone_function(name, &function, entry);
-    Some(TokenStream::from_iter([entry.tokens(), expand::model(&model)]))
+    Some(TokenStream::from_iter([entry.tokens(), finish(model, add_ons, errors).tokens]))
 }
 
 /// The functions directly in the module that are not private.
@@ -107,6 +119,7 @@ fn visible_functions(module: &Module, parser: &mut Parser, errors: &mut Errors) 
 fn module(
     entry: &Entry,
     settings: Settings,
+    add_ons: AddOns,
     parser: &mut Parser,
     errors: &mut Errors,
 ) -> Option<TokenStream> {
@@ -116,11 +129,10 @@ fn module(
     let functions = visible_functions(&module, parser, errors);
     let model =
         Lowering::new(settings, &parser.survey, errors).module(name.clone(), &module, &functions);
-    let mut output = expand::module::with_items(&module, &expand::model(&model));
+    let Expansion { tokens, exports } = finish(model, add_ons, errors);
+    let mut output = expand::module::with_items(&module, &tokens);
     if name.ident != module.ident {
-        output.extend(
-            expand::exports(&model).iter().map(|it| expand::module::export(&module, &name.vis, it)),
-        );
+        output.extend(exports.iter().map(|it| expand::module::export(&module, &name.vis, it)));
     }
     Some(output)
 }
@@ -128,6 +140,7 @@ fn module(
 fn adapter_module(
     entry: &Entry,
     settings: Settings,
+    add_ons: AddOns,
     parser: &mut Parser,
     errors: &mut Errors,
 ) -> Option<TokenStream> {
@@ -147,10 +160,9 @@ fn adapter_module(
     let functions = visible_functions(&module, parser, errors);
     let mut items = TokenStream::new();
     for derived in adapters {
-        items.extend(expand::model(
-            &Lowering::new(settings.clone(), &parser.survey, errors)
-                .adapter_module(derived, &functions),
-        ));
+        let model = Lowering::new(settings.clone(), &parser.survey, errors)
+            .adapter_module(derived, &functions);
+        items.extend(finish(model, add_ons, errors).tokens);
     }
     Some(expand::module::with_items(&module, &items))
 }

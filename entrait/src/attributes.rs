@@ -79,7 +79,7 @@
 /// assert!(app.is_available("tea") && !app.is_available("milk"));
 /// ```
 ///
-pub use entrait_macros::entrait;
+pub use crate::chosen::entrait;
 /// Makes a module an adapter for a `dyn` port. Otherwise it is [`entrait_impl`](macro@entrait_impl).
 ///
 /// ```
@@ -113,7 +113,7 @@ pub use entrait_macros::entrait;
 /// }
 /// ```
 ///
-pub use entrait_macros::entrait_dyn_impl;
+pub use crate::chosen::entrait_dyn_impl;
 /// [`entrait`](macro@entrait) with the option `export` on, so that other crates' tests can use the
 /// item's mocks. It has the same forms and options.
 ///
@@ -126,7 +126,7 @@ pub use entrait_macros::entrait_dyn_impl;
 /// assert_eq!(entrait::Impl::new(()).answer(), 42);
 /// ```
 ///
-pub use entrait_macros::entrait_export;
+pub use crate::chosen::entrait_export;
 /// Makes a module an adapter: its functions that are not private fill a port's target trait.
 ///
 /// A type in the module names that trait with `#[derive_impl(Target)]`, and gives any associated
@@ -162,4 +162,4 @@ pub use entrait_macros::entrait_export;
 /// }
 /// ```
 ///
-pub use entrait_macros::entrait_impl;
+pub use crate::chosen::entrait_impl;

@@ -53,6 +53,15 @@
 extern crate std;
 
 mod attributes;
+// Holds the attributes as this build has them. Host and target may differ in their features.
+#[cfg_attr(feature = "unimock", doc = "unimock")]
+#[cfg_attr(feature = "overrides", doc = "overrides")]
+#[cfg_attr(feature = "wiring", doc = "wiring")]
+#[cfg_attr(feature = "async-trait", doc = "async-trait")]
+#[cfg_attr(feature = "use-async-trait", doc = "use-async-trait")]
+#[cfg_attr(feature = "axum", doc = "axum")]
+#[entrait_macros::for_features]
+mod chosen {}
 #[cfg(feature = "axum")]
 mod scoped;
 #[cfg(feature = "wiring")]
@@ -112,9 +121,9 @@ macro_rules! assert_wired {
 /// ```
 pub mod v07 {
     /// [`entrait_export`](macro@crate::entrait_export), as [version 0.7](self) has it.
-    pub use entrait_macros::entrait_export_v07 as entrait_export;
+    pub use crate::chosen::entrait_export_v07 as entrait_export;
     /// [`entrait`](macro@crate::entrait), as [version 0.7](self) has it.
-    pub use entrait_macros::entrait_v07 as entrait;
+    pub use crate::chosen::entrait_v07 as entrait;
 
     #[doc(no_inline)]
     pub use crate::*;

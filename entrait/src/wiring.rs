@@ -1,5 +1,54 @@
 //! The items of the feature `wiring`, and the reference of its attributes.
 
+/// Writes an app and its scopes from a module of constructors. *Needs the feature `wiring`.*
+///
+/// ```text
+/// #[entrait_blueprint(
+///     app(pub App, inputs(Type, ..), select(Selector = Adapter, ..), error = Type),
+///     scope(pub Name, inputs(Type, ..), builds(Type, ..), error = Type, axum),
+///     ..
+/// )]
+/// ```
+///
+/// Only the names are required. The attribute also takes `crate = path` and `debug`.
+///
+/// A function in the module that is marked `#[singleton]` runs once, in `App::build(inputs)`. A
+/// `#[scoped]` one runs once in each `Name::enter(app, inputs)` that needs it, and may take
+/// `deps: &impl Bounds` first. A `#[transient]` one runs for each use. Each provides its return
+/// type, or the `X` of a `Result<X, ..>`, and takes `&X` of what lives at least as long, or a
+/// transient by value. Types are matched as they are written.
+///
+/// `build` and `enter` are async or fallible only if a constructor that they run is. Values drop in
+/// the reverse of the order in which they were built. `App::MERMAID` is the graph as a flowchart.
+///
+/// ```
+/// use entrait::*;
+///
+/// struct Base(u32);
+/// struct Total(u32);
+///
+/// #[entrait_blueprint(app(App), scope(Job, inputs(u32), builds(Total)))]
+/// mod wiring {
+///     use super::*;
+///
+///     #[singleton]
+///     fn base() -> Base {
+///         Base(40)
+///     }
+///
+///     #[scoped]
+///     fn total(base: &Base, more: &u32) -> Total {
+///         Total(base.0 + more)
+///     }
+/// }
+///
+/// fn main() {
+///     let app = App::build();
+///     assert_eq!(ParamRef::<Total>::param_ref(&Job::enter(&app, 2)).0, 42);
+/// }
+/// ```
+///
+pub use crate::chosen::entrait_blueprint;
 /// *Needs the feature `wiring`.*
 pub use ::entrait_impl::{
     ContextStore, Param, ParamMaybeMut, ParamMaybeRef, ParamMut, ParamRef, ParamRemove, ParamSet,
@@ -49,55 +98,6 @@ pub use ::entrait_impl::{
 /// ```
 ///
 pub use entrait_macros::entrait_app;
-/// Writes an app and its scopes from a module of constructors. *Needs the feature `wiring`.*
-///
-/// ```text
-/// #[entrait_blueprint(
-///     app(pub App, inputs(Type, ..), select(Selector = Adapter, ..), error = Type),
-///     scope(pub Name, inputs(Type, ..), builds(Type, ..), error = Type, axum),
-///     ..
-/// )]
-/// ```
-///
-/// Only the names are required. The attribute also takes `crate = path` and `debug`.
-///
-/// A function in the module that is marked `#[singleton]` runs once, in `App::build(inputs)`. A
-/// `#[scoped]` one runs once in each `Name::enter(app, inputs)` that needs it, and may take
-/// `deps: &impl Bounds` first. A `#[transient]` one runs for each use. Each provides its return
-/// type, or the `X` of a `Result<X, ..>`, and takes `&X` of what lives at least as long, or a
-/// transient by value. Types are matched as they are written.
-///
-/// `build` and `enter` are async or fallible only if a constructor that they run is. Values drop in
-/// the reverse of the order in which they were built. `App::MERMAID` is the graph as a flowchart.
-///
-/// ```
-/// use entrait::*;
-///
-/// struct Base(u32);
-/// struct Total(u32);
-///
-/// #[entrait_blueprint(app(App), scope(Job, inputs(u32), builds(Total)))]
-/// mod wiring {
-///     use super::*;
-///
-///     #[singleton]
-///     fn base() -> Base {
-///         Base(40)
-///     }
-///
-///     #[scoped]
-///     fn total(base: &Base, more: &u32) -> Total {
-///         Total(base.0 + more)
-///     }
-/// }
-///
-/// fn main() {
-///     let app = App::build();
-///     assert_eq!(ParamRef::<Total>::param_ref(&Job::enter(&app, 2)).0, 42);
-/// }
-/// ```
-///
-pub use entrait_macros::entrait_blueprint;
 /// Makes a struct a map keyed by field type, whose type records which fields are set. *Needs the
 /// feature `wiring`.*
 ///

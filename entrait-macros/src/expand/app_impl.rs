@@ -4,19 +4,20 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{Type, TypeParamBound, WherePredicate, parse_quote};
 
+use super::add_on::AddOns;
 use super::impl_block::{ImplBlock, trait_ref};
 use super::signature::{self, this};
 use super::{conversion, generics, port, provider};
-use crate::mocks::unimock::mock;
 use crate::model::rules::conversion::{Conversion, Conversions};
-use crate::model::rules::lifetimes::{self, Borrows};
+use crate::model::rules::lifetimes;
 use crate::model::{Function, Method, Model, Route};
+use crate::syntax::borrows::Borrows;
 use crate::syntax::generics::Generics;
 use crate::syntax::mentions::Mentions;
 use crate::syntax::tokens::{self, local, spelling};
 use crate::syntax::types;
 
-pub fn expand(model: &Model) -> TokenStream {
+pub fn expand(model: &Model, add_ons: AddOns) -> TokenStream {
     let app = std::slice::from_ref(&model.app);
     let mut block = match &model.route {
         Route::Blanket | Route::Alias => ImplBlock::new(model, app, &model.app),
@@ -45,7 +46,7 @@ pub fn expand(model: &Model) -> TokenStream {
             block.predicates.push(parse_quote!(#app: ?::core::marker::Sized #(+ #bounds)*));
         }
     }
-    add_methods(&mut block, |method| call(model, method));
+    add_methods(&mut block, add_ons, |method| call(model, method));
     match (direct, block.finish()) {
         (Some(direct), forwarded) => quote!(#direct #forwarded),
         (None, only) => only,
@@ -53,16 +54,17 @@ pub fn expand(model: &Model) -> TokenStream {
 }
 
 /// The methods of an impl for some `Impl<_>`. `call` gives each one's next step.
-pub fn add_methods(block: &mut ImplBlock, call: impl Fn(&Method) -> TokenStream) {
+pub fn add_methods(block: &mut ImplBlock, add_ons: AddOns, call: impl Fn(&Method) -> TokenStream) {
     let model = block.model;
     for method in model.methods.iter().filter(|it| !it.keeps_default()) {
         let is_detached = method.function().is_some_and(|it| it.ignores_app)
             && !matches!(model.route, Route::Concrete(_));
         let detached = is_detached.then(|| lifetimes::without_receiver_capture(&method.sig));
-        let (sig, value) = (detached.as_ref().unwrap_or(&method.sig), call(method));
-        #[cfg(feature = "overrides")]
-        let value = crate::overrides::guard::around(block, method, value);
-        block.forward(method, sig, value);
+        let mut value = call(method);
+        for add_on in add_ons {
+            value = add_on.around_call(block, method, value);
+        }
+        block.forward(method, detached.as_ref().unwrap_or(&method.sig), value);
     }
 }
 
@@ -229,7 +231,7 @@ fn to_object(block: &mut ImplBlock) {
         || output.is_borrowed()
         || model.def.supertraits.iter().any(|it| matches!(it, TypeParamBound::Lifetime(_)))
     {
-        block.predicates.extend(mock::static_bounds(&model.def.generics));
+        block.predicates.extend(model.def.generics.static_bounds());
     }
 }
 
@@ -281,15 +283,9 @@ fn call(model: &Model, method: &Method) -> TokenStream {
                 conversion::unwrap(model, &Conversions::of_receiver(sig).receiver, quote!(#this));
             let mut arguments = signature::arguments(sig, model.is_port().then(|| quote!(#this)));
             arguments.insert(0, provider::get(model, method, app, &state));
-            let call = signature::call_method(
-                sig,
-                &provider::object(model, app),
-                &provider::object_trait(model, app),
-                &arguments,
-            );
-            #[cfg(feature = "overrides")]
-            let call = crate::overrides::stub::before_object(model, method, call);
-            call
+            let (object, object_trait) =
+                (provider::object(model, app), provider::object_trait(model, app));
+            signature::call_method(sig, &object, &object_trait, &arguments)
         }
         _ => call_app(model, method),
     }

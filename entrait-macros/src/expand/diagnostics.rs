@@ -4,7 +4,9 @@ use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{GenericParam, Ident};
 
+use super::add_on::{AddOns, Lacking};
 use super::in_place::append_attribute;
+use crate::model::rules::object::{is_sync, lends_mutably};
 use crate::model::settings::Access;
 use crate::model::{Model, Route};
 use crate::syntax::tokens::{plain, spelling};
@@ -41,29 +43,11 @@ fn generic_name(model: &Model, name: &Ident, first: Option<&str>) -> String {
     format!("{name}<{}>", arguments.join(", "))
 }
 
-/// Why a scope does not have what its app has, if there is such a reason.
-#[cfg(feature = "wiring")]
-fn in_scopes(model: &Model, selector: Option<&Ident>) -> Option<String> {
-    let note = match selector {
-        Some(selector) => format!(
-            "a scope needs the selection to hold for every `T`, not for the app alone: write \
-             `#[entrait_app(select({selector} = YourAdapter))]` on the app in place of the impl"
-        ),
-        None => format!(
-            "a scope cannot reach `{}`, even if its app has it: {}",
-            model.def.ident,
-            crate::scopes::obstacle::obstacle(model)?
-        ),
-    };
-    model.settings.features.wiring.then_some(note)
+fn added_notes(model: &Model, lacking: Lacking, add_ons: AddOns) -> Vec<String> {
+    add_ons.iter().filter_map(|add_on| add_on.note(model, lacking)).collect()
 }
 
-#[cfg(not(feature = "wiring"))]
-fn in_scopes(_: &Model, _: Option<&Ident>) -> Option<String> {
-    None
-}
-
-pub fn for_trait(model: &Model) -> Option<Diagnostic> {
+pub fn for_trait(model: &Model, add_ons: AddOns) -> Option<Diagnostic> {
     let name = generic_name(model, &model.def.ident, None);
     let wrap = "if `{Self}` is the app's state, wrap it: `Impl::new(..)`".to_owned();
     let check = format!(
@@ -86,7 +70,7 @@ pub fn for_trait(model: &Model) -> Option<Diagnostic> {
             vec![format!("{}, and call the same method on its `{ty}`", add())]
         }
     };
-    notes.extend(in_scopes(model, None));
+    notes.extend(added_notes(model, Lacking::Leaf, add_ons));
     Some(attribute(model, format!("`{{Self}}` does not provide `{name}`"), notes))
 }
 
@@ -98,23 +82,23 @@ pub fn for_target(model: &Model, target: &Ident) -> Diagnostic {
     attribute(model, format!("`{{Self}}` is not an adapter for `{port}`"), vec![note])
 }
 
-pub fn for_selector(model: &Model, selector: &Ident) -> Diagnostic {
-    let in_scopes = in_scopes(model, Some(selector));
+pub fn for_selector(model: &Model, selector: &Ident, add_ons: AddOns) -> Diagnostic {
+    let added = added_notes(model, Lacking::Selector(selector), add_ons);
     let (port, selector) =
         (generic_name(model, &model.def.ident, None), generic_name(model, selector, Some("Self")));
     let mut notes =
         vec![format!("add `impl {selector} for {{Self}} {{{{ type Target = YourAdapter; }}}}`")];
-    notes.extend(in_scopes);
+    notes.extend(added);
     attribute(model, format!("`{{Self}}` selects no adapter for `{port}`"), notes)
 }
 
-pub fn for_provider(model: &Model, access: Access, is_sync: bool) -> Diagnostic {
+pub fn for_provider(model: &Model, access: Access, add_ons: AddOns) -> Diagnostic {
     let name = generic_name(model, &model.def.ident, None);
     let object = match &model.route {
         Route::DynPort { target, .. } => generic_name(model, &target.ident, Some("Self")),
         _ => name.clone(),
     };
-    let object = format!("dyn {object}{}", if is_sync { " + Sync" } else { "" });
+    let object = format!("dyn {object}{}", if is_sync(model) { " + Sync" } else { "" });
     let (access, method) = match access {
         Access::AsRef => ("AsRef", "as_ref"),
         Access::Borrow => ("Borrow", "borrow"),
@@ -123,12 +107,12 @@ pub fn for_provider(model: &Model, access: Access, is_sync: bool) -> Diagnostic 
         "add `impl {access}<{object}> for {{Self}} {{{{ fn {method}(&self) -> &({object} + 'static) {{{{ .. }}}} }}}}`"
     );
     let mut notes = vec![note];
-    if super::provider::lends_mutably(model) {
+    if lends_mutably(model) {
         let access = if access == "AsRef" { "AsMut" } else { "BorrowMut" };
         notes.push(format!(
             "a method takes `&mut self`, so `impl {access}<{object}> for {{Self}}` is needed too"
         ));
     }
-    notes.extend(in_scopes(model, None));
+    notes.extend(added_notes(model, Lacking::Leaf, add_ons));
     attribute(model, format!("`{{Self}}` gives no trait object for `{name}`"), notes)
 }

@@ -1,64 +1,55 @@
 //! The model to tokens, one file for each thing emitted. Nothing here can fail.
 
-pub mod adapter;
+mod adapter;
+pub mod add_on;
 pub mod app_impl;
 pub mod conversion;
 pub mod defaults;
-pub mod diagnostics;
+mod diagnostics;
 pub mod generics;
 pub mod impl_block;
-pub mod in_place;
+mod in_place;
 pub mod module;
 pub mod port;
 pub mod provider;
 pub mod signature;
-pub mod trait_def;
+mod trait_def;
 pub mod wired;
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use crate::mocks::unimock;
+use self::add_on::{AddOns, Items};
 use crate::model::{Model, Route};
 
-/// Everything that a model adds. For a trait or an impl block, that includes the item itself.
-pub fn model(model: &Model) -> TokenStream {
-    if let Route::Adapter(adapter) = &model.route {
-        return adapter::expand(model, adapter);
-    }
-    let mut named = vec![trait_def::expand(model)];
-    named.extend(defaults::shared(model));
-    named.extend(port::traits(model));
-    named.extend(unimock::api(model));
-
-    let mut helpers = Vec::from_iter(provider::expand(model));
-    helpers.extend(unimock::impls(model));
-    #[cfg(feature = "overrides")]
-    {
-        named.extend(crate::overrides::guard::declaration(model));
-        helpers.extend(crate::overrides::guard::implementation(model));
-        helpers.extend(crate::overrides::stub::expand(model));
-    }
-    #[cfg(feature = "wiring")]
-    helpers.extend(crate::scopes::forward::expand(model));
-    let impls = app_impl::expand(model);
-
-    let lints = &model.def.attrs.lints;
-    if helpers.is_empty() && lints.is_empty() {
-        named.push(impls);
-    } else {
-        named.push(quote!(#(#lints)* const _: () = { #impls #(#helpers)* };));
-    }
-    named.into_iter().collect()
+pub struct Expansion {
+    /// Everything that a model adds. For a trait or an impl block, that includes the item itself.
+    pub tokens: TokenStream,
+    /// For a module, the items to re-export beside it.
+    pub exports: Vec<Ident>,
 }
 
-/// The traits that a module's model adds, to be re-exported beside the module.
-pub fn exports(model: &Model) -> Vec<syn::Ident> {
-    let names = [model.def.ident.clone()].into_iter();
-    #[cfg(feature = "overrides")]
-    let names = names.chain(
-        crate::overrides::shape::applies(model)
-            .then(|| crate::overrides::guard::trait_name(&model.def.ident)),
-    );
-    names.collect()
+pub fn model(model: &Model, add_ons: AddOns) -> Expansion {
+    if let Route::Adapter(adapter) = &model.route {
+        return Expansion { tokens: adapter::expand(model, adapter), exports: Vec::new() };
+    }
+    let mut items = Items::default();
+    items.exports.push(model.def.ident.clone());
+    items.named.push(trait_def::expand(model, add_ons));
+    items.named.extend(defaults::shared(model));
+    items.named.extend(port::traits(model, add_ons));
+    items.hidden.extend(provider::expand(model, add_ons));
+    for add_on in add_ons {
+        add_on.add(model, add_ons, &mut items);
+    }
+
+    let Items { mut named, hidden, exports } = items;
+    let impls = app_impl::expand(model, add_ons);
+    let lints = &model.def.attrs.lints;
+    if hidden.is_empty() && lints.is_empty() {
+        named.push(impls);
+    } else {
+        named.push(quote!(#(#lints)* const _: () = { #impls #(#hidden)* };));
+    }
+    Expansion { tokens: named.into_iter().collect(), exports }
 }

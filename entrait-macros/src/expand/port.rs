@@ -12,10 +12,11 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::visit_mut::VisitMut;
 use syn::{Type, parse_quote};
 
+use super::add_on::AddOns;
 use super::impl_block::{ImplBlock, trait_ref};
 use super::signature::{self, Async, Spelling};
 use super::{defaults, diagnostics, generics, trait_def};
-use crate::model::rules::{lifetimes, target};
+use crate::model::rules::target;
 use crate::model::settings::Named;
 use crate::model::signature::Signature;
 use crate::model::{Method, Model, Route};
@@ -23,13 +24,13 @@ use crate::parse::item;
 use crate::syntax::generics::Generics;
 use crate::syntax::mentions::{self, Mentions};
 use crate::syntax::tokens::{self, near};
-use crate::syntax::types;
+use crate::syntax::{borrows, types};
 
-pub fn traits(model: &Model) -> Option<TokenStream> {
+pub fn traits(model: &Model, add_ons: AddOns) -> Option<TokenStream> {
     match &model.route {
         Route::Port { target, selector } => {
             let (target_trait, selector) =
-                (target_trait(model, target), selector_trait(model, target, selector));
+                (target_trait(model, target), selector_trait(model, target, selector, add_ons));
             Some(quote!(#target_trait #selector))
         }
         Route::DynPort { target, .. } => Some(target_trait(model, target)),
@@ -201,8 +202,7 @@ fn runs_default(model: &Model, method: &Method, deps: &Type) -> syn::WherePredic
     for mut item in used_types(model, method).into_iter().cloned() {
         let mut binder = Generics::default();
         let stem = tokens::plain(&item.ident).to_lowercase();
-        lifetimes::rewriter(|_| Some(binder.fresh_lifetime(&stem)))
-            .visit_path_segment_mut(&mut item);
+        borrows::rewriter(|_| Some(binder.fresh_lifetime(&stem))).visit_path_segment_mut(&mut item);
         if !binder.params.is_empty() {
             bound.lifetimes.get_or_insert_default().lifetimes.extend(binder.params);
         }
@@ -211,10 +211,12 @@ fn runs_default(model: &Model, method: &Method, deps: &Type) -> syn::WherePredic
     types::predicate(deps.clone(), [syn::TypeParamBound::Trait(bound)])
 }
 
-fn selector_trait(model: &Model, target: &Named, selector: &Named) -> TokenStream {
+fn selector_trait(model: &Model, target: &Named, selector: &Named, add_ons: AddOns) -> TokenStream {
     let doc = format!("Selects an app's adapter for `{}`.", model.def.ident);
-    let (diagnostic, target) =
-        (diagnostics::for_selector(model, &selector.ident), with_app(model, target, &model.app));
+    let (diagnostic, target) = (
+        diagnostics::for_selector(model, &selector.ident, add_ons),
+        with_app(model, target, &model.app),
+    );
     let items = quote!(#[doc = "The adapter."] type Target: #target;);
     declare(model, selector, &quote!(#[doc = #doc] #diagnostic), None, &items)
 }

@@ -7,10 +7,11 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::WherePredicate;
 
+use super::add_on::AddOns;
 use super::impl_block::trait_ref;
 use super::{diagnostics, generics, port};
+use crate::model::rules::object::{is_mutable, is_sync, lends_mutably};
 use crate::model::settings::Access;
-use crate::model::signature::Receiver;
 use crate::model::{Method, Model, Route};
 use crate::syntax::tokens::local;
 use crate::syntax::types;
@@ -22,19 +23,6 @@ fn name(model: &Model) -> Ident {
 pub fn bound(model: &Model) -> TokenStream {
     let (name, arguments) = (name(model), generics::arguments(&model.def.generics, generics::NONE));
     quote!(#name #arguments)
-}
-
-fn is_mutable(method: &Method) -> bool {
-    matches!(method.sig.receiver, Some(Receiver::Ref { mutable: true, .. }))
-        && !method.keeps_default()
-}
-
-pub fn lends_mutably(model: &Model) -> bool {
-    model.methods.iter().any(is_mutable)
-}
-
-fn is_sync(model: &Model) -> bool {
-    model.is_port() && model.is_async() && (model.settings.send || model.settings.v07)
 }
 
 /// The trait that the object has, for the app `app`.
@@ -90,15 +78,14 @@ pub fn implement(
     quote!(impl #params #bound for #ty #clause { #[inline] #get { #shared } #get_mut #more_items })
 }
 
-pub fn expand(model: &Model) -> Option<TokenStream> {
+pub fn expand(model: &Model, add_ons: AddOns) -> Option<TokenStream> {
     let (Route::DynLeaf(access) | Route::DynPort { access, .. }, None) =
         (&model.route, &model.fault)
     else {
         return None;
     };
     let (own, app) = (port::generics(model), &model.app);
-    let (name, diagnostic) =
-        (name(model), diagnostics::for_provider(model, *access, is_sync(model)));
+    let (name, diagnostic) = (name(model), diagnostics::for_provider(model, *access, add_ons));
     let (params, clause) =
         (generics::params(&own, generics::NONE), generics::where_clause(&own.predicates));
     let (get, get_mut) = getters(model, &local("__app"));
@@ -127,14 +114,10 @@ pub fn expand(model: &Model) -> Option<TokenStream> {
         },
         None,
     );
-    #[cfg(feature = "overrides")]
-    let get = [crate::overrides::stub::provider_item(model), Some(get)]
-        .into_iter()
-        .flatten()
-        .collect::<TokenStream>();
+    let more = add_ons.iter().filter_map(|add_on| add_on.provider_item(model));
     Some(quote! {
         #diagnostic
-        trait #name #params: ::core::marker::Sized #clause { #get; #(#get_mut;)* }
+        trait #name #params: ::core::marker::Sized #clause { #(#more)* #get; #(#get_mut;)* }
         #quiet
         #for_apps
     })

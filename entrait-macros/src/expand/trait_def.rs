@@ -9,6 +9,7 @@ use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, TokenStreamExt, quote, quote_spanned};
 use syn::{AttrStyle, Attribute, Token, Visibility};
 
+use super::add_on::AddOns;
 use super::generics::{self, NONE};
 use super::in_place::{append, append_attribute, in_place};
 use super::signature::{self, Spelling};
@@ -19,13 +20,13 @@ use crate::parse::item;
 use crate::syntax::tokens::{self, near};
 use crate::syntax::types;
 
-pub fn expand(model: &Model) -> TokenStream {
-    let (diagnostic, boxing) = (diagnostics::for_trait(model), model.boxing());
-    let mockall = model.settings.mockall.then(|| match model.settings.export {
-        true => quote!(#[::mockall::automock]),
-        false => quote!(#[cfg_attr(test, ::mockall::automock)]),
+pub fn expand(model: &Model, add_ons: AddOns) -> TokenStream {
+    let (diagnostic, boxing) = (diagnostics::for_trait(model, add_ons), model.boxing());
+    let ours = in_place(|out| {
+        diagnostic.to_tokens(out);
+        out.append_all(add_ons.iter().filter_map(|add_on| add_on.trait_attribute(model)));
+        boxing.to_tokens(out);
     });
-    let ours = in_place(|out| append!(out: diagnostic, mockall, boxing));
     match &model.def.form {
         Form::Trait(written) => rewritten(model, written, &ours),
         _ => generated(model, &ours),

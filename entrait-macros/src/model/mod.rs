@@ -1,6 +1,6 @@
 //! One validated description for every form: a trait, its methods, and where their calls go.
 //!
-//! Each rule about signatures has a module here, and [`lower`] applies them to the forms.
+//! Each rule about signatures has a module in [`rules`], and [`lower`] applies them to the forms.
 
 pub mod lower;
 pub mod rules;
@@ -14,7 +14,6 @@ use self::rules::attrs::Attrs;
 use self::rules::conversion::Conversions;
 use self::settings::{Access, Named, Settings};
 use self::signature::Signature;
-use crate::mocks::unimock::mock;
 use crate::parse::item;
 use crate::syntax::generics::Generics;
 use crate::syntax::types;
@@ -28,6 +27,10 @@ pub struct Model {
     pub types: Vec<AssocType>,
     pub consts: Vec<AssocConst>,
     pub route: Route,
+    /// The user's items beside which the trait is generated: the function, or the module's contents.
+    pub neighbours: TokenStream,
+    /// An add-on writes an impl that must run the default bodies, as a port's target trait does.
+    pub lends_defaults: bool,
     /// A reported mistake that leaves the calls nowhere to go. The trait is declared and
     /// implemented all the same, so that no other error follows.
     pub fault: Option<syn::Error>,
@@ -135,8 +138,6 @@ pub struct Function {
     pub cyclic: Vec<TypeParamBound>,
     /// Its other predicates that concern the impl and not the callers.
     pub conditions: Vec<WherePredicate>,
-    /// Whether `name::Fn` can be its mock without hiding anything.
-    pub name_is_free: bool,
 }
 
 /// A method of a hand-written trait.
@@ -185,10 +186,9 @@ impl Model {
         types::named(ty).is_some_and(|last| last.ident == "Impl" && !last.arguments.is_none())
     }
 
-    /// Whether code outside the trait has to run its default bodies: a target trait, for the
-    /// adapters that leave a method out, or a mock.
+    /// Whether the default bodies move to where other impls can run them.
     pub fn shares_defaults(&self) -> bool {
-        (self.is_port() || mock::mocks_trait(self))
+        (self.is_port() || self.lends_defaults)
             && self.methods.iter().any(|method| method.default_body().is_some())
     }
 }

@@ -11,8 +11,8 @@ use quote::{format_ident, quote};
 use super::shape::{self, Override};
 use crate::expand::impl_block::{ImplBlock, method_name};
 use crate::expand::signature;
-use crate::model::rules::lifetimes::Borrows;
 use crate::model::{Method, Model, Route};
+use crate::syntax::borrows::Borrows;
 use crate::syntax::tokens::{self, local, near};
 
 pub fn trait_name(name: &Ident) -> Ident {
@@ -112,7 +112,7 @@ pub fn implementation(model: &Model) -> Option<TokenStream> {
 pub fn around(block: &mut ImplBlock, method: &Method, call: TokenStream) -> TokenStream {
     let model = block.model;
     // A stub's panic points at the caller.
-    block.tracks_caller = shape::applies(model) && !matches!(model.route, Route::Functions);
+    block.tracks_caller = !matches!(model.route, Route::Functions);
     let Some(shape) = Override::new(model, method) else { return call };
     let (krate, key, this) = (&model.settings.krate, key(method), signature::this());
     let (closure, future, args) =

@@ -1,3 +1,41 @@
-pub mod guard;
-pub mod shape;
-pub mod stub;
+//! The add-on that lets a test replace single methods of a real app, or of `Stub`.
+
+mod guard;
+mod shape;
+mod stub;
+
+use proc_macro2::TokenStream;
+
+use crate::expand::add_on::{self, AddOns, Items};
+use crate::expand::impl_block::ImplBlock;
+use crate::model::{Method, Model};
+
+pub struct AddOn;
+
+impl add_on::AddOn for AddOn {
+    fn add(&self, model: &Model, _: AddOns, items: &mut Items) {
+        if shape::applies(model) {
+            items.named.extend(guard::declaration(model));
+            items.exports.push(guard::trait_name(&model.def.ident));
+            items.hidden.extend(guard::implementation(model));
+            items.hidden.extend(stub::expand(model));
+        }
+    }
+
+    fn around_call(
+        &self,
+        block: &mut ImplBlock,
+        method: &Method,
+        call: TokenStream,
+    ) -> TokenStream {
+        if !shape::applies(block.model) {
+            return call;
+        }
+        let call = stub::before_object(block, method, call);
+        guard::around(block, method, call)
+    }
+
+    fn provider_item(&self, model: &Model) -> Option<TokenStream> {
+        stub::provider_item(model)
+    }
+}

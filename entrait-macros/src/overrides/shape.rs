@@ -1,8 +1,8 @@
 //! Which methods a closure can replace, decided from the signature.
 
 use crate::model::rules::callback::Callback;
-use crate::model::rules::lifetimes::Borrows;
 use crate::model::{Form, Method, Model, Route};
+use crate::syntax::borrows::Borrows;
 use crate::syntax::types;
 
 pub struct Override {

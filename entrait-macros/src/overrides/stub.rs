@@ -8,7 +8,6 @@ use syn::{Type, WherePredicate, parse_quote};
 use super::shape::{self, Override};
 use crate::expand::impl_block::{ImplBlock, method_name, trait_ref};
 use crate::expand::{generics, port, provider};
-use crate::mocks::unimock::mock;
 use crate::model::rules::placeholder;
 use crate::model::settings::Named;
 use crate::model::signature::Signature;
@@ -18,14 +17,14 @@ use crate::syntax::{tokens, types};
 
 /// `None` if the model has no stub, or some item can have no placeholder.
 pub fn expand(model: &Model) -> Option<TokenStream> {
-    if !shape::applies(model) || model.serves_one_impl() {
+    if model.serves_one_impl() {
         return None;
     }
     let (krate, app) = (&model.settings.krate, std::slice::from_ref(&model.app));
     let stub: Type = parse_quote!(#krate::Stub);
     let lend_itself = |object_trait: TokenStream| {
         let mut predicates = generics::conditional(vec![parse_quote!(#stub: #object_trait)]);
-        predicates.extend(mock::static_bounds(&model.def.generics));
+        predicates.extend(model.def.generics.static_bounds());
         provider::implement(
             model,
             &[],
@@ -87,8 +86,9 @@ pub fn provider_item(model: &Model) -> Option<TokenStream> {
 }
 
 /// A call through a trait object forgets its caller, so a stub panics before it.
-pub fn before_object(model: &Model, method: &Method, call: TokenStream) -> TokenStream {
-    if !shape::applies(model) || !model.is_dynamic() {
+pub fn before_object(block: &ImplBlock, method: &Method, call: TokenStream) -> TokenStream {
+    let model = block.model;
+    if !model.is_dynamic() || !block.params.contains(&model.app) {
         return call;
     }
     let (krate, app, provider, message) =

@@ -5,12 +5,13 @@ use quote::{format_ident, quote};
 use syn::{Type, WherePredicate, parse_quote};
 
 use super::obstacle;
+use crate::expand::add_on::AddOns;
 use crate::expand::impl_block::{ImplBlock, trait_ref};
 use crate::expand::signature::{self, this};
 use crate::expand::{app_impl, generics, port, provider};
 use crate::model::{Model, Route};
 
-pub fn expand(model: &Model) -> Option<TokenStream> {
+pub fn expand(model: &Model, add_ons: AddOns) -> Option<TokenStream> {
     if !model.settings.features.wiring
         || model.fault.is_some()
         || matches!(model.route, Route::Functions)
@@ -70,7 +71,7 @@ pub fn expand(model: &Model) -> Option<TokenStream> {
             block
                 .predicates
                 .extend(generics::said_of(&parse_quote!(#app), &boxed).into_iter().chain(boxed));
-            app_impl::add_methods(&mut block, |method| {
+            app_impl::add_methods(&mut block, add_ons, |method| {
                 let arguments =
                     signature::arguments(&method.sig, Some(parent_of(quote!(&**#this))));
                 signature::call_method(&method.sig, &app, &port, &arguments)

@@ -99,6 +99,14 @@ impl Generics {
             .flat_map(|predicate| &predicate.bounds)
     }
 
+    /// `T: 'static` for each type parameter.
+    pub fn static_bounds(&self) -> Vec<WherePredicate> {
+        let bound = || TypeParamBound::Lifetime(types::lifetime("'static"));
+        self.types()
+            .map(|name| types::predicate(types::from_ident(name.clone()), [bound()]))
+            .collect()
+    }
+
     /// Removes the bounds on the type that is called `name`.
     pub fn take_bounds_on(&mut self, name: &Ident) -> Vec<TypeParamBound> {
         let mut bounds = Vec::new();

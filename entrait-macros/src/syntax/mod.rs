@@ -1,5 +1,6 @@
 //! Helpers on tokens and on the types of syn. They know nothing of entrait.
 
+pub mod borrows;
 pub mod errors;
 pub mod generics;
 pub mod mentions;

@@ -3,8 +3,8 @@
 use syn::Type;
 use syn::visit::Visit;
 
+use super::borrows::Borrows;
 use super::types;
-use crate::model::rules::lifetimes::Borrows;
 
 /// Whether a value of type `ty` with longer lifetimes can stand in for one with shorter. `unknown`
 /// is the answer for a type of the user's that has a lifetime.

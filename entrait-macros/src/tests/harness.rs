@@ -3,9 +3,29 @@
 use proc_macro2::{Delimiter, TokenStream};
 use quote::quote;
 
-use crate::driver;
-use crate::model::settings::Features;
+use crate::driver::{Driver, Pipeline};
+use crate::model::settings::FeatureSet;
 use crate::syntax::tokens::{self, group, is_word};
+
+pub const DRIVER: Driver = Driver { add_ons: crate::ADD_ONS, diagnostics: true };
+
+pub fn pipeline(attribute: &str) -> Pipeline {
+    match attribute {
+        "entrait" => crate::PLAIN,
+        "entrait_export" => crate::EXPORT,
+        "entrait_v07" => crate::V07,
+        "entrait_export_v07" => crate::EXPORT_V07,
+        "entrait_impl" => crate::IMPL,
+        "entrait_dyn_impl" => crate::DYN_IMPL,
+        #[cfg(feature = "wiring")]
+        "entrait_context" => Pipeline::Context,
+        #[cfg(feature = "wiring")]
+        "entrait_app" => Pipeline::App,
+        #[cfg(feature = "wiring")]
+        "entrait_blueprint" => Pipeline::Blueprint,
+        other => panic!("there is no attribute `{other}`"),
+    }
+}
 
 /// One use of an attribute.
 #[derive(Clone)]
@@ -26,8 +46,8 @@ impl Input {
     }
 
     /// The output of the last pass. `holds` settles each condition.
-    pub fn expand(&self, features: Features, mut holds: impl FnMut() -> bool) -> TokenStream {
-        let first = driver::expand(&self.name, features, self.args.clone(), self.item.clone());
+    pub fn expand(&self, set: FeatureSet, mut holds: impl FnMut() -> bool) -> TokenStream {
+        let first = DRIVER.expand(pipeline(&self.name), set, self.args.clone(), self.item.clone());
         let trees = tokens::trees(first.clone());
         let mut markers = TokenStream::new();
         for (at, pair) in trees.chunks(2).enumerate() {
@@ -36,7 +56,7 @@ impl Input {
             let Some(list) = group(inside.last(), Delimiter::Parenthesis) else { break };
             if is_word(inside.iter().nth_back(1), "configured") {
                 markers.extend(trees[2 * at + 2..].iter().cloned());
-                return driver::configured(features, list.stream(), markers);
+                return DRIVER.configured(list.stream(), markers);
             }
             let marker = list.stream().into_iter().last();
             markers.extend(holds().then(|| quote!(#[doc = #marker])));
@@ -46,16 +66,16 @@ impl Input {
 }
 
 /// No feature, each that changes expansions, and all of them.
-pub fn feature_sets() -> [Features; 4] {
-    let none = Features::default();
-    let usual = Features { diagnostics: true, async_trait: true, ..none };
-    #[cfg(feature = "wiring")]
-    let usual = Features { wiring: true, ..usual };
+pub fn feature_sets() -> [FeatureSet; 4] {
+    let set = |names: &[&str]| {
+        let on = FeatureSet::NAMES.iter().filter(|(name, _)| names.contains(name));
+        FeatureSet(on.map(|(_, value)| value).sum())
+    };
     [
-        none,
-        Features { unimock: true, ..usual },
-        Features { overrides: true, ..usual },
-        Features { unimock: true, overrides: true, use_async_trait: true, ..usual },
+        set(&[]),
+        set(&["unimock", "async-trait", "wiring"]),
+        set(&["overrides", "async-trait", "wiring"]),
+        set(&FeatureSet::NAMES.map(|(name, _)| name)),
     ]
 }
 

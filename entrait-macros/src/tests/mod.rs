@@ -3,6 +3,7 @@
 mod harness;
 mod mutations;
 mod quick;
+mod rooms;
 mod seeds;
 mod size;
 mod snapshots;

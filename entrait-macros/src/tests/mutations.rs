@@ -11,7 +11,7 @@ use quote::quote;
 
 use super::harness::{Input, feature_sets, first_error};
 use super::seeds::{self, FRAGMENTS};
-use crate::model::settings::Features;
+use crate::model::settings::FeatureSet;
 use crate::syntax::tokens::{self, before, is_word};
 
 #[test]
@@ -50,7 +50,7 @@ fn mutants_expand_or_get_an_error() {
     assert!(faults.is_empty(), "{}", Vec::from_iter(faults.into_values()).join("\n\n"));
 }
 
-fn check(input: &Input, features: Features, rng: &mut Rng) -> Result<TokenStream, String> {
+fn check(input: &Input, features: FeatureSet, rng: &mut Rng) -> Result<TokenStream, String> {
     let mut is_whole = true;
     let holds = || {
         let holds = rng.bool();

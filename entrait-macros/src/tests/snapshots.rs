@@ -8,8 +8,9 @@ use quote::{ToTokens, quote};
 use syn::visit_mut::VisitMut;
 use syn::{Attribute, Item, Meta, parse_quote};
 
-use crate::model::settings::Features;
-use crate::{driver, expand, parse};
+use super::harness::{DRIVER, pipeline};
+use crate::model::settings::FeatureSet;
+use crate::{expand, parse};
 
 const PAGE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/expansions.md");
 
@@ -69,9 +70,7 @@ fn expansion(mut item: Item) -> Option<TokenStream> {
         Meta::List(list) => list.tokens.clone(),
         _ => TokenStream::new(),
     };
-    // Not `Features::ENABLED`, which depends on the other crates of the build.
-    let features = Features { diagnostics: true, ..Features::default() };
-    Some(driver::expand(&name(&attr), features, args, item.into_token_stream()))
+    Some(DRIVER.expand(pipeline(&name(&attr)), FeatureSet(0), args, item.into_token_stream()))
 }
 
 fn printed(output: TokenStream) -> String {

@@ -19,7 +19,7 @@ use crate::syntax::types;
 pub fn add(block: &mut ImplBlock, method: &Method, mock: &Mock, unimock: &Path) {
     let (model, sig, this) = (block.model, &method.sig, this());
     let Handover { before, offered, returned, after } = handover(model, sig, mock, unimock);
-    let ty = mock_fn::ty(model, method, mock);
+    let ty = mock_fn::ty(method, mock);
     let (output, next, inputs) = (local("__output"), local("__next"), local("__inputs"));
     let ready =
         |value| if mock.returns_future { quote!(::core::future::ready(#value)) } else { value };

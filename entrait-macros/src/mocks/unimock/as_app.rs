@@ -14,7 +14,7 @@ pub fn expand(model: &Model, unimock: &Path) -> Option<TokenStream> {
     let (mock, mocked): (Type, _) = (parse_quote!(#unimock::Unimock), trait_ref(model));
     let mut is_mocked = generics::conditional(vec![parse_quote!(#mock: #mocked)]);
     if model.is_dynamic() {
-        is_mocked.extend(super::mock::static_bounds(&model.def.generics));
+        is_mocked.extend(model.def.generics.static_bounds());
     }
     if model.boxing().is_some() {
         is_mocked.extend(generics::conditional(generics::said_of(

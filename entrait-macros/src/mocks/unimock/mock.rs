@@ -3,19 +3,22 @@
 //! When in doubt it does less: an argument is left out of matching, a result must come from
 //! `answers`, or the real function runs. A mock never breaks the build.
 
+use proc_macro2::TokenStream;
 use syn::{Lifetime, Type, TypeParamBound, WherePredicate};
 
 use crate::model::rules::callback::Callback;
-use crate::model::rules::lifetimes::Borrows;
 use crate::model::rules::placeholder;
 use crate::model::signature::{Receiver, Signature};
 use crate::model::{Form, Method, Model, Route};
+use crate::syntax::borrows::Borrows;
 use crate::syntax::generics::Generics;
 use crate::syntax::mentions::Mentions;
 use crate::syntax::types;
 use crate::syntax::variance::is_covariant;
 
 pub struct Mock {
+    /// The path of its struct, if tests can name it.
+    pub path: Option<TokenStream>,
     pub callback: Callback,
     /// The trait's and the method's type and const parameters, all `'static`.
     pub generics: Generics,
@@ -77,7 +80,7 @@ pub fn mocks_trait(model: &Model) -> bool {
 }
 
 impl Mock {
-    pub fn new(model: &Model, method: &Method) -> Option<Self> {
+    pub fn new(model: &Model, method: &Method, path: Option<TokenStream>) -> Option<Self> {
         let (sig, returns_future) = match awaited(method) {
             Some(sig) => (sig, true),
             None => (method.sig.clone(), false),
@@ -110,7 +113,7 @@ impl Mock {
             _ => None,
         };
         let output = output(&callback.result, &callback, lent, trusted);
-        Some(Self { callback, generics, inputs, output, returns_future })
+        Some(Self { path, callback, generics, inputs, output, returns_future })
     }
 }
 
@@ -192,17 +195,9 @@ fn generics(model: &Model, method: &Method) -> Option<Generics> {
     {
         return None;
     }
-    let statics = static_bounds(&kept);
+    let statics = kept.static_bounds();
     kept.predicates.extend(statics);
     Some(kept)
-}
-
-pub fn static_bounds(generics: &Generics) -> Vec<WherePredicate> {
-    let bound = || TypeParamBound::Lifetime(types::lifetime("'static"));
-    generics
-        .types()
-        .map(|name| types::predicate(types::from_ident(name.clone()), [bound()]))
-        .collect()
 }
 
 fn input(args: &[Type], index: usize, trusted: bool, is_generic: impl Fn(&Type) -> bool) -> Input {

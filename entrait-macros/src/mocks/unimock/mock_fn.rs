@@ -9,8 +9,9 @@ use super::api;
 use super::mock::{Input, Mock, Output};
 use crate::expand::generics::{self, NONE};
 use crate::expand::signature;
-use crate::model::rules::lifetimes::{self, Borrows};
+use crate::model::rules::lifetimes;
 use crate::model::{Method, Model};
+use crate::syntax::borrows::Borrows;
 use crate::syntax::mentions::Replace;
 use crate::syntax::{tokens, types};
 
@@ -19,11 +20,9 @@ fn private_name(method: &Method) -> Ident {
 }
 
 /// The type that is the method's `MockFn`.
-pub fn ty(model: &Model, method: &Method, mock: &Mock) -> TokenStream {
+pub fn ty(method: &Method, mock: &Mock) -> TokenStream {
     let (name, arguments) = (private_name(method), generics::arguments(&mock.generics, NONE));
-    api::path(model, method)
-        .filter(|_| arguments.is_none())
-        .unwrap_or_else(|| quote!(#name #arguments))
+    mock.path.clone().filter(|_| arguments.is_none()).unwrap_or_else(|| quote!(#name #arguments))
 }
 
 /// One value by itself, or any other number as a tuple. That is how unimock takes inputs.
@@ -48,7 +47,7 @@ pub fn matchable(model: &Model, ty: &Type) -> TokenStream {
 }
 
 pub fn expand(model: &Model, method: &Method, mock: &Mock, unimock: &Path) -> TokenStream {
-    let (declaration, ty) = (declaration(model, method, mock), ty(model, method, mock));
+    let (declaration, ty) = (declaration(model, method, mock), ty(method, mock));
     let (params, clause) =
         (generics::params(&mock.generics, NONE), generics::where_clause(&mock.generics.predicates));
     let (inputs, answer) = (inputs(model, mock, unimock), answer(model, mock, unimock));
@@ -89,7 +88,7 @@ pub fn expand(model: &Model, method: &Method, mock: &Mock, unimock: &Path) -> To
 
 /// The struct of a mock that has no name, or that is generic and reached by `with_types`.
 fn declaration(model: &Model, method: &Method, mock: &Mock) -> Option<TokenStream> {
-    let (name, path) = (private_name(method), api::path(model, method));
+    let (name, path) = (private_name(method), mock.path.as_ref());
     if mock.generics.params.is_empty() {
         return path.is_none().then(|| quote!(struct #name;));
     }

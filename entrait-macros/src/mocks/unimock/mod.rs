@@ -7,54 +7,63 @@
 mod answer;
 mod api;
 mod as_app;
-pub mod mock;
+mod mock;
 mod mock_fn;
-pub mod names;
+mod names;
 
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::Path;
 
+use self::api::Api;
 use self::mock::Mock;
+use crate::expand::add_on::Items;
 use crate::expand::impl_block::{ImplBlock, method_name};
 use crate::expand::signature::this;
 use crate::expand::{app_impl, generics};
 use crate::model::{Method, Model, Route};
+use crate::syntax::errors::Errors;
 
-/// Where unimock is, if the model's trait is mocked.
-fn mocker(model: &Model) -> Option<&Path> {
-    model.settings.unimock.as_ref().filter(|_| mock::mocks_trait(model))
+/// The feature `unimock` passes over what it cannot mock. The option asks for this very item.
+pub fn prepare(model: &mut Model, errors: &mut Errors) {
+    let is_mocked = mock::mocks_trait(model);
+    model.lends_defaults |= is_mocked;
+    if let Some(span) = model.settings.unimock_option
+        && !is_mocked
+        && !model.settings.v07
+        && model.fault.is_none()
+        && !model.def.attrs.has("unimock")
+    {
+        let message = "`Unimock` has nothing to give for this trait's associated types, constants or \
+                       `impl Trait` results; remove `unimock`, and implement the trait for a fake";
+        errors.at(span, message);
+    }
 }
 
-/// Mocks exist only in tests, unless they are exported.
-fn gate(model: &Model) -> Option<TokenStream> {
-    (!model.settings.export).then(|| quote!(#[cfg(test)]))
-}
-
-/// The names that tests use.
-pub fn api(model: &Model) -> Option<TokenStream> {
-    mocker(model).map(|_| api::expand(model))
-}
-
-pub fn impls(model: &Model) -> impl Iterator<Item = TokenStream> {
+pub fn add(model: &Model, items: &mut Items) {
     let settings = &model.settings;
-    let mocked = mocker(model).map(|unimock| {
-        let (gate, mocked) = (gate(model), mocked(model, unimock));
-        quote!(#gate const _: () = { #mocked };)
-    });
-    let is_always_mocked = mocked.is_some() && settings.export;
+    let unimock = settings.unimock.as_ref().filter(|_| mock::mocks_trait(model));
+    if let Some(unimock) = unimock {
+        let api = Api::new(model);
+        let mocks: Vec<_> =
+            model.methods.iter().map(|it| Mock::new(model, it, api.path(it))).collect();
+        let (gate, mocked) = (api::gate(model), mocked(model, &mocks, unimock));
+        items.named.push(api.expand(&mocks));
+        items.hidden.push(quote!(#gate const _: () = { #mocked };));
+    }
+    let is_always_mocked = unimock.is_some() && settings.export;
     let runs_for_real = settings.features.unimock
         && matches!(model.route, Route::Functions)
         && model.fault.is_none();
-    let real = (runs_for_real && !is_always_mocked).then(|| {
-        let (gate, krate) = (mocked.is_some().then(|| quote!(#[cfg(not(test))])), &settings.krate);
+    if runs_for_real && !is_always_mocked {
+        let gate = unimock.map(|_| quote!(#[cfg(not(test))]));
+        let krate = &settings.krate;
         let mut block = ImplBlock::new(model, &[], quote!(#krate::__private::unimock::Unimock));
         run_for_real(&mut block, &model.methods.iter().collect::<Vec<_>>());
         block.predicates = generics::conditional(std::mem::take(&mut block.predicates));
         let block = block.finish();
-        quote!(#gate #block)
-    });
-    mocked.into_iter().chain(real)
+        items.hidden.push(quote!(#gate #block));
+    }
 }
 
 fn run_for_real(block: &mut ImplBlock, methods: &[&Method]) {
@@ -70,14 +79,14 @@ fn run_for_real(block: &mut ImplBlock, methods: &[&Method]) {
     }
 }
 
-fn mocked(model: &Model, unimock: &Path) -> TokenStream {
+fn mocked(model: &Model, mocks: &[Option<Mock>], unimock: &Path) -> TokenStream {
     let mut block = ImplBlock::new(model, &[], quote!(#unimock::Unimock));
     let (mut definitions, mut real) = (TokenStream::new(), Vec::new());
-    for method in &model.methods {
-        match Mock::new(model, method) {
+    for (method, mock) in model.methods.iter().zip(mocks) {
+        match mock {
             Some(mock) => {
-                definitions.extend(mock_fn::expand(model, method, &mock, unimock));
-                answer::add(&mut block, method, &mock, unimock);
+                definitions.extend(mock_fn::expand(model, method, mock, unimock));
+                answer::add(&mut block, method, mock, unimock);
                 block.predicates.extend(method.held.iter().cloned());
             }
             None if matches!(model.route, Route::Functions) => real.push(method),
@@ -95,7 +104,7 @@ fn mocked(model: &Model, unimock: &Path) -> TokenStream {
         }
     }
     if !definitions.is_empty() {
-        block.predicates.extend(mock::static_bounds(&model.def.generics));
+        block.predicates.extend(model.def.generics.static_bounds());
     }
     run_for_real(&mut block, &real);
     block.predicates.extend(generics::on_self(&model.def.supertraits));

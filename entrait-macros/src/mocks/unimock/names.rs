@@ -3,9 +3,9 @@
 
 use std::collections::HashSet;
 
-use proc_macro2::Ident;
+use proc_macro2::{Ident, TokenStream};
 
-use crate::parse::entry::{Entry, Kind};
+use crate::parse::entry::{Contents, Kind};
 use crate::syntax::tokens::{self, before, is_path_separator, is_punct, is_word};
 use crate::syntax::types::PRIMITIVES;
 
@@ -19,9 +19,9 @@ const DEFINERS: &[&str] = &["mod", "struct", "enum", "union", "trait", "type", "
 pub struct Taken(HashSet<String>);
 
 impl Taken {
-    pub fn by<'a>(entries: impl IntoIterator<Item = &'a Entry>) -> Self {
+    pub fn by(items: &TokenStream) -> Self {
         let mut taken = HashSet::new();
-        for entry in entries {
+        for entry in Contents::new(items.clone()).entries {
             tokens::any_word(entry.tokens(), |word, trees, at| {
                 let (previous, next) = (before(trees, at, 1), trees.get(at + 3));
                 let starts_path = is_path_separator(trees, at + 1)

@@ -6,11 +6,10 @@ use syn::visit_mut::VisitMut;
 use syn::{GenericParam, Lifetime, TypeParamBound};
 
 use crate::model::Function;
-use crate::model::rules::lifetimes;
 use crate::model::signature::{Receiver, Signature};
 use crate::syntax::generics::Generics;
 use crate::syntax::mentions::Mentions;
-use crate::syntax::{tokens, types};
+use crate::syntax::{borrows, tokens, types};
 
 /// Frees a bound on the deps from the method's parameters, if that can be done.
 ///
@@ -44,7 +43,7 @@ pub fn generalize(bound: &mut TypeParamBound, sig: &Signature) -> bool {
     let fresh = |lifetime: &Lifetime| {
         types::lifetime(&format!("'__any_{}", tokens::plain(&lifetime.ident)))
     };
-    lifetimes::rewriter(|it| it.filter(|it| lifetimes.contains(it)).map(fresh))
+    borrows::rewriter(|it| it.filter(|it| lifetimes.contains(it)).map(fresh))
         .visit_path_mut(&mut bound.path);
     let params =
         lifetimes.iter().map(|it| GenericParam::Lifetime(syn::LifetimeParam::new(fresh(it))));

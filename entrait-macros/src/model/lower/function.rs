@@ -7,11 +7,11 @@ use super::Lowering;
 use super::deps_bounds::{Shown, generalize};
 use crate::model::rules::attrs::Attrs;
 use crate::model::rules::deps::{self, Deps};
-use crate::model::rules::lifetimes::{self, Borrows};
-use crate::model::rules::send;
+use crate::model::rules::{lifetimes, send};
 use crate::model::signature::{Receiver, Signature};
 use crate::model::{Function, Method, Origin};
 use crate::parse::item;
+use crate::syntax::borrows::Borrows;
 use crate::syntax::generics::{self, Generics};
 use crate::syntax::mentions::{Mentions, Replace};
 use crate::syntax::{tokens, types};
@@ -38,7 +38,7 @@ pub struct Lowered {
 
 impl Lowering<'_> {
     pub(super) fn function(&mut self, written: &item::Function, around: Surroundings) -> Lowered {
-        let mut attrs = Attrs::new(written.attrs.iter().chain(&written.inner_attrs));
+        let attrs = Attrs::new(written.attrs.iter().chain(&written.inner_attrs));
         let mut sig = Signature::new(&written.sig);
         let is_adapter = around.own.is_none();
         sig.is_unsafe |= attrs.has("target_feature");
@@ -85,7 +85,6 @@ impl Lowering<'_> {
         let mut outer = around.outer.clone();
         outer.merge(generics.clone());
         let held = self.function_future(written, &mut sig, &outer, &function, concrete.as_ref());
-        self.suit_mockall(&mut attrs, &mut sig);
         let method = Method { attrs, sig, origin: Origin::Function(function), held };
         Lowered { method, concrete, generics, supertraits }
     }

@@ -5,10 +5,9 @@ use syn::{Ident, Type};
 
 use super::Lowering;
 use super::function::Surroundings;
-use crate::mocks::unimock::names::Taken;
 use crate::model::rules::attrs::Attrs;
 use crate::model::settings::{Named, Settings};
-use crate::model::{Form, Method, Model, Origin, Route, Trait};
+use crate::model::{Form, Method, Model, Route, Trait};
 use crate::parse::entry::Entry;
 use crate::parse::item;
 use crate::syntax::errors::Errors;
@@ -41,7 +40,10 @@ impl Lowering<'_> {
         let Attrs { docs, lints, .. } =
             Attrs::new(function.attrs.iter().chain(&function.inner_attrs));
         let def = new_trait(name, Attrs { docs, lints, ..Attrs::default() }, Form::Function);
-        self.functions(def, std::slice::from_ref(function), None, std::slice::from_ref(entry))
+        Model {
+            neighbours: entry.tokens(),
+            ..self.functions(def, std::slice::from_ref(function), None)
+        }
     }
 
     pub fn module(
@@ -57,12 +59,11 @@ impl Lowering<'_> {
         }
         name.vis = visibility::nested(&name.vis);
         let attrs = Attrs { docs: Attrs::new(&module.attrs).docs, ..Attrs::default() };
-        self.functions(
-            new_trait(name, attrs, Form::Module),
-            functions,
-            Some(&module.ident),
-            &module.contents.entries,
-        )
+        let def = new_trait(name, attrs, Form::Module);
+        Model {
+            neighbours: module.braces.stream(),
+            ..self.functions(def, functions, Some(&module.ident))
+        }
     }
 
     fn functions(
@@ -70,23 +71,17 @@ impl Lowering<'_> {
         mut def: Trait,
         functions: &[item::Function],
         module: Option<&Ident>,
-        entries: &[Entry],
     ) -> Model {
         let (own, none) = (def.ident.clone(), Generics::default());
         let hoists = module.is_none() || self.settings.v07;
         let around = Surroundings { own: Some(&own), module, outer: &none, hoists };
-        let taken = self.settings.unimock.is_some().then(|| Taken::by(entries));
         let mut methods = Vec::new();
         // That of the first function that takes deps.
         let mut kind: Option<(&Ident, Option<Type>)> = None;
         for written in functions {
-            let mut lowered = self.function(written, around);
-            if let Origin::Function(function) = &mut lowered.method.origin {
-                function.name_is_free =
-                    taken.as_ref().is_some_and(|it| it.leaves_free(&written.sig.ident));
-                if function.takes_deps {
-                    self.check_same_deps(&mut kind, written, lowered.concrete);
-                }
+            let lowered = self.function(written, around);
+            if lowered.method.function().is_some_and(|it| it.takes_deps) {
+                self.check_same_deps(&mut kind, written, lowered.concrete);
             }
             def.generics.merge(lowered.generics);
             def.supertraits.extend(lowered.supertraits);
@@ -98,9 +93,7 @@ impl Lowering<'_> {
             _ if self.settings.blanket => Route::Blanket,
             _ => Route::Functions,
         };
-        let model = self.model(def, methods, route);
-        self.check_unimock_option(&model);
-        model
+        self.model(def, methods, route)
     }
 
     fn check_same_deps<'a>(

@@ -15,9 +15,7 @@ use syn::Ident;
 use super::rules::attrs::Attrs;
 use super::rules::conversion::Conversion;
 use super::settings::Settings;
-use super::signature::Signature;
 use super::{AssocConst, AssocType, Method, Model, Route, Trait};
-use crate::mocks::unimock::mock;
 use crate::parse::item::{self, Member};
 use crate::parse::survey::Survey;
 use crate::syntax::errors::Errors;
@@ -65,34 +63,9 @@ impl<'a> Lowering<'a> {
             types: Vec::new(),
             consts: Vec::new(),
             route,
+            neighbours: TokenStream::new(),
+            lends_defaults: false,
             fault: self.fault.clone(),
-        }
-    }
-
-    /// mockall takes no `impl Trait` argument, and copies a declaration's attributes to its impl.
-    /// False if the method stays as it was.
-    fn suit_mockall(&self, attrs: &mut Attrs, sig: &mut Signature) -> bool {
-        if !self.settings.mockall {
-            return false;
-        }
-        let is_declarative = !attrs.declaration.is_empty();
-        if is_declarative {
-            attrs.lints.push(syn::parse_quote!(#[allow(unused_attributes, useless_deprecated)]));
-        }
-        sig.name_impl_arguments() || is_declarative
-    }
-
-    /// The feature `unimock` passes over what it cannot mock. The option asks for this very item.
-    fn check_unimock_option(&mut self, model: &Model) {
-        if let Some(span) = model.settings.unimock_option
-            && !model.settings.v07
-            && model.fault.is_none()
-            && !model.def.attrs.has("unimock")
-            && !mock::mocks_trait(model)
-        {
-            let message = "`Unimock` has nothing to give for this trait's associated types, constants or \
-                           `impl Trait` results; remove `unimock`, and implement the trait for a fake";
-            self.errors.at(span, message);
         }
     }
 }

@@ -6,12 +6,11 @@ use syn::visit_mut::{self, VisitMut};
 use syn::{GenericArgument, GenericParam, Ident, Type};
 
 use crate::model::AssocType;
-use crate::model::rules::lifetimes;
 use crate::parse::item;
 use crate::syntax::generics::{self, Generics};
 use crate::syntax::mentions::{self, Mentions, Replace};
 use crate::syntax::tokens::{self, is_path_separator, is_word};
-use crate::syntax::types;
+use crate::syntax::{borrows, types};
 
 /// An inherent impl cannot declare a parameter that its type does not use, so each function takes
 /// those of `moved` that it needs. Gives their names.
@@ -147,7 +146,7 @@ impl VisitMut for OwnTypes {
             for pair in generics.params.iter().zip(types::arguments(item)) {
                 match pair {
                     (GenericParam::Lifetime(param), GenericArgument::Lifetime(given)) => {
-                        lifetimes::rewriter(|it| {
+                        borrows::rewriter(|it| {
                             (it == Some(&param.lifetime)).then(|| given.clone())
                         })
                         .visit_type_mut(&mut value);

@@ -6,11 +6,11 @@ use syn::Visibility;
 use super::{Lowering, Members};
 use crate::model::rules::attrs::Attrs;
 use crate::model::rules::conversion::Conversions;
-use crate::model::rules::lifetimes::Borrows;
 use crate::model::settings::{Delegation, Named};
 use crate::model::signature::{Receiver, Signature};
 use crate::model::{AssocType, Declared, Form, Method, Model, Origin, Route, Trait, WrittenTrait};
 use crate::parse::item::{self, Block};
+use crate::syntax::borrows::Borrows;
 use crate::syntax::generics::Generics;
 use crate::syntax::{tokens, types};
 
@@ -46,7 +46,6 @@ impl Lowering<'_> {
         let mut model = Model { types, consts, ..self.model(def, methods, route) };
         self.reach(&mut model);
         model.fault.clone_from(&self.fault);
-        self.check_unimock_option(&model);
         model
     }
 
@@ -110,7 +109,7 @@ impl Lowering<'_> {
             let singles = held.iter().cloned().flat_map(crate::syntax::generics::singles);
             sig.generics.predicates.extend(singles.filter(|single| !is_known(single)));
         }
-        let rewritten = self.suit_mockall(&mut attrs, &mut sig) || sig.is_async;
+        let rewritten = sig.is_async;
         let declared = Declared {
             written,
             rewritten,

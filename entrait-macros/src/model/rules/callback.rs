@@ -3,9 +3,10 @@
 use syn::visit_mut::VisitMut;
 use syn::{Lifetime, Type, parse_quote};
 
-use super::lifetimes::{self, Borrows};
+use super::lifetimes;
 use crate::model::Model;
 use crate::model::signature::Signature;
+use crate::syntax::borrows::{self, Borrows};
 use crate::syntax::mentions::Mentions;
 use crate::syntax::types;
 use crate::syntax::variance::is_covariant;
@@ -39,7 +40,7 @@ impl Callback {
             .flatten();
         let forever = types::lifetime("'static");
         let mut result = sig.output.clone().unwrap_or_else(|| parse_quote!(()));
-        lifetimes::fill(&mut result, lender.as_ref().unwrap_or(&forever));
+        borrows::fill(&mut result, lender.as_ref().unwrap_or(&forever));
 
         let receiver = sig.receiver.as_ref().filter(|_| with_receiver).map(|it| it.ty());
         let declared: Vec<_> =
@@ -48,7 +49,7 @@ impl Callback {
         let binder: Vec<_> = declared.iter().filter(|it| inputs.contains(it)).cloned().collect();
 
         let (mut output, mut outlives) = (result.clone(), borrows.elided > 0 && lender.is_none());
-        lifetimes::rewriter(|lifetime| {
+        borrows::rewriter(|lifetime| {
             let is_unbound =
                 lifetime.is_some_and(|it| declared.contains(it) && !binder.contains(it));
             outlives |= is_unbound;
@@ -82,7 +83,7 @@ impl Callback {
     /// `ty` with `lifetime` for each one that is declared or elided.
     pub fn with_one_lifetime(&self, ty: &Type, lifetime: &Lifetime) -> Type {
         let mut ty = ty.clone();
-        lifetimes::rewriter(|it| {
+        borrows::rewriter(|it| {
             it.is_none_or(|it| self.declared.contains(it)).then(|| lifetime.clone())
         })
         .visit_type_mut(&mut ty);

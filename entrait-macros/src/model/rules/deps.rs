@@ -4,8 +4,9 @@ use proc_macro2::Span;
 use syn::visit_mut::VisitMut;
 use syn::{GenericParam, Ident, Lifetime, Type, TypeParamBound};
 
-use super::lifetimes::{self, Borrows};
+use super::lifetimes;
 use crate::model::signature::{Receiver, Signature};
+use crate::syntax::borrows::{self, Borrows};
 use crate::syntax::mentions::{Mentions, Replace};
 use crate::syntax::{generics, types};
 
@@ -45,7 +46,7 @@ pub fn take(sig: &mut Signature) -> Option<Deps> {
             let mut bounds: Vec<_> = opaque.bounds.into_iter().collect();
             bounds.iter_mut().for_each(|bound| Constrain.visit_type_param_bound_mut(bound));
             if sig.is_async {
-                let mut namer = lifetimes::namer(&mut sig.generics);
+                let mut namer = borrows::namer(&mut sig.generics);
                 bounds.iter_mut().for_each(|bound| namer.visit_type_param_bound_mut(bound));
             }
             Deps::Generic { param: None, bounds }
@@ -119,7 +120,7 @@ fn concrete(sig: &mut Signature, mut ty: Type) -> Type {
         && let Some(output) = sig.output.as_mut().filter(|it| Borrows::of([&**it]).elided > 0)
         && let Some(lender) = lifetimes::name_first(&mut ty, &mut sig.generics, "deps")
     {
-        lifetimes::fill(output, &lender);
+        borrows::fill(output, &lender);
     }
     let mut elsewhere = sig.all_mentions().lifetimes;
     elsewhere.extend(sig.receiver.iter().flat_map(|it| Mentions::of_type(&it.ty()).lifetimes));
@@ -133,7 +134,7 @@ fn concrete(sig: &mut Signature, mut ty: Type) -> Type {
         |param| !matches!(param, GenericParam::Lifetime(it) if alone.contains(&it.lifetime)),
     );
     let anonymous = Lifetime::new("'_", Span::call_site());
-    lifetimes::rewriter(|it| it.filter(|it| alone.contains(it)).map(|_| anonymous.clone()))
+    borrows::rewriter(|it| it.filter(|it| alone.contains(it)).map(|_| anonymous.clone()))
         .visit_type_mut(&mut ty);
     types::bound_object(&mut ty, "'_");
     ty

@@ -5,6 +5,7 @@ pub mod callback;
 pub mod conversion;
 pub mod deps;
 pub mod lifetimes;
+pub mod object;
 pub mod placeholder;
 pub mod recovery;
 pub mod send;

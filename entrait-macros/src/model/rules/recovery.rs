@@ -3,9 +3,9 @@
 use syn::visit_mut::{self, VisitMut};
 use syn::{Type, parse_quote};
 
-use super::lifetimes;
 use crate::model::Model;
 use crate::model::signature::{Receiver, Signature};
+use crate::syntax::borrows;
 
 pub fn mend_target(model: &Model, sig: &mut Signature) {
     sig.rewrite(&mut Unresolved);
@@ -37,7 +37,7 @@ fn box_future(model: &Model, sig: &mut Signature) {
     }
     sig.args
         .iter_mut()
-        .for_each(|arg| lifetimes::namer(&mut sig.generics).visit_type_mut(&mut arg.ty));
+        .for_each(|arg| borrows::namer(&mut sig.generics).visit_type_mut(&mut arg.ty));
     let inputs: Vec<_> = sig.generics.lifetimes().cloned().collect();
     let future = sig.generics.fresh_lifetime("future");
     sig.generics.predicates.extend(

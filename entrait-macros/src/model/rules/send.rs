@@ -8,8 +8,8 @@
 use proc_macro2::Delimiter;
 use syn::{Ident, PathArguments, Type, TypeParamBound, WherePredicate};
 
-use super::lifetimes::Borrows;
 use crate::model::signature::{Receiver, Signature};
+use crate::syntax::borrows::Borrows;
 use crate::syntax::generics::Generics;
 use crate::syntax::mentions::Mentions;
 use crate::syntax::tokens::{self, group};

@@ -11,9 +11,10 @@ use quote::ToTokens;
 use syn::visit_mut::VisitMut;
 use syn::{Ident, Type};
 
-use super::lifetimes::{self, Borrows};
+use super::lifetimes;
 use crate::model::signature::{Arg, Receiver, Signature};
 use crate::model::{Method, Model, Route};
+use crate::syntax::borrows::{self, Borrows};
 use crate::syntax::mentions::{self, Mentions, Replace};
 use crate::syntax::{tokens, types};
 
@@ -130,7 +131,7 @@ fn name_deps_lifetime(
     }
     let lender = lifetimes::name_lender(sig)?;
     if let Some(output) = &mut sig.output {
-        lifetimes::fill(output, &lender);
+        borrows::fill(output, &lender);
         if ambiguous && !model.is_dynamic() {
             Reveal { lender: &lender, krate: &model.settings.krate }.visit_type_mut(output);
         }

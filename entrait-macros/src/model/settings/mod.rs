@@ -1,86 +1,19 @@
 //! What the options, the features and the attribute's name add up to.
 
+mod features;
 mod options;
 mod specs;
+mod values;
 
 use proc_macro2::Span;
-use syn::{Attribute, Ident, Path, Visibility, parse_quote};
+use syn::{Attribute, Ident, Path, parse_quote};
 
+pub use self::features::{FeatureSet, Features};
 use self::options::Given;
 pub use self::specs::Place;
-use crate::parse::options::{Argument, AsyncTrait};
+pub use self::values::{Access, Context, Delegation, Flavor, Named};
+use crate::parse::options::Argument;
 use crate::syntax::errors::Errors;
-
-/// The Cargo features that the macros were built with.
-#[derive(Clone, Copy, Default)]
-pub struct Features {
-    pub unimock: bool,
-    pub async_trait: bool,
-    pub use_async_trait: bool,
-    pub overrides: bool,
-    #[cfg(feature = "wiring")]
-    pub wiring: bool,
-    #[cfg(feature = "wiring")]
-    pub axum: bool,
-    /// No feature: whether `#[diagnostic::..]` can be used where the attribute stands.
-    pub diagnostics: bool,
-}
-
-impl Features {
-    pub const ENABLED: Self = Self {
-        unimock: cfg!(feature = "unimock"),
-        async_trait: cfg!(feature = "async-trait"),
-        use_async_trait: cfg!(feature = "use-async-trait"),
-        overrides: cfg!(feature = "overrides"),
-
-        #[cfg(feature = "wiring")]
-        wiring: true,
-        #[cfg(feature = "wiring")]
-        axum: cfg!(feature = "axum"),
-        diagnostics: true,
-    };
-}
-
-/// Which of the attributes was written.
-#[derive(Clone, Copy, Default, PartialEq)]
-pub struct Flavor {
-    pub export: bool,
-    pub v07: bool,
-    /// `entrait_impl` or `entrait_dyn_impl`.
-    pub adapter_module: bool,
-    pub dynamic: bool,
-}
-
-impl Flavor {
-    pub fn named(attribute: &str) -> Self {
-        Self {
-            export: attribute.starts_with("entrait_export"),
-            v07: attribute.ends_with("_v07"),
-            adapter_module: attribute.ends_with("_impl"),
-            dynamic: attribute == "entrait_dyn_impl",
-        }
-    }
-}
-
-/// The name of a trait to generate.
-#[derive(Clone)]
-pub struct Named {
-    pub vis: Visibility,
-    pub ident: Ident,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Access {
-    AsRef,
-    Borrow,
-}
-
-#[derive(Clone)]
-pub enum Delegation {
-    App,
-    Dyn(Access),
-    Selector(Named),
-}
 
 #[derive(Clone)]
 pub struct Settings {
@@ -111,17 +44,9 @@ pub struct Settings {
     pub mock_api: Option<Ident>,
     pub mockall: bool,
     pub export: bool,
-    #[cfg(feature = "overrides")]
+    #[cfg_attr(not(feature = "overrides"), expect(dead_code))]
     pub overrides: bool,
     pub debug: bool,
-}
-
-/// What surrounds the arguments.
-pub struct Context {
-    pub flavor: Flavor,
-    pub features: Features,
-    pub place: Place,
-    pub async_trait: Option<AsyncTrait>,
 }
 
 impl Settings {
@@ -163,8 +88,6 @@ impl Settings {
             unimock_option: given.span_if_on("unimock"),
             mockall: given.is_on("mockall"),
             export: given.flag("export").unwrap_or(flavor.export),
-
-            #[cfg(feature = "overrides")]
             overrides: features.overrides && given.flag("overrides").unwrap_or(true),
             debug: given.is_on("debug"),
             krate,

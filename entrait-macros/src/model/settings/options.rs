@@ -7,7 +7,7 @@ use syn::punctuated::Punctuated;
 use syn::{Ident, Path, Token, Visibility};
 
 use super::specs::{Place, SPECS, Spec};
-use super::{Access, Context, Delegation, Flavor, Named};
+use super::values::{Access, Context, Delegation, Flavor, Named};
 use crate::parse::options::{self, Argument, Value};
 use crate::parse::survey::Survey;
 use crate::syntax::errors::{self, Errors};

@@ -2,7 +2,8 @@
 
 use std::collections::HashSet;
 
-use super::{Key, Lifecycle, Problem, Site, Solver, Source};
+use super::parts::{Key, Lifecycle, Problem, Site, Source};
+use super::solver::Solver;
 
 impl Solver<'_> {
     pub(super) fn resolve(&mut self) {

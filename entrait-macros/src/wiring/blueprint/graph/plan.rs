@@ -3,7 +3,8 @@
 
 use std::collections::HashMap;
 
-use super::{Key, Lifecycle, Problem, Site, Solver, Source};
+use super::parts::{Key, Lifecycle, Problem, Site, Source};
+use super::solver::Solver;
 
 /// Each use of a transient is a call of its own, so transients that take several others multiply.
 pub const MAX_TRANSIENTS: usize = 4096;

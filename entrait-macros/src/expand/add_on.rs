@@ -1,0 +1,59 @@
+//! The seams at which a feature takes part in the basic expansion.
+//!
+//! Each has a default that does nothing. Adapters' own expansions have none.
+
+use proc_macro2::{Ident, TokenStream};
+
+use super::impl_block::ImplBlock;
+use crate::model::{Method, Model};
+use crate::syntax::errors::Errors;
+
+pub type AddOns = &'static [&'static dyn AddOn];
+
+pub trait AddOn {
+    /// Before anything is written: adjusts the model, and reports what was asked of it in vain.
+    fn prepare(&self, _: &mut Model, _: &mut Errors) {}
+
+    /// Writes its own items.
+    fn add(&self, _: &Model, _: AddOns, _: &mut Items) {}
+
+    /// An attribute for the trait.
+    fn trait_attribute(&self, _: &Model) -> Option<TokenStream> {
+        None
+    }
+
+    /// Wraps the `call` that a method of some `Impl<_>` makes.
+    fn around_call(&self, _: &mut ImplBlock, _: &Method, call: TokenStream) -> TokenStream {
+        call
+    }
+
+    /// An item for the trait through which an app gives a trait object.
+    fn provider_item(&self, _: &Model) -> Option<TokenStream> {
+        None
+    }
+
+    /// A further note for the error when a type lacks a trait.
+    fn note(&self, _: &Model, _: Lacking) -> Option<String> {
+        None
+    }
+}
+
+/// Which trait an error is about.
+#[derive(Clone, Copy)]
+pub enum Lacking<'a> {
+    /// What an app implements to have a leaf, or to give a trait object.
+    Leaf,
+    #[cfg_attr(not(feature = "wiring"), expect(dead_code))]
+    Selector(&'a Ident),
+}
+
+/// What a model adds to the user's program.
+#[derive(Default)]
+pub struct Items {
+    /// Items that users name.
+    pub named: Vec<TokenStream>,
+    /// Impls and their helpers, which go inside an anonymous constant.
+    pub hidden: Vec<TokenStream>,
+    /// For a module, the named items that are re-exported beside it.
+    pub exports: Vec<Ident>,
+}
