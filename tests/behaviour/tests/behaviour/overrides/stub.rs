@@ -113,6 +113,8 @@ fn a_dyn_call_names_the_method_and_the_caller() {
 }
 
 #[test]
+// A boxed future does not know its caller.
+#[cfg(not(feature = "use-async-trait"))]
 fn an_async_call_names_the_method_and_the_caller() {
     assert_missing("Clock::tick", || poll(APP.tick()));
     assert_missing("Repo::load", || poll(APP.load(1)));

@@ -98,6 +98,7 @@ async fn every_result_comes_from_its_function() {
         pub fn map<D>(_: &D) -> std::collections::BTreeMap<&str, &'static str> {
             [("a", "b")].into()
         }
+        #[cfg(not(old_async_trait))]
         pub async fn opaque<D>(_: &D) -> impl Display {
             1
         }
@@ -110,16 +111,9 @@ async fn every_result_comes_from_its_function() {
         (spy.cow(), spy.nested(), spy.five().4, spy.array()),
         ("cow".into(), Ok(vec![Some("a")]), "5", ["a"])
     );
-    assert_eq!(
-        format!(
-            "{}{}{}{}",
-            spy.local(),
-            spy.erased(),
-            spy.maybe_erased().unwrap(),
-            spy.opaque().await
-        ),
-        "1111"
-    );
+    assert_eq!(format!("{}{}{}", spy.local(), spy.erased(), spy.maybe_erased().unwrap()), "111");
+    #[cfg(not(old_async_trait))]
+    assert_eq!(spy.opaque().await.to_string(), "1");
     assert_eq!(
         (spy.pointer()(" a"), spy.map()["a"], &*spy.given(&mut "c".into()).await),
         ("a", "b", "c")
