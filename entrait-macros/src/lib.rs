@@ -38,7 +38,6 @@ mod expand;
 mod model;
 mod parse;
 mod pass;
-mod source;
 mod syntax;
 #[cfg(test)]
 mod tests;
@@ -51,7 +50,7 @@ use crate::driver::{Driver, Pipeline};
 use crate::model::settings::{FeatureSet, Flavor};
 
 fn driver() -> Driver {
-    Driver { add_ons: ADD_ONS, diagnostics: source::allows_diagnostics() }
+    Driver { add_ons: ADD_ONS, diagnostics: syntax::source::allows_diagnostics() }
 }
 
 fn attribute(pipeline: Pipeline, set: u8, args: TokenStream, item: TokenStream) -> TokenStream {
@@ -145,6 +144,13 @@ pub fn for_features(_: TokenStream, item: TokenStream) -> TokenStream {
 #[proc_macro_attribute]
 pub fn configured(args: TokenStream, item: TokenStream) -> TokenStream {
     driver().configured(args.into(), item.into()).into()
+}
+
+/// Renames a moved default body, after the user's attributes have seen it under its own name.
+#[doc(hidden)]
+#[proc_macro_attribute]
+pub fn renamed(name: TokenStream, item: TokenStream) -> TokenStream {
+    expand::defaults::renamed(&name.into(), item.into()).into()
 }
 
 /// `assert_wired!`, given the path of the crate first.

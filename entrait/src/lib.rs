@@ -135,7 +135,7 @@ pub mod __private {
     #[cfg(feature = "async-trait")]
     pub use async_trait::async_trait;
     pub use entrait_impl::__private::*;
-    pub use entrait_macros::{configured, wired};
+    pub use entrait_macros::{configured, renamed, wired};
     #[cfg(feature = "unimock")]
     pub use unimock;
     #[cfg(feature = "axum")]

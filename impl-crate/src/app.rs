@@ -32,17 +32,31 @@ impl<T> Impl<T> {
     }
 }
 
-#[cfg(feature = "wiring")]
-impl<T> Impl<T> {
-    /// [`Impl::new`] for a state that comes of this one, and so has its overrides.
+/// [`Impl::new`] for a state that comes of another, and so has its overrides.
+#[derive(Clone, Copy)]
+pub struct Heir {
+    #[cfg(feature = "overrides")]
+    layer: crate::overrides::Layer,
+}
+
+impl Heir {
+    /// For the states that come of `parent`.
     #[inline]
-    pub(crate) fn heir<U>(&self) -> impl FnOnce(U) -> Impl<U> + use<T, U> {
-        #[cfg(feature = "overrides")]
-        let layer = self.layer;
-        move |app| Impl {
+    pub fn of<T>(parent: &Impl<T>) -> Self {
+        let _ = parent;
+        Self {
+            #[cfg(feature = "overrides")]
+            layer: parent.layer,
+        }
+    }
+
+    /// Wraps one.
+    #[inline]
+    pub fn wrap<T>(self, app: T) -> Impl<T> {
+        Impl {
             app,
             #[cfg(feature = "overrides")]
-            layer,
+            layer: self.layer,
         }
     }
 }

@@ -34,9 +34,9 @@ pub mod contexts {
 #[doc(hidden)]
 pub mod __private {
     pub use crate::absent::{Absent, absent};
-    pub use crate::app::{same_mut, same_ref};
+    pub use crate::app::{Heir, same_mut, same_ref};
     pub use crate::spelling::{
-        Debuggable, Detached, Hides, Matchable, MayDebug, MayHide, Returns, Shown,
+        Beside, Debuggable, Detached, Hides, Matchable, MayDebug, MayHide, Returns, Shown,
     };
     #[cfg(feature = "wiring")]
     pub use crate::wiring::{

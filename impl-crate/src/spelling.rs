@@ -18,6 +18,16 @@ impl<'a, R: ?Sized> Returns for fn(&'a ()) -> R {
     type Output = R;
 }
 
+/// `<T as Beside<U>>::Itself` is `T`, in a spelling that uses `U`.
+pub trait Beside<U> {
+    /// The `T`.
+    type Itself: ?Sized;
+}
+
+impl<T: ?Sized, U> Beside<U> for T {
+    type Itself = T;
+}
+
 /// `&Self`, spelt so that elided lifetimes in the result come from the arguments, as they do for
 /// the `no_deps` function that the method stands for.
 pub type Detached<'a, T> = &'a T;

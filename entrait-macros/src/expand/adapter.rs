@@ -7,6 +7,8 @@
 //! impl<T> RepoImpl<T> for Sql where Impl<T>: Pool { fn load(deps: &Impl<T>) -> u8 { Self::load(deps) } }
 //! ```
 
+use std::collections::HashSet;
+
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
 use syn::visit_mut::VisitMut;
@@ -15,7 +17,7 @@ use syn::{AttrStyle, Visibility, parse_quote};
 use super::generics::{self, NONE};
 use super::impl_block::ImplBlock;
 use super::signature::{self, Async, Spelling};
-use super::{app_impl, trait_def};
+use super::{app_impl, inherited, trait_def};
 use crate::model::rules::attrs::Attrs;
 use crate::model::rules::target;
 use crate::model::signature::Signature;
@@ -36,7 +38,10 @@ pub fn expand(model: &Model, adapter: &Adapter) -> TokenStream {
         Home::Module => (TokenStream::new(), None),
     };
     let (lints, target_impl) = (&model.def.attrs.lints, target_impl(model, adapter, home.as_ref()));
-    quote!(#functions #(#lints)* #target_impl)
+    match inherited::aliases(model) {
+        Some(aliases) => quote!(#functions #(#lints)* const _: () = { #aliases #target_impl };),
+        None => quote!(#functions #(#lints)* #target_impl),
+    }
 }
 
 fn target_impl(model: &Model, adapter: &Adapter, home: Option<&TokenStream>) -> TokenStream {
@@ -44,11 +49,13 @@ fn target_impl(model: &Model, adapter: &Adapter, home: Option<&TokenStream>) -> 
     block.trait_ref = Box::new(types::with_app(adapter.target.clone(), &model.app));
     block.span = near(adapter.span);
     if model.fault.is_none() {
-        let mut needs = app_impl::function_needs(&model.methods);
-        model.retarget(None, |replace| {
-            needs.iter_mut().for_each(|it| replace.visit_where_predicate_mut(it))
-        });
-        block.predicates.extend(needs);
+        let mut seen = HashSet::new();
+        for method in &model.methods {
+            for mut need in app_impl::function_needs([method]) {
+                model.retarget(Some(method)).visit_where_predicate_mut(&mut need);
+                block.predicates.extend(seen.insert(tokens::spelling(&need)).then_some(need));
+            }
+        }
     }
     if adapter.dynamic && !model.def.generics.params.is_empty() {
         block.predicates.push(parse_quote!(Self: 'static));
@@ -61,7 +68,7 @@ fn target_impl(model: &Model, adapter: &Adapter, home: Option<&TokenStream>) -> 
     for item in &model.types {
         // The port's `where Self: 'a` is about the deps.
         let mut written = item.written.clone();
-        model.retarget(None, |replace| replace.visit_generics_mut(&mut written.generics));
+        model.retarget(None).visit_generics_mut(&mut written.generics);
         block.items.extend(quote!(#written));
     }
     for item in &model.consts {

@@ -54,6 +54,6 @@ pub struct Items {
     pub named: Vec<TokenStream>,
     /// Impls and their helpers, which go inside an anonymous constant.
     pub hidden: Vec<TokenStream>,
-    /// For a module, the named items that are re-exported beside it.
-    pub exports: Vec<Ident>,
+    /// For a module, what is re-exported beside it: names, or globs.
+    pub exports: Vec<TokenStream>,
 }

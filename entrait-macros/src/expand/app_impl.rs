@@ -7,7 +7,7 @@ use syn::{Type, TypeParamBound, WherePredicate, parse_quote};
 use super::add_on::AddOns;
 use super::impl_block::{ImplBlock, trait_ref};
 use super::signature::{self, this};
-use super::{conversion, generics, port, provider};
+use super::{conversion, generics, inherited, port, provider};
 use crate::model::rules::conversion::{Conversion, Conversions};
 use crate::model::rules::lifetimes;
 use crate::model::{Function, Method, Model, Route};
@@ -69,17 +69,25 @@ pub fn add_methods(block: &mut ImplBlock, add_ons: AddOns, call: impl Fn(&Method
 }
 
 /// The reported error stands for each item. The compiler shows it once, and finds nothing more.
-pub fn faulty(mut block: ImplBlock, fault: &syn::Error) -> TokenStream {
+fn faulty(mut block: ImplBlock, fault: &syn::Error) -> TokenStream {
     let (model, error) = (block.model, fault.to_compile_error());
-    block.types(|_| error.clone());
+    // In a type's place the error counts as `()`, which would fail a bound. Such a type stays real.
+    let is_bounded = model.types.iter().any(|it| !it.written.bounds.is_empty());
+    match &model.route {
+        Route::Port { target, selector } if is_bounded => to_adapter(&mut block, target, selector),
+        _ if is_bounded => to_app(&mut block, &model.app),
+        _ => {
+            block.predicates.extend(generics::on_self(&model.def.supertraits));
+            block.types(|_| error.clone());
+        }
+    }
     for item in &model.consts {
         let (ident, ty) = (&item.written.ident, &item.written.ty);
         block.items.extend(quote!(const #ident: #ty = #error;));
     }
-    for method in &model.methods {
+    for method in model.methods.iter().filter(|it| !it.keeps_default()) {
         block.method(method, &method.sig, signature::Async::of(model), false, error.clone());
     }
-    block.predicates.extend(generics::on_self(&model.def.supertraits));
     block.finish()
 }
 
@@ -172,7 +180,7 @@ pub fn to_app(block: &mut ImplBlock, inner: &Ident) {
     block.predicates.extend(
         boxed_needs(model).into_iter().filter(|it| Mentions::of_predicates([it]).has_bare_self()),
     );
-    block.predicates.extend(supertraits(model, inner));
+    block.predicates.extend(inherited::supertraits(model, inner));
     for item in model.types.iter().map(|it| &it.written).filter(|it| it.generics.params.is_empty())
     {
         let (ident, with_self) =
@@ -182,38 +190,6 @@ pub fn to_app(block: &mut ImplBlock, inner: &Ident) {
             .extend(with_self.map(|bound| parse_quote!(<#inner as #leaf>::#ident: #bound)));
     }
     block.associated_from(&quote!(<#inner as #leaf>));
-}
-
-/// `Self: Supertraits`. Such a bound hides what the supertraits' associated types are, so those
-/// that the signatures use are tied to `inner`'s. Where that cannot be spelt there is no bound, and
-/// the supertraits must be leaves themselves.
-pub fn supertraits(model: &Model, inner: &Ident) -> Option<WherePredicate> {
-    let mentions: Vec<_> = model.methods.iter().map(|it| it.sig.all_mentions()).collect();
-    let mut inherited: Vec<_> = mentions.iter().flat_map(|it| model.inherited_types(it)).collect();
-    let mut seen = std::collections::HashSet::new();
-    inherited.retain(|item| seen.insert(item.to_string()));
-    let mut bounds = model.def.supertraits.clone();
-    if !inherited.is_empty() {
-        let sole = types::sole_trait(&model.def.supertraits)
-            .filter(|_| !model.projects_with_arguments())?;
-        let index = model
-            .def
-            .supertraits
-            .iter()
-            .position(|it| matches!(it, TypeParamBound::Trait(it) if std::ptr::eq(it, sole)))?;
-        let TypeParamBound::Trait(bound) = bounds.get_mut(index)? else { return None };
-        let written: Vec<_> =
-            bound.path.segments.last().into_iter().flat_map(types::arguments).cloned().collect();
-        for item in inherited {
-            if !written
-                .iter()
-                .any(|it| matches!(it, syn::GenericArgument::AssocType(it) if it.ident == *item))
-            {
-                types::push_argument(&mut bound.path, parse_quote!(#item = #inner::#item));
-            }
-        }
-    }
-    generics::on_self(&bounds)
 }
 
 fn to_object(block: &mut ImplBlock) {
@@ -309,10 +285,22 @@ fn call_app(model: &Model, method: &Method) -> TokenStream {
     });
     let arguments: Vec<_> = receiver.into_iter().chain(args).collect();
     let call = signature::call_method(sig, &model.app, &trait_ref(model), &arguments);
-    if !sig.is_async || conversions.output == Conversion::None {
-        return conversion::wrap(model, &conversions.output, call);
+    if conversions.output == Conversion::None {
+        return call;
+    }
+    // A new app has the overrides of the receiver, or else of the first app among the arguments.
+    let inputs = [(&this, &conversions.receiver)].into_iter();
+    let mut inputs = inputs.chain(sig.args.iter().map(|arg| &arg.name).zip(&conversions.args));
+    let parent = inputs.find(|(_, it)| it.is_one() && conversions.output.owns());
+    let (krate, app, heir) = (&model.settings.krate, &model.app, parent.map(|_| local("__heir")));
+    let inherit =
+        parent.map(|(name, _)| quote!(let #heir = #krate::__private::Heir::of::<#app>(&#name);));
+    let wrap = |value| conversion::wrap(model, &conversions.output, heir.as_ref(), value);
+    if !sig.is_async {
+        let output = wrap(call);
+        return quote!({ #inherit #output });
     }
     let future = local("__future");
-    let output = conversion::wrap(model, &conversions.output, quote!(#future.await));
-    quote!({ let #future = #call; async move { #output } })
+    let output = wrap(quote!(#future.await));
+    quote!({ #inherit let #future = #call; async move { #output } })
 }

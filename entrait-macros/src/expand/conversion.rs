@@ -1,6 +1,6 @@
 //! Expressions that take `Self` values out of `Impl`, and put them back.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::signature::this;
@@ -18,13 +18,19 @@ pub fn unwrap(model: &Model, conversion: &Conversion, value: TokenStream) -> Tok
     })
 }
 
-/// From `T` to `Impl<T>`.
-pub fn wrap(model: &Model, conversion: &Conversion, value: TokenStream) -> TokenStream {
+/// From `T` to `Impl<T>`. `heir` is a `Heir` of the app that the value comes of.
+pub fn wrap(
+    model: &Model,
+    conversion: &Conversion,
+    heir: Option<&Ident>,
+    value: TokenStream,
+) -> TokenStream {
     let (krate, this) = (&model.settings.krate, this());
     convert(conversion, value, &|leaf, value| {
         let same = match leaf {
             Conversion::Ref { mutable: false } => quote!(same_ref),
             Conversion::Ref { mutable: true } => quote!(same_mut),
+            _ if heir.is_some() => return quote!(#heir.wrap(#value)),
             _ => return quote!(#krate::Impl::new(#value)),
         };
         let address = local("__address");

@@ -101,13 +101,17 @@ fn provided(
     let (others, body, this) =
         (&method.attrs.others, &declared.written.body, [types::self_ident()]);
     let with_body = |sig: &Signature, style| {
-        let inputs = Some(written_inputs(declared, sig));
-        let head = signature::render(model, sig, Spelling { style, captures: &this, inputs });
-        quote!(#(#others)* #head #body)
+        // An attribute such as `instrument` reads the method's name, so ours is given after it.
+        let (krate, name) = (&model.settings.krate, &sig.ident);
+        let is_renamed = !others.is_empty() && *name != method.sig.ident;
+        let rename = is_renamed.then(|| quote!(#[#krate::__private::renamed(#name)]));
+        let ident = if is_renamed { tokens::generated(&method.sig.ident) } else { name.clone() };
+        let sig = Signature { ident, ..sig.clone() };
+        let inputs = Some(written_inputs(declared, &sig));
+        let head = signature::render(model, &sig, Spelling { style, captures: &this, inputs });
+        quote!(#(#others)* #rename #head #body)
     };
-    // An attribute such as `instrument` reads the method's name.
-    let wants_name = !others.is_empty() && sig.ident != method.sig.ident;
-    if !(wants_name || (sig.is_async && style == Async::Future)) {
+    if !sig.is_async || style != Async::Future {
         return with_body(sig, style);
     }
     let mut inner =
@@ -116,16 +120,14 @@ fn provided(
         .as_ref()
         .is_some_and(|body| tokens::any_word(body.stream(), |word, _, _| *word == inner.ident))
     {
-        inner.ident = format_ident!("__{}", inner.ident);
+        inner.ident = format_ident!("__{}", inner.ident, span = tokens::near(inner.ident.span()));
     }
-    if sig.is_async && !declared.uses_self {
+    if !declared.uses_self {
         inner.receiver = None;
     }
     let (name, generics) =
         (format_ident!("__Body"), generics::arguments(&model.def.generics, NONE));
-    let track_caller = method.attrs.track_caller.as_ref().filter(|_| !sig.is_async);
-    let with_body = with_body(&inner, Async::Keyword);
-    let helper = helper(model, &name, &quote!(#track_caller #with_body));
+    let helper = helper(model, &name, &with_body(&inner, Async::Keyword));
     let call = signature::call_method(
         &inner,
         &this[0],
@@ -146,4 +148,15 @@ fn written_inputs(declared: &Declared, sig: &Signature) -> TokenStream {
         }
     });
     quote!(#(#inputs),*)
+}
+
+/// The function `item` under the name `name`.
+pub fn renamed(name: &TokenStream, item: TokenStream) -> TokenStream {
+    let mut trees = tokens::trees(item);
+    if let Some(keyword) = trees.iter().position(|it| tokens::is_word(Some(it), "fn"))
+        && keyword + 1 < trees.len()
+    {
+        trees.splice(keyword + 1..keyword + 2, name.clone());
+    }
+    trees.into_iter().collect()
 }

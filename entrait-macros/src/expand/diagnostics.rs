@@ -49,25 +49,24 @@ fn added_notes(model: &Model, lacking: Lacking, add_ons: AddOns) -> Vec<String> 
 
 pub fn for_trait(model: &Model, add_ons: AddOns) -> Option<Diagnostic> {
     let name = generic_name(model, &model.def.ident, None);
-    let wrap = "if `{Self}` is the app's state, wrap it: `Impl::new(..)`".to_owned();
-    let check = format!(
-        "if it is an `Impl<App>`, `entrait::assert_wired!(App: {name})` names what it lacks"
-    );
-    let add = || format!("add `impl {name} for {{Self}} {{{{ .. }}}}`");
+    let bound =
+        format!("if `{{Self}}` is a type parameter or `impl Trait`, add `{name}` to its bounds");
+    let add = || format!("if it is the app's state, add `impl {name} for {{Self}} {{{{ .. }}}}`");
     let mut notes = match &model.route {
         _ if model.def.attrs.has("on_unimplemented") => return None,
         Route::Alias | Route::Blanket | Route::Adapter(_) => return None,
         Route::Functions | Route::DynLeaf(_) | Route::Port { .. } | Route::DynPort { .. } => {
-            return Some(attribute(
-                model,
-                format!("`{{Self}}` does not implement `{name}`"),
-                vec![wrap, check],
-            ));
+            let note = format!(
+                "{bound}\nif it is the app's state, wrap it: `Impl::new(..)`\n\
+                 if it is an `Impl<App>`, `entrait::assert_wired!(App: {name})` names what it lacks"
+            );
+            let message = format!("`{{Self}}` does not implement `{name}`");
+            return Some(attribute(model, message, vec![note]));
         }
-        Route::Leaf => vec![add()],
+        Route::Leaf => vec![format!("{bound}\n{}", add())],
         Route::Concrete(ty) => {
             let ty = spelling(ty).replace('{', "{{").replace('}', "}}");
-            vec![format!("{}, and call the same method on its `{ty}`", add())]
+            vec![format!("{bound}\n{}, and call the same method on its `{ty}`", add())]
         }
     };
     notes.extend(added_notes(model, Lacking::Leaf, add_ons));

@@ -136,11 +136,16 @@ impl<'a> ImplBlock<'a> {
             .iter_mut()
             .for_each(|it| Resolve(self.model, source).visit_where_predicate_mut(it));
         self.types(|name| quote!(#source::#name));
-        for item in &self.model.consts {
+        // After an error, the error stands for them.
+        for item in self.model.consts.iter().filter(|_| self.model.fault.is_none()) {
             let (lints, ident, ty) =
                 (&item.attrs.lints, tokens::generated(&item.written.ident), &item.written.ty);
-            let value =
-                super::conversion::wrap(self.model, &item.conversion, quote!(#source::#ident));
+            let value = super::conversion::wrap(
+                self.model,
+                &item.conversion,
+                None,
+                quote!(#source::#ident),
+            );
             self.items.extend(quote!(#(#lints)* const #ident: #ty = #value;));
         }
     }

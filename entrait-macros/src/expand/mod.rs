@@ -9,6 +9,7 @@ mod diagnostics;
 pub mod generics;
 pub mod impl_block;
 mod in_place;
+pub mod inherited;
 pub mod module;
 pub mod port;
 pub mod provider;
@@ -16,17 +17,18 @@ pub mod signature;
 mod trait_def;
 pub mod wired;
 
-use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
 
 use self::add_on::{AddOns, Items};
-use crate::model::{Model, Route};
+use crate::model::{Form, Model, Route};
+use crate::syntax::tokens::generated;
 
 pub struct Expansion {
     /// Everything that a model adds. For a trait or an impl block, that includes the item itself.
     pub tokens: TokenStream,
     /// For a module, the items to re-export beside it.
-    pub exports: Vec<Ident>,
+    pub exports: Vec<TokenStream>,
 }
 
 pub fn model(model: &Model, add_ons: AddOns) -> Expansion {
@@ -34,9 +36,17 @@ pub fn model(model: &Model, add_ons: AddOns) -> Expansion {
         return Expansion { tokens: adapter::expand(model, adapter), exports: Vec::new() };
     }
     let mut items = Items::default();
-    items.exports.push(model.def.ident.clone());
+    if matches!(model.def.form, Form::Module) {
+        items.exports.push(generated(&model.def.ident).into_token_stream());
+    }
     items.named.push(trait_def::expand(model, add_ons));
     items.named.extend(defaults::shared(model));
+    if model.is_port() {
+        items.named.extend(inherited::aliases(model));
+    }
+    if matches!(model.route, Route::Leaf) || model.fault.is_some() {
+        items.hidden.extend(inherited::supertraits_helper(model));
+    }
     items.named.extend(port::traits(model, add_ons));
     items.hidden.extend(provider::expand(model, add_ons));
     for add_on in add_ons {

@@ -2,7 +2,7 @@
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use syn::{Ident, Visibility};
+use syn::Visibility;
 
 use crate::parse::item::Module;
 use crate::syntax::tokens;
@@ -20,10 +20,9 @@ pub fn with_items(module: &Module, items: &TokenStream) -> TokenStream {
 }
 
 /// Makes an item of the module available beside it.
-pub fn export(module: &Module, vis: &Visibility, name: &Ident) -> TokenStream {
+pub fn export(module: &Module, vis: &Visibility, name: &dyn ToTokens) -> TokenStream {
     let is_deprecated = module.attrs.iter().any(|attr| attr.path().is_ident("deprecated"));
     let allow = is_deprecated.then(|| quote!(#[allow(deprecated)]));
-    let (vis, module, name) =
-        (tokens::generated_all(vis), tokens::generated(&module.ident), tokens::generated(name));
+    let (vis, module) = (tokens::generated_all(vis), tokens::generated(&module.ident));
     quote!(#allow #vis use #module::#name;)
 }

@@ -16,10 +16,10 @@ use super::add_on::AddOns;
 use super::impl_block::{ImplBlock, trait_ref};
 use super::signature::{self, Async, Spelling};
 use super::{defaults, diagnostics, generics, trait_def};
-use crate::model::rules::target;
+use crate::model::rules::{inherited, target};
 use crate::model::settings::Named;
 use crate::model::signature::Signature;
-use crate::model::{Method, Model, Route};
+use crate::model::{AssocConst, Method, Model, Route};
 use crate::parse::item;
 use crate::syntax::generics::Generics;
 use crate::syntax::mentions::{self, Mentions};
@@ -49,9 +49,7 @@ pub fn with_app(model: &Model, name: &Named, app: &impl ToTokens) -> TokenStream
 pub fn generics(model: &Model) -> Generics {
     let mut generics = model.def.generics.clone();
     generics.predicates.retain(|predicate| !Mentions::of_predicates([predicate]).has_self());
-    model.retarget(None, |replace| {
-        generics.params.iter_mut().for_each(|it| replace.visit_generic_param_mut(it))
-    });
+    generics.params.iter_mut().for_each(|it| model.retarget(None).visit_generic_param_mut(it));
     generics
 }
 
@@ -125,18 +123,21 @@ fn target_trait(model: &Model, target: &Named) -> TokenStream {
             ..item.written.clone()
         };
         written.type_token.span = near(written.type_token.span);
-        model.retarget(None, |replace| replace.visit_trait_item_type_mut(&mut written));
+        target::associated_type(model, &mut written);
         let attrs =
             trait_def::declaration_attrs(&item.attrs, &target.vis, || fallback(&written.ident));
         items.extend(quote!(#attrs #written));
     }
-    for item in &model.consts {
+    // Such a constant has been refused.
+    let inherits =
+        |it: &&AssocConst| !model.inherited_types(&Mentions::of_type(&it.written.ty)).is_empty();
+    for item in model.consts.iter().filter(|it| !inherits(it)) {
         let mut written = item::Const {
             attrs: Vec::new(),
             ident: tokens::generated(&item.written.ident),
             ..item.written.clone()
         };
-        model.retarget(None, |replace| replace.visit_type_mut(&mut written.ty));
+        model.retarget(None).visit_type_mut(&mut written.ty);
         trait_def::declaration_attrs(&item.attrs, &target.vis, || fallback(&written.ident))
             .to_tokens(&mut items);
         items.extend(trait_def::constant(&written));
@@ -177,7 +178,8 @@ fn target_method(model: &Model, method: &Method, mut sig: Signature) -> TokenStr
 
 /// The port's own associated types in a signature, with their arguments.
 fn used_types<'a>(model: &Model, method: &'a Method) -> Vec<&'a syn::PathSegment> {
-    let mut used = mentions::projections_of_self(method.sig.arg_types().chain(&method.sig.output));
+    let found = inherited::in_method(method).0;
+    let mut used: Vec<_> = found.into_iter().filter_map(mentions::projection_of_self).collect();
     let mut seen = std::collections::HashSet::new();
     used.retain(|item| {
         model.own_type(&item.ident).is_some() && seen.insert(tokens::spelling(item))

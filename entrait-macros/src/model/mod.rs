@@ -16,6 +16,7 @@ use self::settings::{Access, Named, Settings};
 use self::signature::Signature;
 use crate::parse::item;
 use crate::syntax::generics::Generics;
+use crate::syntax::mentions::Mentions;
 use crate::syntax::types;
 
 pub struct Model {
@@ -178,6 +179,32 @@ impl Model {
 
     pub fn is_port(&self) -> bool {
         matches!(self.route, Route::Port { .. } | Route::DynPort { .. })
+    }
+
+    pub fn is_adapter(&self) -> bool {
+        matches!(self.route, Route::Adapter(_))
+    }
+
+    pub fn is_dynamic(&self) -> bool {
+        match &self.route {
+            Route::DynLeaf(_) | Route::DynPort { .. } => true,
+            Route::Adapter(adapter) => adapter.dynamic,
+            _ => false,
+        }
+    }
+
+    pub fn own_type(&self, name: &Ident) -> Option<&syn::TraitItemType> {
+        self.types.iter().map(|it| &it.written).find(|it| it.ident == *name)
+    }
+
+    /// Whether `Self::name` is the trait's own. In an adapter, `Self` is the deps and has none.
+    pub fn declares_type(&self, name: &Ident) -> bool {
+        !self.is_adapter() && self.own_type(name).is_some()
+    }
+
+    /// The other traits' associated types that `mentions` has.
+    pub fn inherited_types<'a>(&self, mentions: &'a Mentions) -> Vec<&'a Ident> {
+        mentions.projections_of_self().filter(|item| !self.declares_type(item)).collect()
     }
 
     /// Whether the functions take `&Impl<App>`, which makes them one app's and no leaf.

@@ -8,16 +8,12 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
-use super::shape::{self, Override};
+use super::shape::Override;
 use crate::expand::impl_block::{ImplBlock, method_name};
 use crate::expand::signature;
 use crate::model::{Method, Model, Route};
 use crate::syntax::borrows::Borrows;
 use crate::syntax::tokens::{self, local, near};
-
-pub fn trait_name(name: &Ident) -> Ident {
-    format_ident!("{name}Overrides", span = near(name.span()))
-}
 
 fn key(method: &Method) -> Ident {
     format_ident!("__OVERRIDE_{}", method.sig.ident, span = Span::call_site())
@@ -68,43 +64,38 @@ fn head(model: &Model, method: &Method, shape: &Override) -> TokenStream {
     quote!(#(#lints)* fn #name #future(self, #closure: impl 'static + #bounds) -> Self)
 }
 
-pub fn declaration(model: &Model) -> Option<TokenStream> {
-    shape::applies(model).then(|| {
-        let def = &model.def;
-        let (vis, name, lints) =
-            (tokens::generated_all(&def.vis), trait_name(&def.ident), &def.attrs.lints);
-        let doc = format!(
-            "Adds the methods of `{}` to the guard that `Impl::overrides` gives.",
-            def.ident
-        );
-        let methods = methods(model).map(|(method, shape)| {
-            let doc = format!("Runs `closure` in place of `{}`.", method_name(model, method));
-            let head = head(model, method, &shape);
-            quote!(#[doc = #doc] #[must_use = "the overrides end when the guard is dropped"] #head;)
-        });
-        quote!(#[doc = #doc] #(#lints)* #vis trait #name { #(#methods)* })
-    })
+pub fn declaration(model: &Model, name: &Ident) -> TokenStream {
+    let def = &model.def;
+    let (vis, lints) = (tokens::generated_all(&def.vis), &def.attrs.lints);
+    let doc =
+        format!("Adds the methods of `{}` to the guard that `Impl::overrides` gives.", def.ident);
+    let methods = methods(model).map(|(method, shape)| {
+        let doc = format!("Runs `closure` in place of `{}`.", method_name(model, method));
+        let head = head(model, method, &shape);
+        quote!(#[doc = #doc] #[must_use = "the overrides end when the guard is dropped"] #head;)
+    });
+    quote!(#[doc = #doc] #(#lints)* #vis trait #name { #(#methods)* })
 }
 
-pub fn implementation(model: &Model) -> Option<TokenStream> {
-    shape::applies(model).then(|| {
-        let (krate, name, closure) = (&model.settings.krate, trait_name(&model.def.ident), local("closure"));
-        let (mut keys, mut items) = (TokenStream::new(), TokenStream::new());
-        for (method, shape) in methods(model) {
-            let (key, bounds, lints) = (key(method), bounds(&shape, &stored_output(model, method, &shape)), &method.attrs.lints);
-            keys.extend(quote! {
-                #(#lints)* static #key: #krate::__private::Method<dyn 'static + #bounds> = #krate::__private::Method::KEY;
-            });
-            let args: Vec<_> = (0..method.sig.args.len()).map(|index| local(&format!("__arg{index}"))).collect();
-            let stored = match takes_any_future(method, &shape) {
-                true => quote!(move |#(#args),*| #krate::__private::Box::pin(#closure(#(#args),*))),
-                false => quote!(#closure),
-            };
-            let head = head(model, method, &shape);
-            items.extend(quote!(#head { #krate::__private::set(self, &#key, #krate::__private::Box::new(#stored)) }));
-        }
-        quote!(#keys impl #name for #krate::Overrides { #items })
-    })
+pub fn implementation(model: &Model, name: &Ident) -> TokenStream {
+    let (krate, closure) = (&model.settings.krate, local("closure"));
+    let (mut keys, mut items) = (TokenStream::new(), TokenStream::new());
+    for (method, shape) in methods(model) {
+        let (key, lints) = (key(method), &method.attrs.lints);
+        let bounds = bounds(&shape, &stored_output(model, method, &shape));
+        keys.extend(quote! {
+            #(#lints)* static #key: #krate::__private::Method<dyn 'static + #bounds> = #krate::__private::Method::KEY;
+        });
+        let args: Vec<_> =
+            (0..method.sig.args.len()).map(|index| local(&format!("__arg{index}"))).collect();
+        let stored = match takes_any_future(method, &shape) {
+            true => quote!(move |#(#args),*| #krate::__private::Box::pin(#closure(#(#args),*))),
+            false => quote!(#closure),
+        };
+        let head = head(model, method, &shape);
+        items.extend(quote!(#head { #krate::__private::set(self, &#key, #krate::__private::Box::new(#stored)) }));
+    }
+    quote!(#keys impl #name for #krate::Overrides { #items })
 }
 
 /// `call`, unless the method is overridden. The choice is made before any future exists, so that

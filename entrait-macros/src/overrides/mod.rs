@@ -1,6 +1,7 @@
 //! The add-on that lets a test replace single methods of a real app, or of `Stub`.
 
 mod guard;
+mod name;
 mod shape;
 mod stub;
 
@@ -15,9 +16,9 @@ pub struct AddOn;
 impl add_on::AddOn for AddOn {
     fn add(&self, model: &Model, _: AddOns, items: &mut Items) {
         if shape::applies(model) {
-            items.named.extend(guard::declaration(model));
-            items.exports.push(guard::trait_name(&model.def.ident));
-            items.hidden.extend(guard::implementation(model));
+            let name = name::declare(model, items);
+            items.named.push(guard::declaration(model, &name));
+            items.hidden.push(guard::implementation(model, &name));
             items.hidden.extend(stub::expand(model));
         }
     }

@@ -8,7 +8,7 @@ use syn::{Type, WherePredicate, parse_quote};
 use super::shape::{self, Override};
 use crate::expand::impl_block::{ImplBlock, method_name, trait_ref};
 use crate::expand::{generics, port, provider};
-use crate::model::rules::placeholder;
+use crate::model::rules::{placeholder, target};
 use crate::model::settings::Named;
 use crate::model::signature::Signature;
 use crate::model::{Method, Model, Route};
@@ -132,7 +132,16 @@ fn fill<'a>(
     for item in &model.types {
         let (mut written, lints) = (item.written.clone(), &item.attrs.lints);
         if model.is_port() {
-            model.retarget(None, |replace| replace.visit_trait_item_type_mut(&mut written));
+            target::associated_type(model, &mut written);
+        }
+        // What a supertrait's type is for any app cannot be said on this impl.
+        if item
+            .written
+            .bounds
+            .iter()
+            .any(|it| !model.inherited_types(&Mentions::of_bound(it)).is_empty())
+        {
+            return None;
         }
         let (value, needs) = associated_type(model, &written, stub)?;
         let (ident, (params, _, clause)) =
@@ -143,7 +152,7 @@ fn fill<'a>(
     for item in model.consts.iter().filter(|it| it.written.value.is_none()) {
         let (ident, mut ty) = (tokens::generated(&item.written.ident), item.written.ty.clone());
         if model.is_port() {
-            model.retarget(None, |replace| replace.visit_type_mut(&mut ty));
+            model.retarget(None).visit_type_mut(&mut ty);
         }
         let message = format!("a Stub has no value for {}::{ident}", model.def.ident);
         block.items.extend(quote!(const #ident: #ty = ::core::panic!(#message);));

@@ -8,7 +8,7 @@ use super::obstacle;
 use crate::expand::add_on::AddOns;
 use crate::expand::impl_block::{ImplBlock, trait_ref};
 use crate::expand::signature::{self, this};
-use crate::expand::{app_impl, generics, port, provider};
+use crate::expand::{app_impl, generics, inherited, port, provider};
 use crate::model::{Model, Route};
 
 pub fn expand(model: &Model, add_ons: AddOns) -> Option<TokenStream> {
@@ -27,9 +27,9 @@ pub fn expand(model: &Model, add_ons: AddOns) -> Option<TokenStream> {
     let parent_of = |scope: TokenStream| quote!(#krate::Scope::parent(#scope));
     match &model.route {
         Route::Leaf | Route::Concrete(_) => {
-            // Without that bound, the supertraits would have to be leaves that a scope reaches.
-            if !model.def.supertraits.is_empty() {
-                app_impl::supertraits(model, parent)?;
+            // The supertraits would have to be leaves that a scope reaches.
+            if inherited::is_generic(model) {
+                return None;
             }
             let mut block = ImplBlock::new(model, &params, &scope);
             block.predicates.push(points);

@@ -2,6 +2,7 @@
 
 use std::mem::take;
 
+use syn::visit::Visit;
 use syn::{GenericParam, Ident, Lifetime, TypeParamBound, WherePredicate};
 
 use super::mentions::Mentions;
@@ -116,15 +117,36 @@ impl Generics {
         bounds
     }
 
-    /// Moves out the parameters that `test` picks, and the bounds that mention none of the rest.
+    /// Moves out the parameters that `test` picks, and the bounds that need none of the rest.
     pub fn split_off(&mut self, test: impl Fn(&GenericParam) -> bool) -> Self {
-        let (params, staying) = take(&mut self.params).into_iter().partition(test);
+        let (params, staying): (Vec<_>, _) = take(&mut self.params).into_iter().partition(test);
         self.params = staying;
-        let (staying, predicates) = take(&mut self.predicates)
-            .into_iter()
-            .flat_map(singles)
-            .partition(|single| self.is_mentioned(&Mentions::of_predicates([single])));
-        self.predicates = staying;
+        if self.predicates.is_empty() {
+            return Self { params, predicates: Vec::new() };
+        }
+        let singles: Vec<_> = take(&mut self.predicates).into_iter().flat_map(singles).collect();
+        let mentions: Vec<_> = singles.iter().map(|it| Mentions::of_predicates([it])).collect();
+        // `S::IntoIter` means something only beside the bound on `S` that defines it.
+        let mut anchored = Mentions::default();
+        for (single, mentions) in singles.iter().zip(&mentions) {
+            if let WherePredicate::Type(single) = single
+                && single.bounds.iter().any(|it| types::bound_name(it).is_some())
+                && self.is_mentioned(mentions)
+            {
+                anchored.visit_type(&single.bounded_ty);
+            }
+        }
+        let mut predicates = Vec::new();
+        for (single, mentions) in singles.into_iter().zip(mentions) {
+            let mut projections = mentions.projected.iter().chain(&mentions.qualified);
+            let is_anchored =
+                |base| params.iter().any(|it| name(it) == Some(base)) && anchored.has(base);
+            if self.is_mentioned(&mentions) || projections.any(|(base, _)| is_anchored(base)) {
+                self.predicates.push(single);
+            } else {
+                predicates.push(single);
+            }
+        }
         Self { params, predicates }
     }
 

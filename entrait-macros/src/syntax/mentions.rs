@@ -279,20 +279,37 @@ pub fn projection_of_self(node: &syn::TypePath) -> Option<&syn::PathSegment> {
     node.path.segments.last().filter(|_| is_on_self)
 }
 
-/// Every [`projection_of_self`] in some types.
-pub fn projections_of_self<'a>(
-    types: impl IntoIterator<Item = &'a Type>,
-) -> Vec<&'a syn::PathSegment> {
-    struct Finder<'a>(Vec<&'a syn::PathSegment>);
-    impl<'a> Visit<'a> for Finder<'a> {
+/// Collects each path that is a [`projection_of_self`].
+#[derive(Default)]
+pub struct SelfProjections<'a>(pub Vec<&'a syn::TypePath>);
+
+impl<'a> Visit<'a> for SelfProjections<'a> {
+    only_types!();
+
+    fn visit_type_path(&mut self, node: &'a syn::TypePath) {
+        self.0.extend(projection_of_self(node).map(|_| node));
+        visit::visit_type_path(self, node);
+    }
+}
+
+/// Whether `Self` is an argument of a type or trait in `ty` that may have bounds of its own.
+pub fn has_self_in_bounded_type<'a>(types: impl IntoIterator<Item = &'a Type>) -> bool {
+    struct Finder(bool);
+    impl Visit<'_> for Finder {
         only_types!();
 
-        fn visit_type_path(&mut self, node: &'a syn::TypePath) {
-            self.0.extend(projection_of_self(node));
-            visit::visit_type_path(self, node);
+        fn visit_path_segment(&mut self, segment: &syn::PathSegment) {
+            self.0 |= !types::is_lifetime_free(&segment.ident)
+                && Mentions::of_types(types::type_arguments(segment)).has_self();
+            visit::visit_path_segment(self, segment);
+        }
+
+        fn visit_qself(&mut self, qself: &syn::QSelf) {
+            self.0 |= !types::is_self(&qself.ty) && Mentions::of_type(&qself.ty).has_self();
+            visit::visit_qself(self, qself);
         }
     }
-    let mut finder = Finder(Vec::new());
+    let mut finder = Finder(false);
     types.into_iter().for_each(|ty| finder.visit_type(ty));
     finder.0
 }

@@ -1,9 +1,11 @@
 //! Helpers on tokens and on the types of syn. They know nothing of entrait.
 
 pub mod borrows;
+pub mod editor;
 pub mod errors;
 pub mod generics;
 pub mod mentions;
+pub mod source;
 pub mod tokens;
 pub mod types;
 pub mod variance;

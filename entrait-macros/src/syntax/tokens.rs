@@ -3,6 +3,8 @@
 use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 
+use super::editor::is_editor;
+
 pub fn is_punct(tree: Option<&TokenTree>, wanted: char) -> bool {
     matches!(tree, Some(TokenTree::Punct(punct)) if punct.as_char() == wanted)
 }
@@ -96,9 +98,9 @@ pub fn plain(ident: &Ident) -> String {
     text.strip_prefix("r#").map(str::to_owned).unwrap_or(text)
 }
 
-/// `ident` as a token of ours: editors find the user's, but lints do not fire on it.
+/// A name of the user's, repeated in our code: a rename follows it, but lints do not fire on it.
 pub fn generated(ident: &Ident) -> Ident {
-    respanned(ident, near(ident.span()))
+    if is_editor() { ident.clone() } else { respanned(ident, near(ident.span())) }
 }
 
 /// `ident` with a span of ours. That has our edition, which reserves a word that 2021 leaves free.
@@ -116,9 +118,10 @@ pub fn local(name: &str) -> Ident {
     Ident::new(name, Span::mixed_site())
 }
 
-/// A span for scaffolding whose errors should point at `span`.
+/// A span for scaffolding whose errors should point at `span`. An editor would take such a token
+/// for another use of the name that stands there.
 pub fn near(span: Span) -> Span {
-    Span::call_site().located_at(span)
+    if is_editor() { Span::call_site() } else { Span::call_site().located_at(span) }
 }
 
 /// Syntax as a person would type it, for messages and for comparing spellings.

@@ -166,19 +166,20 @@ pub fn is_maybe_sized(bound: &TypeParamBound) -> bool {
     matches!(bound, TypeParamBound::Trait(bound) if bound.maybe.is_some())
 }
 
-/// The one bound that an associated type can come from, if the others are lifetimes or standard
-/// traits that have none.
-pub fn sole_trait<'a>(
-    bounds: impl IntoIterator<Item = &'a TypeParamBound>,
-) -> Option<&'a syn::TraitBound> {
+/// Whether an associated type can come from `bound`: it is no lifetime, and no standard trait that
+/// has none.
+pub fn may_have_types(bound: &TypeParamBound) -> bool {
     const PLAIN: &[&str] = &["Send", "Sync", "Sized", "Unpin", "Clone", "Copy", "Debug", "Default"];
-    let mut traits = bounds.into_iter().filter_map(|bound| match bound {
-        TypeParamBound::Trait(inner) if inner.maybe.is_none() && !bound_is(bound, PLAIN) => {
-            Some(inner)
-        }
+    bound_name(bound).is_some() && !bound_is(bound, PLAIN)
+}
+
+/// The one bound that [`may_have_types`].
+pub fn sole_trait(bounds: &[TypeParamBound]) -> Option<&syn::TraitBound> {
+    let mut traits = bounds.iter().filter(|it| may_have_types(it));
+    match (traits.next(), traits.next()) {
+        (Some(TypeParamBound::Trait(only)), None) => Some(only),
         _ => None,
-    });
-    traits.next().filter(|_| traits.next().is_none())
+    }
 }
 
 /// The `X` of `Item = X` or the like, in any of the bounds.

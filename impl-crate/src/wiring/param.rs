@@ -1,6 +1,6 @@
 //! The `Param` traits, and `Impl`'s forwarding of them.
 
-use crate::Impl;
+use crate::app::{Heir, Impl};
 
 /// Gives a clone of the value of type `T`.
 #[cfg_attr(feature = "unimock", unimock::unimock(api = ParamMock))]
@@ -120,8 +120,8 @@ impl<X, T: ParamSet<X>> ParamSet<X> for Impl<T> {
 
     #[inline]
     fn param_set(self, value: X) -> Self::Transformed {
-        let heir = self.heir();
-        heir(self.into_inner().param_set(value))
+        let heir = Heir::of(&self);
+        heir.wrap(self.into_inner().param_set(value))
     }
 }
 
@@ -130,8 +130,8 @@ impl<X, T: ParamRemove<X>> ParamRemove<X> for Impl<T> {
 
     #[inline]
     fn param_remove(self) -> Self::Transformed {
-        let heir = self.heir();
-        heir(self.into_inner().param_remove())
+        let heir = Heir::of(&self);
+        heir.wrap(self.into_inner().param_remove())
     }
 }
 
@@ -140,8 +140,8 @@ impl<X, T: ParamTake<X>> ParamTake<X> for Impl<T> {
 
     #[inline]
     fn param_take(self) -> (Self::Transformed, X) {
-        let heir = self.heir();
+        let heir = Heir::of(&self);
         let (rest, value) = self.into_inner().param_take();
-        (heir(rest), value)
+        (heir.wrap(rest), value)
     }
 }

@@ -8,7 +8,7 @@ use super::param::{
     Param, ParamMaybeMut, ParamMaybeRef, ParamMut, ParamRef, ParamRemove, ParamSet, ParamTake,
 };
 use super::store::{Handler, Stored};
-use crate::Impl;
+use crate::app::{Heir, Impl};
 
 /// An app and a context together: `Impl<Scope<..>>` has all that `Impl<A>` has, and the values of
 /// the context `C`. `P` is the pointer to the app.
@@ -28,8 +28,8 @@ impl<P: Deref<Target = Impl<A>>, A, C> Scope<P, A, C> {
     where
         C: ChildOf<A>,
     {
-        let heir = app.heir();
-        heir(Self { context, parent: app, app: PhantomData })
+        let heir = Heir::of(&app);
+        heir.wrap(Self { context, parent: app, app: PhantomData })
     }
 
     // These take no `self`, so that they hide no method of the user's.

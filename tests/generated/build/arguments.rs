@@ -85,6 +85,15 @@ const CATALOGUE: &[Argument] = &[
     // Lifetimes.
     borrowed("&copied", "&u64", "&$n", "copied"),
     borrowed("slot", "&mut u64", "&mut $n", "std::mem::take(slot)"),
+    borrowed("moved", "&mut Point", "&mut Point { x: $n, y: 0 }", "std::mem::take(&mut moved.x)"),
+    Argument {
+        lifetime: "'m",
+        ..borrowed("lent", "&'m mut u64", "&mut $n", "std::mem::take(lent)")
+    },
+    Argument {
+        legal: Legal::Sync,
+        ..borrowed("label", "&'static Text", "&Text(\"$n\")", "label.0.parse().unwrap()")
+    },
     borrowed("nested", "Option<&[&u64]>", "Some(&[&$n])", "*nested.unwrap()[0]"),
     borrowed("forever", "&'static str", "\"$n\"", "forever.parse().unwrap()"),
     borrowed("Text(inner)", "Text<'_>", "Text(\"$n\")", "inner.parse().unwrap()"),
@@ -142,6 +151,12 @@ const CATALOGUE: &[Argument] = &[
         predicate: "for<'h> F: Fn(&'h str) -> &'h str $send",
         ..argument("higher", "F", "tail", "higher(\"x$n\").parse().unwrap()")
     },
+    Argument {
+        lifetime: "'e",
+        generic: "S",
+        predicate: "S: IntoIterator<Item = &'e u64> $send, S::IntoIter: ExactSizeIterator",
+        ..argument("shelf", "S", "&[0; $n]", "shelf.into_iter().len() as u64")
+    },
     Argument { generic: "const N: usize", ..argument("_", "[u8; N]", "[0; $n]", "N as u64") },
     // Attributes. The items are compiled under `cfg(test)` only.
     Argument { attribute: "#[cfg(test)]", ..argument("present", "u64", "$n", "present") },
@@ -172,7 +187,7 @@ impl Argument {
         arguments.truncate(rng.usize(..=4));
         // Macros see spelling, not types: unimock cannot take a second lifetime beside `&mut`, and a hidden one
         // cannot be seen. Such an item has to opt out of its mock.
-        if arguments.iter().any(|it| it.ty.starts_with("&mut")) {
+        if arguments.iter().any(|it| it.ty.contains("mut ")) {
             arguments.retain(|it| it.ty != "Text");
         }
         arguments.into_iter().map(|it| Self { number: rng.u64(1..100), ..it }).collect()

@@ -80,7 +80,8 @@ fn expected(shape: &Shape) -> String {
         }
     };
     match shape.output {
-        Output::Number | Output::Opaque => sum.to_string(),
+        Output::Number | Output::Opaque | Output::Inherited(_) => sum.to_string(),
+        Output::Named => format!("Sum({sum})"),
         Output::Fallible => format!("Ok({sum})"),
         Output::FromDeps => borrow(text),
         Output::FromArgument => borrow("source"),

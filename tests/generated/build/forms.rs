@@ -2,7 +2,7 @@
 
 use crate::{
     function::{Place, function, list},
-    shape::{Flavour, Form, Shape, Via},
+    shape::{Flavour, Form, Inherited, Output, Shape, Via},
 };
 
 /// The item, with `fn app() -> Impl<App>` to make an app that has it.
@@ -45,7 +45,7 @@ fn leaf(shape: &Shape, via: Via, default_body: bool) -> String {
         (function(shape, Place::Declaration), function(shape, Place::Impl))
     };
     let is_send = matches!(shape.flavour, Flavour::Async | Flavour::Boxed);
-    let supertrait = if is_send && (default_body || via != Via::Static) { ": Sync" } else { "" };
+    let supertrait = supertraits(shape, is_send && (default_body || via != Via::Static));
     let boxed = if shape.flavour == Flavour::Boxed { "#[async_trait::async_trait]\n" } else { "" };
     format!(
         "#[entrait{options}]\npub trait Run{supertrait} {{\n{sibling}{declared}\n}}\n\
@@ -56,8 +56,9 @@ fn leaf(shape: &Shape, via: Via, default_body: bool) -> String {
 
 fn port(shape: &Shape, via: Via, module_adapter: bool) -> String {
     let definition = format!(
-        "#[entrait{}]\npub trait Run {{\n{}{}\n}}",
+        "#[entrait{}]\npub trait Run{} {{\n{}{}\n}}",
         options(shape, &["pub RunImpl", delegate_by(via, "delegate_by = DelegateRun")]),
+        supertraits(shape, false),
         sibling(shape, "fn absent(&self, missing: Missing);"),
         function(shape, Place::Declaration),
     );
@@ -82,6 +83,16 @@ fn port(shape: &Shape, via: Via, module_adapter: bool) -> String {
         _ => provider(via, "dyn RunImpl<Self> + Sync"),
     };
     format!("{definition}\n{adapter}\n{selection}")
+}
+
+fn supertraits(shape: &Shape, is_sync: bool) -> String {
+    let inherited = match shape.output {
+        Output::Inherited(Inherited::FromOneOfSeveral) => "Clean + Counted",
+        Output::Inherited(_) => "Device",
+        _ => "",
+    };
+    list(": ", &[inherited.into(), if is_sync { "Sync".into() } else { String::new() }], "")
+        .replace(", ", " + ")
 }
 
 /// The attribute's parentheses: the form's own options and that of the flavour.

@@ -1,6 +1,6 @@
 //! Writes the function `run`: its signature and its body.
 
-use crate::shape::{Bounds, Flavour, Form, Output, Pass, Shape};
+use crate::shape::{Bounds, Flavour, Form, Inherited, Output, Pass, Shape};
 
 /// Where the function is written.
 #[derive(Clone, Copy, PartialEq)]
@@ -68,6 +68,15 @@ fn signature(shape: &Shape, place: Place) -> String {
     let output = match shape.output {
         Output::Number => "u64".into(),
         Output::Fallible => "Result<u64, std::num::TryFromIntError>".into(),
+        Output::Named => "Sum".into(),
+        Output::Inherited(how) => {
+            let deps = if place == Place::Free { "D" } else { "Self" };
+            if how == Inherited::BehindAlias {
+                format!("CountOf<{deps}>")
+            } else {
+                format!("{deps}::Count")
+            }
+        }
         Output::Opaque => "impl std::fmt::Debug".into(),
         _ if shape.borrows_in_path => format!("(u64, Text<{}>)", if named { "'a" } else { "'_" }),
         _ => format!("(u64, &{lifetime} str)"),
@@ -105,7 +114,9 @@ fn add_deps(lists: &mut Lists, shape: &Shape, place: Place, lifetime: &str) {
         Form::Concrete => lists.parameters.push(format!("deps: {reference}State")),
         _ => {
             let relaxed = if shape.maybe_unsized { " + ?Sized" } else { "" };
-            let bounds = format!("Base + Label{relaxed}");
+            let inherits = matches!(shape.output, Output::Inherited(_));
+            let more = format!("{relaxed}{}", if inherits { " + Device" } else { "" });
+            let bounds = format!("Base + Label{more}");
             let (ty, generic, predicate) = match shape.bounds {
                 Bounds::ImplTrait if shape.pass == Pass::Value => {
                     (format!("impl {bounds}"), String::new(), String::new())
@@ -113,7 +124,7 @@ fn add_deps(lists: &mut Lists, shape: &Shape, place: Place, lifetime: &str) {
                 Bounds::ImplTrait => (format!("(impl {bounds})"), String::new(), String::new()),
                 Bounds::Inline => ("D".into(), format!("D: {bounds}"), String::new()),
                 Bounds::Where => ("D".into(), "D".into(), format!("D: {bounds}")),
-                Bounds::Split => ("D".into(), format!("D: Base{relaxed}"), "D: Label".into()),
+                Bounds::Split => ("D".into(), format!("D: Base{more}"), "D: Label".into()),
             };
             lists.parameters.push(format!("deps: {reference}{ty}"));
             lists.generics.push(generic);
@@ -148,6 +159,8 @@ fn body(shape: &Shape, place: Place) -> String {
     };
     let result = match shape.output {
         Output::Number | Output::Opaque => "sum".into(),
+        Output::Named => "Sum(sum)".into(),
+        Output::Inherited(_) => "From::from(sum)".into(),
         Output::Fallible => "Ok(u64::try_from(i128::from(sum))?)".into(),
         Output::FromDeps if shape.form.has_generic_deps() => {
             borrow(&format!("Label::label({deps})"))

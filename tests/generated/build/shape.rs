@@ -62,8 +62,19 @@ pub enum Output {
     Number,
     Fallible,
     Opaque,
+    /// A type of the user's, which could hide a lifetime.
+    Named,
+    Inherited(Inherited),
     FromDeps,
     FromArgument,
+}
+
+/// How a hand-written trait comes by the associated type that it returns.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Inherited {
+    FromGrandparent,
+    FromOneOfSeveral,
+    BehindAlias,
 }
 
 /// Everything that varies between items.
@@ -140,13 +151,26 @@ impl Shape {
             Output::Opaque,
             Output::FromDeps,
             Output::FromArgument,
+            Output::Named,
+            Output::Inherited(pick(
+                rng,
+                &[Inherited::FromGrandparent, Inherited::FromOneOfSeveral, Inherited::BehindAlias],
+            )),
         ];
         let output = match pick(rng, &outputs) {
             Output::Opaque if form.is_dyn() || flavour == Flavour::Boxed => Output::Number,
             Output::FromDeps if form == Form::NoDeps || pass == Pass::Value => Output::FromArgument,
+            Output::Inherited(_) if !form.is_trait() || form.is_dyn() => Output::Named,
+            Output::Inherited(Inherited::BehindAlias) if matches!(form, Form::Leaf { .. }) => {
+                Output::Inherited(Inherited::FromOneOfSeveral)
+            }
             output => output,
         };
-        let bounds = pick(rng, &[Bounds::ImplTrait, Bounds::Inline, Bounds::Where, Bounds::Split]);
+        let bounds =
+            match pick(rng, &[Bounds::ImplTrait, Bounds::Inline, Bounds::Where, Bounds::Split]) {
+                Bounds::ImplTrait if matches!(output, Output::Inherited(_)) => Bounds::Inline,
+                bounds => bounds,
+            };
         let names_deps_type = matches!(form, Form::Leaf { .. })
             || (form.has_generic_deps() && bounds != Bounds::ImplTrait);
         Self {

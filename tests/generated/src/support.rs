@@ -46,6 +46,34 @@ pub fn label<D>(_deps: &D) -> &str {
 #[derive(Debug)]
 pub struct Text<'a>(pub &'a str);
 
+/// A result that is spelt as a path.
+#[derive(Debug)]
+pub struct Sum(pub u64);
+
+/// The trait that an inherited type comes from.
+pub trait Counted {
+    /// That type.
+    type Count: From<u64> + Debug + Send;
+}
+
+/// The same type, behind an alias.
+pub type CountOf<C> = <C as Counted>::Count;
+
+/// A trait between [`Counted`] and its heirs.
+pub trait Device: Counted {}
+
+/// A supertrait beside [`Counted`].
+pub trait Clean {}
+
+impl Counted for State {
+    type Count = u64;
+}
+impl<T> Counted for Impl<T> {
+    type Count = u64;
+}
+impl<C: Counted> Device for C {}
+impl<C: Counted> Clean for C {}
+
 /// A type for struct patterns.
 pub struct Point {
     /// The first field.

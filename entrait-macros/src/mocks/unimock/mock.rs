@@ -207,7 +207,8 @@ fn input(args: &[Type], index: usize, trusted: bool, is_generic: impl Fn(&Type) 
             let behind = Borrows::of([&*it.elem]);
             let may_hide =
                 behind.may_hide && !matches!(types::peel(&it.elem), Type::TraitObject(_));
-            let reborrowed = is_reborrowed(ty);
+            // Handed back, it would keep the others lent for as long as it is used.
+            let reborrowed = args.iter().any(is_reborrowed);
             match () {
                 () if behind.is_borrowed() => Input::Blank,
                 () if may_hide && !is_generic(ty) => Input::Probed { reborrowed },

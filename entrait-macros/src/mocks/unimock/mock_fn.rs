@@ -114,7 +114,8 @@ fn inputs(model: &Model, mock: &Mock, unimock: &Path) -> Type {
     let (callback, krate, lifetime) =
         (&mock.callback, &model.settings.krate, types::lifetime("'__i"));
     let types = callback.args.iter().zip(&mock.inputs).map(|(ty, input)| {
-        let shown = callback.with_one_lifetime(ty, &lifetime);
+        let mut shown = callback.with_one_lifetime(ty, &lifetime);
+        lifetimes::reveal_behind_static(&mut shown, krate);
         match input {
             Input::Blank => quote!(#unimock::Impossible),
             Input::Probed { .. } => {

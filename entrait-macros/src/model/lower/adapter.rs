@@ -114,8 +114,14 @@ impl Lowering<'_> {
         let conditions = method.function().into_iter().flat_map(|it| &it.conditions);
         let mut mentions =
             [method.sig.all_mentions(), Mentions::of_predicates(conditions)].into_iter();
-        if let Some((_, item)) =
-            mentions.find_map(|it| it.projected.into_iter().find(|(base, _)| base == "Self"))
+        // An alias finds the trait, unless a bound is about the function's own parameters.
+        let this = types::self_ident();
+        let is_ranked = |it: &syn::TypeParamBound| matches!(it, syn::TypeParamBound::Trait(it) if it.lifetimes.is_some());
+        let is_vague = method.sig.generics.bounds_on(&this).next().is_some()
+            || method.function().is_some_and(|it| it.needs.iter().any(is_ranked));
+        if is_vague
+            && let Some((_, item)) =
+                mentions.find_map(|it| it.projected.into_iter().find(|(base, _)| base == "Self"))
         {
             self.fail_on(
                 &item,

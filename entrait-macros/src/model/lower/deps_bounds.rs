@@ -1,14 +1,14 @@
 //! What the bounds of generic deps mean for the trait: which can leave the method, and which the
 //! trait must have as supertraits.
 
-use syn::visit::{self, Visit};
+use syn::visit::Visit;
 use syn::visit_mut::VisitMut;
 use syn::{GenericParam, Lifetime, TypeParamBound};
 
 use crate::model::Function;
 use crate::model::signature::{Receiver, Signature};
 use crate::syntax::generics::Generics;
-use crate::syntax::mentions::Mentions;
+use crate::syntax::mentions::{Mentions, has_self_in_bounded_type};
 use crate::syntax::{borrows, tokens, types};
 
 /// Frees a bound on the deps from the method's parameters, if that can be done.
@@ -52,7 +52,6 @@ pub fn generalize(bound: &mut TypeParamBound, sig: &Signature) -> bool {
 }
 
 /// How the deps type shows in the trait, which decides what the trait must know of it.
-#[derive(Default)]
 pub struct Shown {
     bare: bool,
     projected: bool,
@@ -72,37 +71,18 @@ impl Shown {
         // On the impl, a qualified path needs no help from the trait. `Self::Item` does.
         let mut implemented = Mentions::of_predicates(&function.conditions);
         bounds.iter().for_each(|bound| implemented.visit_type_param_bound(bound));
-        let mut shown = Self {
+        Self {
             bare: declared.has_bare_self(),
             projected: declared.projections_of_self().next().is_some()
                 || implemented.projected.iter().any(|(base, _)| base == "Self"),
-            in_bounded_type: false,
-        };
-        if declared.has_self() {
-            sig.arg_types().chain(&sig.output).for_each(|ty| shown.visit_type(ty));
+            in_bounded_type: declared.has_self()
+                && has_self_in_bounded_type(sig.arg_types().chain(&sig.output)),
         }
-        shown
     }
 
     pub fn supertraits(&self, function: &Function, is_sized: bool) -> Vec<TypeParamBound> {
         let bounds =
             function.needs.iter().filter(|_| self.projected || self.in_bounded_type).cloned();
         bounds.chain((self.bare && is_sized).then(|| types::marker("Sized"))).collect()
-    }
-}
-
-impl Visit<'_> for Shown {
-    only_types!();
-
-    fn visit_path_segment(&mut self, segment: &syn::PathSegment) {
-        self.in_bounded_type |= !types::is_lifetime_free(&segment.ident)
-            && Mentions::of_types(types::type_arguments(segment)).has_self();
-        visit::visit_path_segment(self, segment);
-    }
-
-    fn visit_qself(&mut self, qself: &syn::QSelf) {
-        self.in_bounded_type |=
-            !types::is_self(&qself.ty) && Mentions::of_type(&qself.ty).has_self();
-        visit::visit_qself(self, qself);
     }
 }

@@ -73,6 +73,13 @@ impl Lowering<'_> {
         }
         let is_sized = !bounds.iter().any(types::is_maybe_sized);
         self.place_bounds(bounds, &mut sig, &mut function, around);
+        if sig.generics.bounds_on(&types::self_ident()).next().is_some() {
+            // A bound on `D::Item` follows the bound on `D` that stayed on the method.
+            let projects = |it: &mut WherePredicate| {
+                Mentions::of_predicates([&*it]).projections_of_self().next().is_some()
+            };
+            sig.generics.predicates.extend(function.conditions.extract_if(.., projects));
+        }
         let supertraits =
             shown.map(|shown| shown.supertraits(&function, is_sized)).unwrap_or_default();
 
@@ -122,7 +129,7 @@ impl Lowering<'_> {
             }
             return None;
         }
-        let deps = if self.settings.no_deps { None } else { deps::take(sig) };
+        let deps = if self.settings.no_deps { None } else { deps::take(sig, is_adapter) };
         match &deps {
             Some(Deps::Concrete(ty)) if Mentions::of_type(ty).impl_trait => {
                 let message = "concrete deps cannot contain `impl Trait`; give the function a type parameter for it";

@@ -1,6 +1,6 @@
 //! Whether each item of a hand-written trait can be forwarded along the trait's route.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Delimiter, Group, TokenStream};
 use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::{Type, TypeParamBound, WherePredicate};
@@ -11,7 +11,7 @@ use crate::model::signature::{Receiver, Signature};
 use crate::model::{Declared, Model, Origin, Route};
 use crate::syntax::mentions::Mentions;
 use crate::syntax::tokens::spelling;
-use crate::syntax::{generics, types};
+use crate::syntax::{errors, generics, types};
 
 impl Lowering<'_> {
     pub(super) fn reach(&mut self, model: &mut Model) {
@@ -21,15 +21,22 @@ impl Lowering<'_> {
             Route::DynPort { .. } => self.reach_object(model, true),
             _ => {}
         }
-        if model.is_port() && types::sole_trait(&model.def.supertraits).is_none() {
+        if model.is_port() {
             self.check_inherited_types(model);
         }
     }
 
     fn reach_app(&mut self, model: &mut Model) {
+        // The ways out of a type that cannot cross are the same for the whole trait.
+        let mut stuck: Vec<Type> = Vec::new();
+        let own: Vec<_> = model.types.iter().map(|it| it.written.ident.clone()).collect();
+        let may_inherit = model.def.supertraits.iter().any(types::may_have_types);
         for method in &mut model.methods {
             let Origin::Declared(declared) = &mut method.origin else { continue };
-            if let Err(error) = convert(&method.sig, declared) {
+            let mentions = method.sig.all_mentions();
+            let foreign =
+                mentions.projections_of_self().find(|it| !may_inherit && !own.contains(it));
+            if let Err(obstacle) = convert(&method.sig, foreign, declared) {
                 let shares_receiver = method
                     .sig
                     .receiver
@@ -37,10 +44,23 @@ impl Lowering<'_> {
                     .is_some_and(|it| Conversion::of(&it.ty(), References::Any).is_none());
                 // Such as `fn map<F>(self, f: F) -> Map<Self, F> { .. }`, which is right for any `Self`.
                 declared.keeps_default = declared.written.body.is_some() && !shares_receiver;
-                if !declared.keeps_default {
-                    self.fail(error);
+                match obstacle {
+                    _ if declared.keeps_default => {}
+                    Obstacle::Type(ty) => stuck.push(*ty),
+                    Obstacle::Bound(error) => {
+                        // No impl can repeat such a signature, so the error becomes its default body.
+                        declared.written.body =
+                            Some(Group::new(Delimiter::Brace, error.to_compile_error()));
+                        (declared.keeps_default, declared.rewritten) = (true, true);
+                        let sized = types::predicate(types::self_type(), [types::marker("Sized")]);
+                        method.sig.generics.predicates.push(sized);
+                        self.fail(error);
+                    }
                 }
             }
+        }
+        if let Some((first, others)) = stuck.split_first() {
+            self.fail(cannot_cross(first, others));
         }
         for constant in &mut model.consts {
             // Taking a wrapper apart may run a destructor, which a constant cannot.
@@ -126,24 +146,38 @@ impl Lowering<'_> {
         }
     }
 
-    /// A target trait has no supertraits, so it must spell `Self::Key` as `<Impl<T> as Keyed>::Key`.
+    /// A target trait has no supertraits, and a constant has no `where` clause to repeat them in.
     fn check_inherited_types(&mut self, model: &Model) {
-        for method in &model.methods {
-            let mut mentions = method.sig.mentions();
-            mentions.qualified.clear();
-            for item in model.inherited_types(&mentions) {
-                self.fail_on(
-                    item,
-                    format!("say which supertrait `{item}` comes from: `<Self as Trait>::{item}`"),
-                );
-            }
+        let inherits = |ty: &&Type| !model.inherited_types(&Mentions::of_type(ty)).is_empty();
+        if let Some(ty) = model.consts.iter().map(|it| &it.written.ty).find(inherits) {
+            self.fail_on(ty, "a port's constant cannot have the associated type of a supertrait; make it a function");
         }
     }
 }
 
-/// Works out how a leaf's method is called on `T`.
-fn convert(sig: &Signature, declared: &mut Declared) -> syn::Result<()> {
-    let conversions = Conversions::of(sig).map_err(|ty| cannot_cross(&ty))?;
+/// What keeps a leaf's method from being called on `T`.
+enum Obstacle {
+    Type(Box<Type>),
+    Bound(syn::Error),
+}
+
+/// Works out how a leaf's method is called on `T`. `foreign` is an associated type of `Self` that
+/// neither the trait nor a supertrait can have.
+fn convert(
+    sig: &Signature,
+    foreign: Option<&syn::Ident>,
+    declared: &mut Declared,
+) -> Result<(), Obstacle> {
+    let conversions = Conversions::of(sig).map_err(Obstacle::Type)?;
+    if let Some(item) =
+        foreign.filter(|_| sig.generics.bounds_on(&types::self_ident()).any(types::may_have_types))
+    {
+        let message = format!(
+            "`{item}` comes from this method's own bound on `Self`, so `Impl<T>` and `T` may each have another; \
+             make that bound a supertrait, or give the method a default body"
+        );
+        return Err(Obstacle::Bound(syn::Error::new_spanned(item, message)));
+    }
     let mut needs = Vec::new();
     for single in sig.generics.predicates.iter().cloned().flat_map(generics::singles) {
         let mentions = Mentions::of_predicates([&single]);
@@ -155,7 +189,7 @@ fn convert(sig: &Signature, declared: &mut Declared) -> syn::Result<()> {
         if sig.generics.is_mentioned(&mentions) {
             let message = "this bound ties `Self` to the method's own parameters, so it says nothing of the app \
                            inside `Impl`; give the method a default body, or move the parameter to the trait";
-            return Err(syn::Error::new_spanned(single, message));
+            return Err(Obstacle::Bound(syn::Error::new_spanned(single, message)));
         }
         needs.push(single);
     }
@@ -166,13 +200,17 @@ fn convert(sig: &Signature, declared: &mut Declared) -> syn::Result<()> {
     Ok(())
 }
 
-fn cannot_cross(ty: &Type) -> syn::Error {
+fn cannot_cross(first: &Type, others: &[Type]) -> syn::Error {
+    let mut names = vec![spelling(first)];
+    for name in others.iter().map(spelling) {
+        names.extend((!names.contains(&name)).then_some(name));
+    }
     let message = format!(
-        "a leaf cannot forward `{}` between `Impl<T>` and `T`; use `Self`, `&Self`, `&mut Self` or \
-         `Box<Self>`, or make the trait a port, whose adapters are given the `Impl<T>` itself",
-        spelling(ty),
+        "a leaf cannot forward {} between `Impl<T>` and `T`; use `Self`, `&Self`, `&mut Self`, `Box<Self>` \
+         or `Self::Item`, or make the trait a port, whose adapters are given the `Impl<T>` itself",
+        errors::list(names),
     );
-    syn::Error::new_spanned(ty, message)
+    syn::Error::new_spanned(first, message)
 }
 
 /// What keeps a method off a trait object, apart from being async.

@@ -6,11 +6,11 @@ use syn::Visibility;
 use super::{Lowering, Members};
 use crate::model::rules::attrs::Attrs;
 use crate::model::rules::conversion::Conversions;
+use crate::model::rules::default_body;
 use crate::model::settings::{Delegation, Named};
-use crate::model::signature::{Receiver, Signature};
+use crate::model::signature::Signature;
 use crate::model::{AssocType, Declared, Form, Method, Model, Origin, Route, Trait, WrittenTrait};
 use crate::parse::item::{self, Block};
-use crate::syntax::borrows::Borrows;
 use crate::syntax::generics::Generics;
 use crate::syntax::{tokens, types};
 
@@ -61,7 +61,9 @@ impl Lowering<'_> {
         };
         let port = |target, selector| {
             let target = inherit(target, &header.vis);
-            Route::Port { selector: inherit(selector, &target.vis), target }
+            let public = Visibility::Public(Default::default());
+            let selector = inherit(selector, if settings.v07 { &public } else { &target.vis });
+            Route::Port { selector, target }
         };
         let usual_target = || usual(format_ident!("{}Impl", header.ident));
         match (settings.name.clone(), settings.delegation.clone()) {
@@ -86,13 +88,7 @@ impl Lowering<'_> {
         let inner = Attrs::new(&written.inner_attrs);
         attrs.lints.extend(inner.lints);
         let mut sig = Signature::new(&written.sig);
-        // A receiver that is owned is dropped with the future, and one that lends is needed too.
-        let uses_self = !matches!(sig.receiver, Some(Receiver::Ref { lifetime: None, .. }))
-            || (sig.is_async && Borrows::of(&sig.output).elided > 0)
-            || written
-                .body
-                .as_ref()
-                .is_none_or(|body| tokens::any_word(body.stream(), |word, _, _| word == "self"));
+        let uses_self = default_body::uses_self(&written, &sig, known);
         let held = self.future(&written, &mut sig, known, uses_self, None);
         if written.body.is_some() {
             let this = types::self_ident();

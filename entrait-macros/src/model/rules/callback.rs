@@ -5,7 +5,7 @@ use syn::{Lifetime, Type, parse_quote};
 
 use super::lifetimes;
 use crate::model::Model;
-use crate::model::signature::Signature;
+use crate::model::signature::{Receiver, Signature};
 use crate::syntax::borrows::{self, Borrows};
 use crate::syntax::mentions::Mentions;
 use crate::syntax::types;
@@ -35,7 +35,7 @@ impl Callback {
     pub fn new(model: &Model, sig: &Signature, with_receiver: bool) -> Self {
         let mut sig = sig.clone();
         let borrows = Borrows::of(&sig.output);
-        let lender = (borrows.elided > 0 || borrows.may_hide)
+        let lender = (borrows.elided > 0 || (borrows.may_hide && can_elide(&sig)))
             .then(|| lifetimes::name_lender(&mut sig))
             .flatten();
         let forever = types::lifetime("'static");
@@ -89,4 +89,11 @@ impl Callback {
         .visit_type_mut(&mut ty);
         ty
     }
+}
+
+/// Whether the result could have an elided lifetime. Among several arguments, none would be its own.
+fn can_elide(sig: &Signature) -> bool {
+    let has_lifetime = |ty: &&Type| Borrows::of([*ty]).is_borrowed();
+    !matches!(sig.receiver, None | Some(Receiver::Detached | Receiver::Value))
+        || sig.arg_types().filter(has_lifetime).count() < 2
 }

@@ -86,15 +86,34 @@ impl Conversion {
     }
 
     pub fn pins(&self) -> bool {
+        self.any(&|it| matches!(it, Self::Pinned(_)))
+    }
+
+    /// Whether there is a `Self` by value in it.
+    pub fn owns(&self) -> bool {
+        self.any(&|it| *it == Self::Value)
+    }
+
+    /// Whether it is one `Self`, behind any pointers.
+    pub fn is_one(&self) -> bool {
         match self {
-            Self::Pinned(_) => true,
-            Self::Boxed(inner) | Self::Option(inner) | Self::Vec(inner) | Self::Array(inner) => {
-                inner.pins()
-            }
-            Self::Result(ok, error) => ok.pins() || error.pins(),
-            Self::Tuple(elements) => elements.iter().any(Self::pins),
-            Self::None | Self::Value | Self::Ref { .. } => false,
+            Self::Boxed(inner) | Self::Pinned(inner) => inner.is_one(),
+            other => matches!(other, Self::Value | Self::Ref { .. }),
         }
+    }
+
+    fn any(&self, test: &dyn Fn(&Self) -> bool) -> bool {
+        test(self)
+            || match self {
+                Self::Boxed(inner)
+                | Self::Pinned(inner)
+                | Self::Option(inner)
+                | Self::Vec(inner)
+                | Self::Array(inner) => inner.any(test),
+                Self::Result(ok, error) => ok.any(test) || error.any(test),
+                Self::Tuple(elements) => elements.iter().any(|it| it.any(test)),
+                Self::None | Self::Value | Self::Ref { .. } => false,
+            }
     }
 }
 

@@ -33,7 +33,7 @@ pub fn is_generic(sig: &Signature) -> bool {
 }
 
 /// Makes the first argument the receiver, and every mention of generic deps `Self`.
-pub fn take(sig: &mut Signature) -> Option<Deps> {
+pub fn take(sig: &mut Signature, is_adapter: bool) -> Option<Deps> {
     if sig.args.is_empty() {
         return None;
     }
@@ -52,7 +52,7 @@ pub fn take(sig: &mut Signature) -> Option<Deps> {
             Deps::Generic { param: None, bounds }
         }
         core => match types::as_ident(&core).filter(|_| generic) {
-            Some(param) => parameter(sig, param),
+            Some(param) => parameter(sig, param, is_adapter),
             None => Deps::Concrete(Box::new(concrete(sig, core))),
         },
     })
@@ -97,14 +97,17 @@ fn swap_for_self(ty: &mut Type, generic: bool) -> Type {
     }
 }
 
-fn parameter(sig: &mut Signature, param: &Ident) -> Deps {
+fn parameter(sig: &mut Signature, param: &Ident, is_adapter: bool) -> Deps {
     let mut bounds = sig.generics.take_bounds_on(param);
     sig.generics.params.retain(|other| generics::name(other) != Some(param));
     let (this, written) = (types::self_type(), bounds.clone());
-    // `Self::Item` needs the bound as a supertrait. A qualified path needs less, where it is known.
+    // `Self::Item` resolves by itself where the bound becomes a supertrait, or an adapter's alias has
+    // it. Neither can if it is about the function's own parameters, and then the path is qualified.
+    let is_shown = sig.mentions().projected.iter().any(|(base, _)| base == param);
     let qualifier = types::sole_trait(&written).filter(|bound| {
-        bound.lifetimes.is_none()
-            && !Mentions::of_bound(&TypeParamBound::Trait((*bound).clone())).has(param)
+        let mentions = Mentions::of_bound(&TypeParamBound::Trait((*bound).clone()));
+        let resolves = (is_adapter || is_shown) && !sig.generics.is_mentioned(&mentions);
+        bound.lifetimes.is_none() && !mentions.has(param) && !resolves
     });
     let mut replace = Replace { qualifier, ..Replace::new(param, &this) };
     sig.rewrite(&mut replace);

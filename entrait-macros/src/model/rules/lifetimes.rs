@@ -211,3 +211,28 @@ pub fn reveal(mut ty: Type, lifetime: &Lifetime, krate: &syn::Path) -> Type {
     types::keep_together(&mut ty);
     syn::parse_quote!(<fn(&#lifetime ()) -> #ty as #krate::__private::Returns>::Output)
 }
+
+/// In `&'static Label`, a lifetime that `Label` hides can only be `'static`. This says so.
+pub fn reveal_behind_static(ty: &mut Type, krate: &syn::Path) {
+    struct Finder<'a>(&'a syn::Path);
+    impl VisitMut for Finder<'_> {
+        only_types!(mut);
+
+        fn visit_type_mut(&mut self, ty: &mut Type) {
+            let forever = types::lifetime("'static");
+            let is_forever = match &*ty {
+                Type::Reference(reference) => reference.lifetime.as_ref() == Some(&forever),
+                ty => types::named(ty)
+                    .into_iter()
+                    .flat_map(types::arguments)
+                    .any(|it| matches!(it, syn::GenericArgument::Lifetime(it) if *it == forever)),
+            };
+            if is_forever && Borrows::of([&*ty]).may_hide {
+                *ty = reveal(ty.clone(), &forever, self.0);
+            } else {
+                visit_mut::visit_type_mut(self, ty);
+            }
+        }
+    }
+    Finder(krate).visit_type_mut(ty);
+}

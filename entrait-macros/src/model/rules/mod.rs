@@ -3,7 +3,9 @@
 pub mod attrs;
 pub mod callback;
 pub mod conversion;
+pub mod default_body;
 pub mod deps;
+pub mod inherited;
 pub mod lifetimes;
 pub mod object;
 pub mod placeholder;

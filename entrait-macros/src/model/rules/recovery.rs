@@ -1,32 +1,15 @@
 //! After an error, a target trait's signatures are made valid, and made to match the other side's.
 
-use syn::visit_mut::{self, VisitMut};
-use syn::{Type, parse_quote};
+use syn::parse_quote;
+use syn::visit_mut::VisitMut;
 
 use crate::model::Model;
 use crate::model::signature::{Receiver, Signature};
 use crate::syntax::borrows;
 
 pub fn mend_target(model: &Model, sig: &mut Signature) {
-    sig.rewrite(&mut Unresolved);
     if model.is_dynamic() && sig.is_async && model.boxing().is_none() {
         box_future(model, sig);
-    }
-}
-
-/// Makes `()` of `<Impl<T>>::Key`, for which no trait was known.
-struct Unresolved;
-
-impl VisitMut for Unresolved {
-    only_types!(mut);
-
-    fn visit_type_mut(&mut self, ty: &mut Type) {
-        match ty {
-            Type::Path(node) if node.qself.as_ref().is_some_and(|it| it.position == 0) => {
-                *ty = parse_quote!(())
-            }
-            _ => visit_mut::visit_type_mut(self, ty),
-        }
     }
 }
 

@@ -8,12 +8,14 @@
 
 use proc_macro2::Span;
 use quote::ToTokens;
+use syn::visit::Visit;
 use syn::visit_mut::VisitMut;
 use syn::{Ident, Type};
 
+use super::inherited::{self, Alias};
 use super::lifetimes;
 use crate::model::signature::{Arg, Receiver, Signature};
-use crate::model::{Method, Model, Route};
+use crate::model::{Method, Model};
 use crate::syntax::borrows::{self, Borrows};
 use crate::syntax::mentions::{self, Mentions, Replace};
 use crate::syntax::{tokens, types};
@@ -26,54 +28,68 @@ impl Model {
         types::from_path(types::with_app(path, &self.app))
     }
 
-    /// Runs `rewrite` with the visitor that turns `Self` into `Impl<T>`. The trait's own associated
-    /// types stay on `Self`, since the target trait has them too.
-    pub fn retarget(
-        &self,
-        qualifier: Option<&syn::TraitBound>,
-        rewrite: impl FnOnce(&mut Replace),
-    ) {
-        let own: Vec<Ident> = match self.route {
-            Route::Adapter(_) => Vec::new(),
-            _ => self.types.iter().map(|it| it.written.ident.clone()).collect(),
-        };
-        let (this, deps) = (types::self_ident(), self.deps_type());
-        rewrite(&mut Replace { from: &this, to: &deps, qualifier, except: &own });
+    /// The visitor that turns `Self` into `Impl<T>`, in `method` or outside any. The trait's own
+    /// associated types stay on `Self`, since the target trait has them too.
+    pub fn retarget<'a>(&'a self, method: Option<&'a Method>) -> impl VisitMut + 'a {
+        Retarget { model: self, method }
     }
+}
 
-    pub fn is_dynamic(&self) -> bool {
-        match &self.route {
-            Route::DynLeaf(_) | Route::DynPort { .. } => true,
-            Route::Adapter(adapter) => adapter.dynamic,
-            _ => false,
+struct Retarget<'a> {
+    model: &'a Model,
+    method: Option<&'a Method>,
+}
+
+impl VisitMut for Retarget<'_> {
+    only_types!(mut);
+
+    fn visit_type_mut(&mut self, ty: &mut Type) {
+        let mentions = Mentions::of_type(ty);
+        if !mentions.has_self() && mentions.captured.is_empty() {
+            return;
+        }
+        let model = self.model;
+        Inherit(self).visit_type_mut(ty);
+        let own = model.types.iter().map(|it| it.written.ident.clone());
+        let own: Vec<_> = own.filter(|it| model.declares_type(it)).collect();
+        let (this, deps) = (types::self_ident(), model.deps_type());
+        Replace { except: &own, ..Replace::new(&this, &deps) }.visit_type_mut(ty);
+    }
+}
+
+/// Puts its alias in the place of each inherited type.
+struct Inherit<'a>(&'a Retarget<'a>);
+
+impl VisitMut for Inherit<'_> {
+    only_types!(mut);
+
+    fn visit_type_mut(&mut self, ty: &mut Type) {
+        syn::visit_mut::visit_type_mut(self, ty);
+        if let Type::Path(node) = &*ty
+            && let Some(alias) = Alias::new(self.0.model, self.0.method, node)
+        {
+            *ty = alias.applied(self.0.model);
         }
     }
+}
 
-    /// The supertraits' associated types that `mentions` has.
-    pub fn inherited_types<'a>(&self, mentions: &'a Mentions) -> Vec<&'a Ident> {
-        mentions.projections_of_self().filter(|item| self.own_type(item).is_none()).collect()
-    }
-
-    pub fn own_type(&self, name: &Ident) -> Option<&syn::TraitItemType> {
-        self.types.iter().map(|it| &it.written).find(|it| it.ident == *name)
-    }
-
-    /// Whether a signature uses a supertrait's generic associated type.
-    pub fn projects_with_arguments(&self) -> bool {
-        let types = self.methods.iter().flat_map(|it| it.sig.arg_types().chain(&it.sig.output));
-        mentions::projections_of_self(types)
-            .iter()
-            .any(|it| !it.arguments.is_none() && self.own_type(&it.ident).is_none())
-    }
+/// Whether a port's signature is well formed only under [`inherited::premises`].
+fn needs_premises(model: &Model, sig: &Signature) -> bool {
+    let def = &model.def;
+    let says_more = def.supertraits.iter().any(types::may_have_types)
+        || Mentions::of_predicates(&def.generics.predicates).has_self();
+    !model.inherited_types(&sig.all_mentions()).is_empty()
+        || (says_more && mentions::has_self_in_bounded_type(sig.arg_types().chain(&sig.output)))
 }
 
 pub fn signature(model: &Model, method: &Method) -> Signature {
     let mut sig = method.sig.clone();
     let lender = name_deps_lifetime(model, method, &mut sig);
-    if method.declared().is_some() && !model.inherited_types(&sig.all_mentions()).is_empty() {
-        let supertraits = model.def.supertraits.iter().cloned();
-        sig.generics.predicates.push(types::predicate(types::self_type(), supertraits));
-    }
+    let premises = if method.declared().is_some() && needs_premises(model, &sig) {
+        inherited::premises(model)
+    } else {
+        Vec::new()
+    };
     if let Some(receiver) = sig.receiver.take() {
         let name = (0..)
             .map(|n| format!("{}deps", "_".repeat(n)))
@@ -81,7 +97,11 @@ pub fn signature(model: &Model, method: &Method) -> Signature {
         let name = Ident::new(&name.unwrap_or_default(), Span::mixed_site());
         sig.args.insert(0, Arg { name, ty: receiver.ty() });
     }
-    model.retarget(types::sole_trait(&model.def.supertraits), |replace| sig.rewrite(replace));
+    sig.rewrite(&mut model.retarget(Some(method)));
+    for mut premise in premises {
+        model.retarget(None).visit_where_predicate_mut(&mut premise);
+        sig.generics.predicates.push(premise);
+    }
     // Where the compiler points if the port has more parameters.
     if let [Arg { ty, .. }] = &mut sig.args[..]
         && method.sig.args.is_empty()
@@ -161,4 +181,14 @@ impl VisitMut for Reveal<'_> {
         _: &mut syn::ParenthesizedGenericArguments,
     ) {
     }
+}
+
+/// Makes a port's associated type the target trait's.
+pub fn associated_type(model: &Model, item: &mut syn::TraitItemType) {
+    let mut mentions = Mentions::default();
+    mentions.visit_trait_item_type(item);
+    if !model.inherited_types(&mentions).is_empty() {
+        item.generics.make_where_clause().predicates.extend(inherited::premises(model));
+    }
+    model.retarget(None).visit_trait_item_type_mut(item);
 }

@@ -28,11 +28,9 @@ pub fn module(blueprint: &Blueprint, module: &Module, krate: &Path) -> TokenStre
     }
     items.extend(unused(blueprint, module));
     let mut output = crate::expand::module::with_items(module, &items);
-    output.extend(
-        blueprint
-            .targets()
-            .map(|(it, _)| crate::expand::module::export(module, &it.name.vis, &it.name.ident)),
-    );
+    output.extend(blueprint.targets().map(|(it, _)| {
+        crate::expand::module::export(module, &it.name.vis, &generated(&it.name.ident))
+    }));
     output
 }
 

@@ -177,7 +177,7 @@ fn constructor(
     }
     let takes_app = deps::is_generic(&sig);
     if takes_app {
-        deps::take(&mut sig);
+        deps::take(&mut sig, false);
         let first = function.sig.inputs.first();
         if lifecycle != Lifecycle::Scoped {
             errors.on(first, "only a scoped constructor is given the app, which may not exist yet for any other; take the values that it needs: `&Type`");

@@ -54,3 +54,38 @@ async fn instrument_opens_one_span_for_each_call_above_or_below() {
     assert_eq!(Impl::new(()).async_above(0).await, 4);
     assert_eq!(*spans.0.lock().unwrap(), ["async_above", "async_below", "above", "below"]);
 }
+
+/// Each default body is moved, and names its own method.
+#[entrait(HooksImpl, delegate_by = DelegateHooks)]
+trait Hooks: Sync + std::fmt::Debug {
+    #[tracing::instrument(skip(self))]
+    async fn start(&self, start: u8) -> u8 {
+        start
+    }
+
+    #[tracing::instrument(skip_all)]
+    fn count(&self, count: u8) -> u8 {
+        if count == 0 { 0 } else { self.count(count - 1) + 1 }
+    }
+
+    async fn describe(&self) -> String {
+        format!("{self:?}")
+    }
+}
+
+#[tokio::test]
+async fn a_moved_default_body_keeps_its_name_and_its_self() {
+    #[derive(Debug)]
+    struct App;
+    #[entrait]
+    impl HooksImpl for App {}
+    impl DelegateHooks<Self> for App {
+        type Target = Self;
+    }
+
+    let (app, spans) = (Impl::new(App), Spans::default());
+    let _recording = spans.record();
+    assert_eq!((app.start(1).await, app.count(1)), (1, 1));
+    assert_eq!(*spans.0.lock().unwrap(), ["start", "count", "count"]);
+    assert_eq!(app.describe().await, "Impl(App)");
+}

@@ -61,3 +61,34 @@ fn only_items_with_mock_api_are_mocked() {
     assert_eq!((deps.label(), deps.spare()), ("sold out", 9));
     assert!(!implements!(Shelf: Spare));
 }
+
+#[test]
+fn the_selector_of_a_private_port_is_public() {
+    mod weather {
+        use entrait::v07::entrait;
+
+        #[entrait(SensorImpl, delegate_by = ChooseSensor)]
+        trait Sensor {
+            fn degrees(&self) -> i8;
+        }
+
+        pub struct Roof;
+
+        #[entrait]
+        impl SensorImpl for Roof {
+            fn degrees<D>(_: &D) -> i8 {
+                -3
+            }
+        }
+
+        pub fn read<T: ChooseSensor<T>>(app: &entrait::Impl<T>) -> i8 {
+            app.degrees()
+        }
+    }
+
+    struct Station;
+    impl weather::ChooseSensor<Self> for Station {
+        type Target = weather::Roof;
+    }
+    assert_eq!(weather::read(&entrait::Impl::new(Station)), -3);
+}

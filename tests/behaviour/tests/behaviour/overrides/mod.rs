@@ -2,8 +2,10 @@
 
 mod forms;
 mod guards;
+mod heirs;
 mod instances;
 mod left_alone;
+mod names;
 mod signatures;
 mod stub;
 mod threads;

@@ -6,6 +6,7 @@ mod borrows;
 mod cycles;
 mod futures;
 mod generics;
+mod inherited_types;
 mod lifetimes;
 #[cfg(feature = "unimock")]
 mod mocked;

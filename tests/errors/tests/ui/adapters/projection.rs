@@ -1,20 +1,26 @@
-//! An associated type of the deps, without the trait that it comes from.
 use entrait::*;
 
+trait Keyed<'a> {
+    type Key;
+}
+trait Named {}
+
 #[entrait(RepoImpl, delegate_by = DelegateRepo)]
-trait Repo { fn load(&self); }
-
-#[entrait]
-trait Keyed { type Key; }
-#[entrait]
-trait Named { type Name; }
-
-struct Sql;
-#[entrait]
-impl RepoImpl for Sql {
-    fn load<D: Keyed + Named>(_: &D) where D::Key: Clone {}
+trait Repo {
+    fn count(&self) -> usize;
 }
 
-fn uses<T: Keyed<Key = u8> + Named>(app: &Impl<T>) { <Sql as RepoImpl<T>>::load(app) }
+struct Sql;
+
+#[entrait]
+impl RepoImpl for Sql {
+    fn count<D>(_: &D) -> usize
+    where
+        D: Keyed<'static> + Named + for<'a> From<&'a str>,
+        D::Key: Copy,
+    {
+        size_of::<D::Key>()
+    }
+}
 
 fn main() {}

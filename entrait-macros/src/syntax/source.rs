@@ -1,0 +1,211 @@
+//! What the text of a source file tells of the names around an item.
+//!
+//! No token that a macro is given or can emit tells whether a name is taken. So we look at the
+//! text, and where there is none, we answer so that the expansion cannot fail.
+
+use std::cell::{OnceCell, RefCell};
+use std::collections::{HashMap, HashSet};
+use std::path::PathBuf;
+
+use proc_macro2::Span;
+
+use super::editor::is_editor;
+
+/// Whether `#[diagnostic::..]` will resolve where the attribute was written. It comes from the
+/// implicit prelude and has no absolute path, so it is a hard error under `no_implicit_prelude` or
+/// beside a module of that name.
+pub fn allows_diagnostics() -> bool {
+    let site = Span::call_site();
+    // `#[::entrait::entrait]` is how one writes it without a prelude, and works from any file.
+    site.source_text().is_some_and(|text| !is_absolute(&text))
+        && with_file(site, File::allows_diagnostics).unwrap_or(false)
+}
+
+/// Whether the file that `span` is in may define or import an item called `name`.
+#[cfg_attr(not(any(test, feature = "overrides")), expect(dead_code))]
+pub fn may_declare(span: Span, name: &str) -> bool {
+    // A clash stops no editor, and the precautions against one would slow it.
+    !is_editor() && with_file(span, |file| file.declared().contains(name)).unwrap_or(true)
+}
+
+/// Inside `cfg_attr`, an attribute's text has no `#[`.
+fn is_absolute(attribute: &str) -> bool {
+    attribute
+        .trim_start_matches(|it: char| "#[".contains(it) || it.is_whitespace())
+        .starts_with("::")
+}
+
+/// `None` if the file cannot be read. An editor's text is not the one on disk.
+fn with_file<T>(span: Span, ask: impl FnOnce(&File) -> T) -> Option<T> {
+    thread_local! {
+        static FILES: RefCell<HashMap<PathBuf, Option<File>>> = RefCell::default();
+    }
+    if is_editor() || !proc_macro::is_available() {
+        return None;
+    }
+    let path = span.unwrap().local_file()?;
+    let read = |path: &PathBuf| std::fs::read_to_string(path).ok().map(File::new);
+    FILES.with_borrow_mut(|files| files.entry(path).or_insert_with_key(read).as_ref().map(ask))
+}
+
+struct File {
+    text: String,
+    declared: OnceCell<HashSet<String>>,
+    allows_diagnostics: OnceCell<bool>,
+}
+
+impl File {
+    fn new(text: String) -> Self {
+        Self { text, declared: OnceCell::new(), allows_diagnostics: OnceCell::new() }
+    }
+
+    fn allows_diagnostics(&self) -> bool {
+        *self.allows_diagnostics.get_or_init(|| {
+            const NO_PRELUDE: &str = "no_implicit_prelude";
+            let lacks_prelude =
+                self.text.contains(NO_PRELUDE) && words(&self.text).contains(&NO_PRELUDE);
+            let is_hidden =
+                self.text.contains("diagnostic") && self.declared().contains("diagnostic");
+            !lacks_prelude && !is_hidden
+        })
+    }
+
+    /// The types, traits and modules that the file defines, and all that it imports by name.
+    fn declared(&self) -> &HashSet<String> {
+        const DEFINERS: [&str; 8] =
+            ["mod", "struct", "enum", "union", "trait", "type", "as", "crate"];
+        self.declared.get_or_init(|| {
+            let words = words(&self.text);
+            let (mut declared, mut is_import) = (HashSet::new(), false);
+            let mut parents = Vec::new();
+            for window in words.windows(3) {
+                let [previous, word, next] = *window else { continue };
+                is_import = (is_import || (previous == "use" && word != "<")) && word != ";";
+                match word {
+                    _ if DEFINERS.contains(&previous) => drop(declared.insert(word.to_owned())),
+                    _ if !is_import => {}
+                    "::" if next == "{" => parents.push(previous),
+                    "}" => drop(parents.pop()),
+                    "self" => declared.extend(parents.last().map(|it| (*it).to_owned())),
+                    _ if next != "::" => drop(declared.insert(word.to_owned())),
+                    _ => {}
+                }
+            }
+            declared
+        })
+    }
+}
+
+/// The words and marks of Rust source, without its comments and literals.
+fn words(mut text: &str) -> Vec<&str> {
+    let is_word = |it: char| it.is_alphanumeric() || it == '_';
+    let mut words = Vec::new();
+    while let Some(first) = text.chars().next() {
+        let (length, is_code) = match first {
+            _ if first.is_whitespace() => (first.len_utf8(), false),
+            '/' if text.starts_with("//") => (text.find('\n').unwrap_or(text.len()), false),
+            '/' if text.starts_with("/*") => (comment_length(text), false),
+            '"' => (string_length(text), false),
+            '\'' if text.starts_with("'\"'") => (3, false),
+            '\\' if text.starts_with("\\\"") => (2, false),
+            ':' if text.starts_with("::") => (2, true),
+            _ if is_word(first) => {
+                let length = text.find(|it| !is_word(it)).unwrap_or(text.len());
+                match (&text[..length], raw_string_length(&text[length..])) {
+                    ("r" | "br" | "cr", Some(string)) => (length + string, false),
+                    ("r", None) if text.starts_with("r#") => (2, false),
+                    _ => (length, true),
+                }
+            }
+            _ => (first.len_utf8(), true),
+        };
+        let (word, rest) = text.split_at(length);
+        words.extend(is_code.then_some(word));
+        text = rest;
+    }
+    words
+}
+
+fn comment_length(text: &str) -> usize {
+    let (bytes, mut depth, mut at) = (text.as_bytes(), 0, 0);
+    while at < bytes.len() {
+        match bytes[at..] {
+            [b'/', b'*', ..] => (depth, at) = (depth + 1, at + 2),
+            [b'*', b'/', ..] if depth == 1 => return at + 2,
+            [b'*', b'/', ..] => (depth, at) = (depth - 1, at + 2),
+            _ => at += 1,
+        }
+    }
+    text.len()
+}
+
+fn string_length(text: &str) -> usize {
+    let mut is_escaped = false;
+    for (at, byte) in text.bytes().enumerate().skip(1) {
+        if byte == b'"' && !is_escaped {
+            return at + 1;
+        }
+        is_escaped = byte == b'\\' && !is_escaped;
+    }
+    text.len()
+}
+
+/// Of `#"text"#`, which follows the `r`.
+fn raw_string_length(text: &str) -> Option<usize> {
+    let inside = text.trim_start_matches('#').strip_prefix('"')?;
+    let opening = text.len() - inside.len();
+    let closing = format!("\"{}", &text[..opening - 1]);
+    Some(opening + inside.find(&closing)? + closing.len())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn allows(text: &str) -> bool {
+        File::new(text.to_owned()).allows_diagnostics()
+    }
+
+    #[test]
+    fn what_hides_the_namespace() {
+        for text in [
+            "#![no_implicit_prelude]",
+            "#[cfg_attr(\n  all(),\n  no_implicit_prelude\n)]\nmod strict {}",
+            "struct A; pub mod /* /* ; */ */ r#diagnostic;",
+            "use crate::{diagnostic, lexer};",
+            "use crate::{\n  lexer::{self, Token}, // ;\n  diagnostic,\n};",
+            "use crate::{diagnostic::Level, diagnostic};",
+            "use crate::diagnostic::{\n  level::{A, B},\n  self,\n};",
+            "use std::{\n  fmt as diagnostic,\n};",
+            r##"const A: (&str, &str, char) = ("//\\", r#"""#, '"'); mod diagnostic {}"##,
+        ] {
+            assert!(!allows(text), "{text}");
+        }
+    }
+
+    #[test]
+    fn what_only_mentions_it() {
+        for text in [
+            "// mod diagnostic, #![no_implicit_prelude]",
+            "const A: &str = \"mod diagnostic;\";",
+            "use crate::diagnostic::{Level, lexer::{self}};",
+            "#[diagnostic::do_not_recommend]\nlet diagnostic = 1;",
+            "fn a() -> impl Sized + use<> { let diagnostic = 1; }",
+        ] {
+            assert!(allows(text), "{text}");
+        }
+    }
+
+    #[test]
+    fn the_absolute_spelling_counts_inside_cfg_attr() {
+        assert!(is_absolute("#[::entrait::entrait]") && is_absolute("# [ ::entrait::entrait]"));
+        assert!(is_absolute("::entrait::entrait(Foo)"));
+        assert!(!is_absolute("#[entrait::entrait]") && !is_absolute("entrait(Foo)"));
+    }
+
+    #[test]
+    fn without_a_file_the_answers_are_the_safe_ones() {
+        assert!(!allows_diagnostics());
+        assert!(may_declare(Span::call_site(), "ClockOverrides"));
+    }
+}
