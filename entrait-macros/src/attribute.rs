@@ -1,6 +1,7 @@
 //! The way of `#[entrait]` through the pipeline: which form it is on, then parse, lower and expand.
 
 use proc_macro2::{Span, TokenStream};
+use quote::ToTokens;
 
 use crate::expand::add_on::AddOns;
 use crate::expand::{self, Expansion};
@@ -46,10 +47,18 @@ pub fn run(
         Place::Adapter => {
             let block =
                 errors.check(parser.block(&entry, |it: &mut syn::ItemImpl| &mut it.generics));
+
+            // An impl that is no adapter keeps the boxing that it was meant to have.
+            let boxing = settings.boxing.clone().filter(|_| block.is_some());
             let model = block.and_then(|block| {
                 Lowering::new(settings, &parser.survey, errors).adapter_block(block)
             });
-            model.map(|model| finish(model, add_ons, errors).tokens)
+            match model {
+                Some(model) => Some(finish(model, add_ons, errors).tokens),
+                None => {
+                    boxing.map(|it| TokenStream::from_iter([it.to_token_stream(), entry.tokens()]))
+                }
+            }
         }
     };
     // Only a trait or an impl block can bear the `#[async_trait]` that was taken off.

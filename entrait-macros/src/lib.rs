@@ -27,6 +27,7 @@ macro_rules! add_ons {
 
 add_ons! {
     mocks,
+    values,
     #[cfg(feature = "overrides")] overrides,
     #[cfg(feature = "wiring")] scopes,
 }

@@ -11,10 +11,11 @@
 /// | a module | `#[entrait(pub Name)]` | one trait for its functions that are not private |
 /// | a trait | `#[entrait]` | a leaf: the trait for `Impl<T>` where `T` has it |
 /// | a trait | `#[entrait(delegate_by = ref)]` | the same through `T: AsRef<dyn Trait>`; `Borrow` works likewise |
-/// | a trait | `#[entrait(Target, delegate_by = Selector)]` | a *port*: the target trait that adapters implement, and the selector by which an app picks one |
+/// | a trait | `#[entrait(port)]` | a *port*: any value that has the trait is an adapter. For `Repo` it adds the target trait `RepoImpl` and the selector `DelegateRepo` |
+/// | a trait | `#[entrait(Target, delegate_by = Selector)]` | a port in the long form: the target trait that adapters implement, and the selector by which an app picks one |
 /// | a trait | `#[entrait(Target, delegate_by = ref)]` | a port whose adapter is `dyn Target<T>` |
 /// | a trait | `#[entrait(alias)]` | a blanket impl, so that the trait stands for its supertraits |
-/// | `impl Target for Type` | `#[entrait]`, or `#[entrait(ref)]` for a `dyn` port | an *adapter*; its functions take deps, and become inherent functions of `Type` |
+/// | `impl Target for Type` | `#[entrait]`, or `#[entrait(ref)]` for a `dyn` port | an *adapter*; its functions take deps, after `&self` if they need it, and become inherent functions of `Type` |
 /// | `impl Target for Type` | `#[entrait(Name)]` | the same, with the functions in a trait `Name` |
 ///
 /// # Options

@@ -67,10 +67,14 @@ mod scoped;
 #[cfg(feature = "wiring")]
 mod wiring;
 
-pub use entrait_impl::Impl;
+pub use entrait_impl::{Impl, OneOf};
 /// *Needs the feature `overrides`.*
 #[cfg(feature = "overrides")]
 pub use entrait_impl::{Overrides, Stub};
+
+// Errors name this macro by its path.
+#[doc(hidden)]
+pub use entrait_macros::wired as __assert_wired;
 
 pub use self::attributes::*;
 #[cfg(feature = "axum")]
@@ -100,7 +104,7 @@ pub use self::wiring::*;
 #[macro_export]
 macro_rules! assert_wired {
     ($($input:tt)*) => {
-        $crate::__private::wired! { $crate $($input)* }
+        $crate::__assert_wired! { $crate $($input)* }
     };
 }
 
@@ -135,7 +139,7 @@ pub mod __private {
     #[cfg(feature = "async-trait")]
     pub use async_trait::async_trait;
     pub use entrait_impl::__private::*;
-    pub use entrait_macros::{configured, renamed, wired};
+    pub use entrait_macros::{configured, renamed};
     #[cfg(feature = "unimock")]
     pub use unimock;
     #[cfg(feature = "axum")]

@@ -64,7 +64,8 @@ pub use ::entrait_impl::{
 ///
 /// | Write | To |
 /// |---|---|
-/// | `#[entrait_app(select(Selector = Adapter, ..))]` | select adapters, for the app and its scopes alike |
+/// | `#[entrait(provides(Port, ..))]` on a field | make it the adapter of those ports, from behind any `Box`, `Arc`, `Rc` or `&` |
+/// | `#[entrait_app(select(Port = Adapter, ..))]` | select adapters by type, for the app and its scopes alike. A port of the long form goes by its selector |
 /// | `#[entrait(skip)]` on a field | hide it |
 /// | `#[entrait(ref = dyn Trait)]` on a field | lend it through `AsRef` and `Borrow`, from behind any `Box`, `Arc`, `Rc` or `&` |
 ///
@@ -73,28 +74,26 @@ pub use ::entrait_impl::{
 /// ```
 /// use entrait::*;
 ///
-/// struct Port(u16);
-///
-/// #[entrait(AddressImpl, delegate_by = DelegateAddress)]
+/// #[entrait(port)]
 /// trait Address {
 ///     fn address(&self) -> String;
 /// }
 ///
-/// struct Loopback;
+/// struct Loopback(u16);
 ///
-/// #[entrait]
-/// impl AddressImpl for Loopback {
-///     fn address(deps: &impl ParamRef<Port>) -> String {
-///         format!("localhost:{}", deps.param_ref().0)
+/// impl Address for Loopback {
+///     fn address(&self) -> String {
+///         format!("localhost:{}", self.0)
 ///     }
 /// }
 ///
-/// #[entrait_app(select(DelegateAddress = Loopback))]
+/// #[entrait_app]
 /// struct App {
-///     port: Port,
+///     #[entrait(provides(Address))]
+///     loopback: Loopback,
 /// }
 ///
-/// assert_eq!(Impl::new(App { port: Port(80) }).address(), "localhost:80");
+/// assert_eq!(Impl::new(App { loopback: Loopback(80) }).address(), "localhost:80");
 /// ```
 ///
 pub use entrait_macros::entrait_app;

@@ -12,6 +12,7 @@ mod absent;
 mod app;
 #[cfg(feature = "overrides")]
 mod overrides;
+mod ports;
 mod spelling;
 #[cfg(feature = "wiring")]
 mod wiring;
@@ -19,14 +20,20 @@ mod wiring;
 pub use app::Impl;
 #[cfg(feature = "overrides")]
 pub use overrides::{Overrides, Stub};
+pub use ports::one_of::OneOf;
 
 #[cfg(feature = "wiring")]
 pub use wiring::{param::*, scope::Scope, store::ContextStore};
 
-/// The types that `#[entrait_context]` builds on. Signatures rarely need to name them.
+/// What contexts and scopes are built on. Programs rarely name these, but errors do.
 #[cfg(feature = "wiring")]
 pub mod contexts {
-    pub use crate::wiring::context::{Set, Vacant};
+    pub use crate::ports::lend::{At, Holds, HoldsMut, Provided, Same};
+    pub use crate::wiring::context::{Field, Has, Set, Slot, Vacant};
+    pub use crate::wiring::scope::{
+        ByClone, ByMaybeRef, ByPlace, ByRef, ChildOf, InApp, InContext, Locate, ReadClone,
+        ReadMaybeRef, ReadPlace, ReadRef, Select,
+    };
     pub use crate::wiring::store::{Handler, Store};
 }
 
@@ -35,14 +42,20 @@ pub mod contexts {
 pub mod __private {
     pub use crate::absent::{Absent, absent};
     pub use crate::app::{Heir, same_mut, same_ref};
+    pub use crate::ports::lend::{At, Holds, HoldsMut, ParamMut, ParamRef, Provided};
+    pub use crate::ports::one_of::either;
+    pub use crate::ports::pick::{Itself, Picks, Port, refuse};
     pub use crate::spelling::{
         Beside, Debuggable, Detached, Hides, Matchable, MayDebug, MayHide, Returns, Shown,
     };
     #[cfg(feature = "wiring")]
     pub use crate::wiring::{
         context::{Field, Has, Slot, replace},
-        scope::{ByClone, ByMaybeRef, ByRef, ChildOf, InApp, InContext, Locate, Select},
+        scope::{ByClone, ByMaybeRef, ByPlace, ByRef, ChildOf, InApp, InContext, Locate, Select},
         store::{Fill, Fork, ForkSlot, Stored},
+    };
+    pub use crate::{
+        __for_other as for_other, __for_port as for_port, __for_selector as for_selector,
     };
     #[cfg(feature = "overrides")]
     pub use {

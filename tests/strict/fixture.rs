@@ -252,6 +252,29 @@ pub mod journal {
     }
 }
 
+/// A port that values provide.
+#[::entrait::entrait(port)]
+pub trait Gauge {
+    /// Sync.
+    fn level(&self) -> u32;
+    /// Async.
+    async fn level_later(&self, more: u32) -> u32;
+}
+
+/// An adapter with a value and deps.
+pub struct Raised<G>(pub G);
+
+#[::entrait::entrait]
+impl<G: Gauge> GaugeImpl for Raised<G> {
+    fn level(&self, deps: &impl Clock) -> u32 {
+        self.0.level() + deps.now()
+    }
+
+    async fn level_later(&self, more: u32) -> u32 {
+        self.0.level_later(more).await
+    }
+}
+
 /// An alias.
 #[::entrait::entrait(alias)]
 pub trait Storage: Repo + Cache {}

@@ -15,9 +15,28 @@ pub fn differing_instructions(tools: &Toolchain) -> Result<usize> {
     let mut count = 0;
     for name in ["call_3", "call_8"] {
         let (ours, plain) = (instructions(&ours, name)?, instructions(&plain, name)?);
-        count += (0..ours.len().max(plain.len())).filter(|&i| ours.get(i) != plain.get(i)).count();
+        count += differences(&ours, &plain);
     }
     Ok(count)
+}
+
+/// How many instructions of a call to a provided value differ from a call on the field, and how
+/// many conditional jumps a call through `OneOf` has.
+pub fn provided_values(tools: &Toolchain) -> Result<(usize, usize)> {
+    let listing =
+        listing(tools, "runtime/src/values.rs", &tools.entrait("bench-current", "wiring")?)?;
+    let (provided, field) =
+        (instructions(&listing, "8provided")?, instructions(&listing, "12on_the_field")?);
+    let is_branch = |line: &&str| {
+        (line.starts_with('j') && !line.starts_with("jmp"))
+            || ["b.", "cb", "tb"].iter().any(|it| line.starts_with(it))
+    };
+    let branches = instructions(&listing, "6chosen")?.into_iter().filter(is_branch).count();
+    Ok((differences(&provided, &field), branches))
+}
+
+fn differences(ours: &[&str], plain: &[&str]) -> usize {
+    (0..ours.len().max(plain.len())).filter(|&i| ours.get(i) != plain.get(i)).count()
 }
 
 fn listing(tools: &Toolchain, file: &str, entrait: &Path) -> Result<String> {
@@ -25,8 +44,12 @@ fn listing(tools: &Toolchain, file: &str, entrait: &Path) -> Result<String> {
     output(tools.rustc(&tools.root.join(file), entrait).args(flags))
 }
 
-/// A function's lines without labels and directives.
+/// A function's lines without labels and directives. One that equals another is an alias of that.
 fn instructions<'a>(listing: &'a str, function: &str) -> Result<Vec<&'a str>> {
+    let mut aliases = listing.lines().filter_map(|line| {
+        line.split_once(" = ").or_else(|| line.trim().strip_prefix(".set ")?.split_once(", "))
+    });
+    let function = aliases.find(|(alias, _)| alias.contains(function)).map_or(function, |it| it.1);
     let lines: Vec<_> = listing
         .lines()
         .map(str::trim)

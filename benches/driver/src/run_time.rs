@@ -29,6 +29,18 @@ pub fn static_paths(bench: &Bench) -> Result<Vec<Row>> {
     let differing = assembly::differing_instructions(&bench.tools)? as f64;
     rows.push(Row::none_of("Instructions in those calls that differ from plain", differing));
 
+    let (differing, branches) = assembly::provided_values(&bench.tools)?;
+    rows.push(Row::none_of(
+        "Instructions in a call to a provided value that differ from a call on the field",
+        differing as f64,
+    ));
+    rows.push(times.row(
+        "A call through `OneOf`",
+        "one_of",
+        &[("a `match` by hand", "one_of-hand", Some(1.1))],
+    )?);
+    rows.push(Row { limit: Some(1.0), ..Row::none_of("Branches in that call", branches as f64) });
+
     for (work, id, limit) in [("by value", "by_value", 1.1), ("in place", "in_place", 1.5)] {
         let peers = [
             ("certain-map", &*format!("{id}-certain"), Some(limit)),
@@ -69,7 +81,7 @@ fn exact(bench: &Bench) -> Result<[Row; 2]> {
     Ok([
         Row::new("Future of 8 async layers passing 256 bytes", Unit::Bytes, &ours, peers),
         Row::none_of(
-            "Allocations in the calls, the future and the contexts",
+            "Allocations in the calls, the future, `OneOf` and the contexts",
             value("allocations")?,
         ),
     ])

@@ -6,3 +6,4 @@ pub mod plain;
 pub mod scopes;
 pub mod shaku_layers;
 pub mod timing;
+pub mod values;

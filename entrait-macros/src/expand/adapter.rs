@@ -19,10 +19,12 @@ use super::impl_block::ImplBlock;
 use super::signature::{self, Async, Spelling};
 use super::{app_impl, inherited, trait_def};
 use crate::model::rules::attrs::Attrs;
-use crate::model::rules::target;
+use crate::model::rules::object::is_mutable;
+use crate::model::rules::{send, target};
 use crate::model::signature::Signature;
-use crate::model::{Adapter, AssocConst, Home, Model, WrittenImpl};
+use crate::model::{Adapter, AssocConst, Home, Method, Model, WrittenImpl};
 use crate::parse::item;
+use crate::syntax::borrows::Borrows;
 use crate::syntax::mentions::Mentions;
 use crate::syntax::tokens::{self, near};
 use crate::syntax::types;
@@ -88,10 +90,41 @@ fn target_impl(model: &Model, adapter: &Adapter, home: Option<&TokenStream>) -> 
             block.method(method, &sig, Async::of(model), false, fault.to_compile_error());
         } else {
             let deps = sig.args.first().map_or_else(signature::this, |deps| deps.name.clone());
-            block.forward(method, &sig, app_impl::call_function(method, function, home, &deps));
+            let state = function.takes_state.then(|| state(&mut block, method, &deps));
+            block.forward(
+                method,
+                &sig,
+                app_impl::call_with_state(method, function, home, state, &deps),
+            );
         }
     }
     block.finish()
+}
+
+/// The adapter's own value. A `dyn` adapter is called on it, and another finds it by its type.
+fn state(block: &mut ImplBlock, method: &Method, deps: &syn::Ident) -> TokenStream {
+    let (model, sig) = (block.model, &method.sig);
+    if model.is_dynamic() {
+        return signature::this().into_token_stream();
+    }
+    let (krate, app) = (&model.settings.krate, &model.app);
+    let (lends, function) = match is_mutable(method) {
+        true => (quote!(#krate::__private::ParamMut<Self>), quote!(param_mut)),
+        false => (quote!(#krate::__private::ParamRef<Self>), quote!(param_ref)),
+    };
+    block.predicates.push(parse_quote!(#app: #lends));
+    if !model.def.generics.params.is_empty() {
+        // Nothing says that the value lives as long as the app that lends it.
+        let output = Borrows::of(&sig.output);
+        if sig.is_async || output.is_borrowed() || output.may_hide || sig.mentions().impl_trait {
+            block.predicates.push(parse_quote!(Self: 'static));
+        }
+        let receiver = sig.receiver.as_ref().filter(|_| sig.is_async && model.settings.send);
+        block
+            .predicates
+            .extend(receiver.and_then(|it| generics::on_self(&send::receiver_bounds(it))));
+    }
+    quote!(<#app as #lends>::#function(#deps))
 }
 
 /// Whether a constant lives beside the functions, so that they can say `Self::NAME`.

@@ -45,6 +45,10 @@ pub enum Lacking<'a> {
     Leaf,
     #[cfg_attr(not(feature = "wiring"), expect(dead_code))]
     Selector(&'a Ident),
+    /// A port itself.
+    Port,
+    /// A port's target trait.
+    Target,
 }
 
 /// What a model adds to the user's program.

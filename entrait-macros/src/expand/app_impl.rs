@@ -118,6 +118,17 @@ pub fn call_function(
     home: Option<&TokenStream>,
     deps: &Ident,
 ) -> TokenStream {
+    call_with_state(method, function, home, None, deps)
+}
+
+/// [`call_function`], for an adapter's function that may take `state` as its `self`.
+pub fn call_with_state(
+    method: &Method,
+    function: &Function,
+    home: Option<&TokenStream>,
+    state: Option<TokenStream>,
+    deps: &Ident,
+) -> TokenStream {
     let (sig, ident) = (&method.sig, tokens::generated(&method.sig.ident));
     // A parameter that was added for mockall stands for `impl Trait`, and is inferred like it.
     let generic_args = function
@@ -128,6 +139,9 @@ pub fn call_function(
         function.generic_args.iter().any(Option::is_some).then(|| quote!(::<#(#generic_args),*>));
     let nothing = function.ignores_app.then(|| quote!(&()));
     let mut arguments: Vec<&dyn ToTokens> = Vec::new();
+    if let Some(state) = &state {
+        arguments.push(state);
+    }
     match &nothing {
         _ if !function.takes_deps => {}
         Some(nothing) => arguments.push(nothing),
@@ -220,6 +234,9 @@ fn to_adapter(
     let (target, selector) =
         (port::with_app(model, target, app), port::with_app(model, selector, app));
     block.predicates.push(parse_quote!(#app: #selector));
+    if model.settings.port {
+        block.predicates.push(parse_quote!(<#app as #selector>::Target: #target));
+    }
     block.predicates.extend(generics::on_self(&model.def.supertraits));
     block.predicates.extend(boxed_needs(model));
     if model.methods.iter().any(|method| port::needs_static_app(model, method)) {

@@ -56,12 +56,22 @@ pub fn for_trait(model: &Model, add_ons: AddOns) -> Option<Diagnostic> {
         _ if model.def.attrs.has("on_unimplemented") => return None,
         Route::Alias | Route::Blanket | Route::Adapter(_) => return None,
         Route::Functions | Route::DynLeaf(_) | Route::Port { .. } | Route::DynPort { .. } => {
+            let value = match model.settings.port {
+                true => format!(
+                    "\nif it is to be the adapter, add `impl {name} for {{Self}} {{{{ .. }}}}`"
+                ),
+                false => String::new(),
+            };
             let note = format!(
-                "{bound}\nif it is the app's state, wrap it: `Impl::new(..)`\n\
+                "{bound}{value}\nif it is the app's state, wrap it: `Impl::new(..)`\n\
                  if it is an `Impl<App>`, `entrait::assert_wired!(App: {name})` names what it lacks"
             );
             let message = format!("`{{Self}}` does not implement `{name}`");
-            return Some(attribute(model, message, vec![note]));
+            let mut notes = vec![note];
+            if model.settings.port {
+                notes.extend(added_notes(model, Lacking::Port, add_ons));
+            }
+            return Some(attribute(model, message, notes));
         }
         Route::Leaf => vec![format!("{bound}\n{}", add())],
         Route::Concrete(ty) => {
@@ -73,20 +83,30 @@ pub fn for_trait(model: &Model, add_ons: AddOns) -> Option<Diagnostic> {
     Some(attribute(model, format!("`{{Self}}` does not provide `{name}`"), notes))
 }
 
-pub fn for_target(model: &Model, target: &Ident) -> Diagnostic {
+pub fn for_target(model: &Model, target: &Ident, add_ons: AddOns) -> Diagnostic {
     let (port, target) =
         (generic_name(model, &model.def.ident, None), generic_name(model, target, None));
     let option = if model.is_dynamic() { "(ref)" } else { "" };
-    let note = format!("add `#[entrait{option}] impl {target} for {{Self}} {{{{ .. }}}}`");
-    attribute(model, format!("`{{Self}}` is not an adapter for `{port}`"), vec![note])
+    let mut notes = added_notes(model, Lacking::Target, add_ons);
+    if notes.is_empty() {
+        notes.push(format!("add `#[entrait{option}] impl {target} for {{Self}} {{{{ .. }}}}`"));
+    }
+    attribute(model, format!("`{{Self}}` is not an adapter for `{port}`"), notes)
 }
 
 pub fn for_selector(model: &Model, selector: &Ident, add_ons: AddOns) -> Diagnostic {
     let added = added_notes(model, Lacking::Selector(selector), add_ons);
     let (port, selector) =
         (generic_name(model, &model.def.ident, None), generic_name(model, selector, Some("Self")));
-    let mut notes =
-        vec![format!("add `impl {selector} for {{Self}} {{{{ type Target = YourAdapter; }}}}`")];
+    let by_hand = format!("`impl {selector} for {{Self}} {{{{ type Target = YourAdapter; }}}}`");
+    let mut notes = vec![match model.settings.port {
+        true => format!(
+            "mark the value that implements it: `#[entrait(provides({port}))]` on a field of an `#[entrait_app]`, \
+             or `#[singleton(provides({port}))]` in a blueprint\n\
+             or name an adapter: `select({port} = YourAdapter)` on the app, or {by_hand}"
+        ),
+        false => format!("add {by_hand}"),
+    }];
     notes.extend(added);
     attribute(model, format!("`{{Self}}` selects no adapter for `{port}`"), notes)
 }

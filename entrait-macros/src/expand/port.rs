@@ -29,11 +29,13 @@ use crate::syntax::{borrows, types};
 pub fn traits(model: &Model, add_ons: AddOns) -> Option<TokenStream> {
     match &model.route {
         Route::Port { target, selector } => {
-            let (target_trait, selector) =
-                (target_trait(model, target), selector_trait(model, target, selector, add_ons));
+            let (target_trait, selector) = (
+                target_trait(model, target, add_ons),
+                selector_trait(model, target, selector, add_ons),
+            );
             Some(quote!(#target_trait #selector))
         }
-        Route::DynPort { target, .. } => Some(target_trait(model, target)),
+        Route::DynPort { target, .. } => Some(target_trait(model, target, add_ons)),
         _ => None,
     }
 }
@@ -78,6 +80,12 @@ pub fn adapter_impl<'a>(
     }
 }
 
+/// The adapter through which entrait's own app `ty` fills a port, where the port's impl for every
+/// value might cover `ty` itself. That impl is only for types that have a size.
+pub fn apart_from_values(ty: &Type) -> Type {
+    parse_quote!([#ty])
+}
+
 /// [`methods`], for an impl of [`adapter_impl`].
 pub fn methods_for<'a>(
     model: &'a Model,
@@ -109,11 +117,12 @@ fn declare(
     quote!(#(#lints)* #head #vis #unsafety trait #ident #params #supertrait #clause { #items })
 }
 
-fn target_trait(model: &Model, target: &Named) -> TokenStream {
+fn target_trait(model: &Model, target: &Named, add_ons: AddOns) -> TokenStream {
     let (port, app) = (&model.def.ident, &model.app);
     let doc =
         format!("What an adapter for `{port}` implements. `{app}` is the app that it runs in.");
-    let (diagnostic, boxing) = (diagnostics::for_target(model, &target.ident), model.boxing());
+    let (diagnostic, boxing) =
+        (diagnostics::for_target(model, &target.ident, add_ons), model.boxing());
     let fallback = |item: &Ident| format!("Stands for `{port}::{item}`.");
     let mut items = TokenStream::new();
     for item in &model.types {
@@ -219,7 +228,10 @@ fn selector_trait(model: &Model, target: &Named, selector: &Named, add_ons: AddO
         diagnostics::for_selector(model, &selector.ident, add_ons),
         with_app(model, target, &model.app),
     );
-    let items = quote!(#[doc = "The adapter."] type Target: #target;);
+    // The short form asks for the target trait where the port is used. Asked here, a scope's error
+    // would stop at the selector, which it can have in two ways.
+    let bound = if model.settings.port { quote!(?::core::marker::Sized) } else { target };
+    let items = quote!(#[doc = "The adapter."] type Target: #bound;);
     declare(model, selector, &quote!(#[doc = #doc] #diagnostic), None, &items)
 }
 

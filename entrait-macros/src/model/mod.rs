@@ -128,6 +128,8 @@ pub enum Origin {
 #[derive(Default)]
 pub struct Function {
     pub takes_deps: bool,
+    /// It is an adapter's, and takes the adapter's value as `self`.
+    pub takes_state: bool,
     /// It is async and has no use for the app, so on `Impl<T>` its future does not borrow that.
     /// If it takes deps all the same, it is given `&()`.
     pub ignores_app: bool,

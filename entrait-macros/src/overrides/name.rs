@@ -15,13 +15,13 @@ use crate::syntax::{source, visibility};
 /// Gives the name to define the trait under, and adds what leads there from its usual name.
 pub fn declare(model: &Model, items: &mut Items) -> Ident {
     let name = &model.def.ident;
-    let usual = format_ident!("{name}Overrides", span = near(name.span()));
+    let usual = format_ident!("{}Overrides", name, span = near(name.span()));
     if !source::may_declare(name.span(), &usual.to_string()) {
         items.exports.push(usual.to_token_stream());
         return usual;
     }
-    let hidden = format_ident!("__{usual}");
-    let holder = format_ident!("__overrides_of_{name}", span = Span::call_site());
+    let hidden = format_ident!("__{}", usual, span = Span::call_site());
+    let holder = format_ident!("__overrides_of_{}", name, span = Span::call_site());
     items.named.push(offer(model, &holder, &hidden, &usual));
     items.exports.extend([hidden.to_token_stream(), quote!(#holder::*)]);
     hidden

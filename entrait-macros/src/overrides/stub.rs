@@ -44,21 +44,29 @@ pub fn expand(model: &Model) -> Option<TokenStream> {
                 .collect(),
         ),
         Route::DynPort { target, .. } => Some(
-            [adapter(model, target, &stub)?, lend_itself(port::with_app(model, target, &stub))]
-                .into_iter()
-                .collect(),
+            [
+                adapter(model, target, &stub, &stub)?,
+                lend_itself(port::with_app(model, target, &stub)),
+            ]
+            .into_iter()
+            .collect(),
         ),
         Route::Port { target, selector } => {
-            let (adapter, is_adapter) =
-                (adapter(model, target, &stub)?, port::with_app(model, target, &model.app));
+            // Any crate could implement a generic port for `Stub`, and so make it a value.
+            let may_be_value = model.settings.port && model.def.generics.types().next().is_some();
+            let chosen = if may_be_value { port::apart_from_values(&stub) } else { stub.clone() };
+            let (adapter, is_adapter) = (
+                adapter(model, target, &stub, &chosen)?,
+                port::with_app(model, target, &model.app),
+            );
             let selection = port::select(
                 model,
                 selector,
                 app,
                 &model.app,
                 &stub,
-                &[parse_quote!(#stub: #is_adapter)],
-                &stub,
+                &[parse_quote!(#chosen: #is_adapter)],
+                &chosen,
             );
             Some(quote!(#adapter #selection))
         }
@@ -111,10 +119,10 @@ fn leaf(model: &Model, stub: &Type) -> Option<TokenStream> {
     fill(block, stub, &types::self_type(), model.methods.iter().map(|it| (it, it.sig.clone())))
 }
 
-fn adapter(model: &Model, target: &Named, stub: &Type) -> Option<TokenStream> {
+fn adapter(model: &Model, target: &Named, stub: &Type, adapter: &Type) -> Option<TokenStream> {
     let app = types::from_ident(model.app.clone());
     fill(
-        port::adapter_impl(model, target, std::slice::from_ref(&model.app), &app, stub),
+        port::adapter_impl(model, target, std::slice::from_ref(&model.app), &app, adapter),
         stub,
         &model.deps_type(),
         port::methods(model),

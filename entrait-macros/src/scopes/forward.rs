@@ -10,6 +10,7 @@ use crate::expand::impl_block::{ImplBlock, trait_ref};
 use crate::expand::signature::{self, this};
 use crate::expand::{app_impl, generics, inherited, port, provider};
 use crate::model::{Model, Route};
+use crate::syntax::tokens;
 
 pub fn expand(model: &Model, add_ons: AddOns) -> Option<TokenStream> {
     if !model.settings.features.wiring
@@ -101,11 +102,20 @@ pub fn expand(model: &Model, add_ons: AddOns) -> Option<TokenStream> {
                 &params,
                 app,
                 &select,
-                &[parse_quote!(#adapter: #adapts)],
+                &Vec::from_iter((!model.settings.port).then(|| parse_quote!(#adapter: #adapts))),
                 &adapter,
             );
             Some(quote!(#for_scope #for_select))
         }
         Route::Functions | Route::Blanket | Route::Alias | Route::Adapter(_) => None,
     }
+}
+
+/// Tells `select(..)` that this name is a selector's, however it is imported.
+pub fn mark_selector(model: &Model) -> Option<TokenStream> {
+    let Route::Port { selector, .. } = &model.route else { return None };
+    let (krate, vis) = (&model.settings.krate, tokens::generated_all(&selector.vis));
+    let name = tokens::respanned(&selector.ident, tokens::near(selector.ident.span()));
+    (model.settings.features.wiring)
+        .then(|| quote!(#[doc(hidden)] #vis use #krate::__private::for_selector as #name;))
 }

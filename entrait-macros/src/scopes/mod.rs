@@ -10,6 +10,7 @@ pub struct AddOn;
 
 impl add_on::AddOn for AddOn {
     fn add(&self, model: &Model, add_ons: AddOns, items: &mut Items) {
+        items.named.extend(forward::mark_selector(model));
         items.hidden.extend(forward::expand(model, add_ons));
     }
 
@@ -18,6 +19,8 @@ impl add_on::AddOn for AddOn {
             return None;
         }
         Some(match lacking {
+            Lacking::Port | Lacking::Target => return None,
+            Lacking::Selector(_) if model.settings.port => return None,
             Lacking::Selector(selector) => format!(
                 "a scope needs the selection to hold for every `T`, not for the app alone: write \
                  `#[entrait_app(select({selector} = YourAdapter))]` on the app in place of the impl"

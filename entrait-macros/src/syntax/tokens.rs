@@ -162,6 +162,16 @@ pub fn spelling(tokens: &impl ToTokens) -> String {
     text
 }
 
+/// A path of ours, moved to where the errors of its use should point.
+#[cfg(feature = "wiring")]
+pub fn generated_at(path: &impl ToTokens, span: Span) -> TokenStream {
+    let relocate = |mut tree: TokenTree| {
+        tree.set_span(tree.span().located_at(span));
+        tree
+    };
+    path.to_token_stream().into_iter().map(relocate).collect()
+}
+
 /// [`generated`] for each token of a short piece of syntax.
 pub fn generated_all(syntax: &impl ToTokens) -> TokenStream {
     let respan = |mut tree: TokenTree| {

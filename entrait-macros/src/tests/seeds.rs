@@ -36,11 +36,16 @@ const SEEDS: &[&str] = &[
      const N: u8; async fn a(&self, id: Self::Id) -> U; fn b<V>(&self, v: impl Into<V>) -> u8 { 1 } }",
     "#[entrait(RepoImpl, delegate_by = ref)] #[async_trait] trait Repo { async fn a(&self, a: &str) -> &str; \
      fn b(&self) -> u8 { 1 } }",
+    "#[entrait(port)] pub trait Repo<U>: Base { type Id: Copy; async fn a(&mut self, id: Self::Id) -> \
+     Result<impl Iterator<Item = U>, E>; fn b<V>(&self, v: V) -> impl Future<Output = &u8> where Self: Sized { v } }",
+    "#[entrait(port)] trait r#dyn { type r#type<'a> where Self: 'a; const N: u8; fn a(self: Box<Self>) -> Self; }",
     "#[entrait(alias)] pub trait Deps<U>: A<U> + B + 'static where U: Copy {}",
     // Adapters
     "#[entrait] impl<U: Copy> RepoImpl<U> for Sql<U> where U: Send { type Id = u8; const N: u8 = 1; \
      pub async fn a(deps: &impl Pool, id: Self::Id) -> U { id } #[cfg(a)] fn b<D>(_: &D) {} }",
     "#[entrait(ref)] #[async_trait] impl a::RepoImpl for Sql { async fn a(deps: &impl A, a: &str) -> &str { a } }",
+    "#[entrait] impl<R: Repo> RepoImpl for Cached<R> { async fn a<'a, 'b>(&'a self, deps: &'b impl A) -> &'a u8 { deps } \
+     fn b(&mut self, v: impl B) {} }",
     "#[entrait(pub Name)] impl RepoImpl for Sql { fn a(deps: &mut impl A) -> Self { Sql } }",
     "#[entrait_impl] mod sql { #[derive_impl(super::RepoImpl<u8, Id = u8>)] pub struct Sql<U>(U); \
      pub fn a(deps: &impl A, b: &u8) -> &u8 { b } }",
@@ -69,6 +74,8 @@ const WIRING_SEEDS: &[&str] = &[
     "#[entrait_context(crate = ::di)] struct r#Meta(A, (B, C));",
     "#[entrait_app(select(a::DelegateRepo<u8> = Sql<u8>, DelegateMail = Smtp))] struct App<U> { a: Vec<U>, \
      #[entrait(skip)] b: u8, #[entrait(ref = dyn A + Send, ref = B)] c: Arc<Box<dyn A>> }",
+    "#[entrait_app(select(a::Repo<u8> = Sql))] struct App<'a, U> { #[entrait(provides(A, b::B<u8>))] a: U, \
+     #[entrait(provides(C))] b: &'a mut dyn C, #[entrait(provides(D), skip)] c: Pin<Arc<X>>, #[entrait(provides(E))] d: Box<Y> }",
     "#[entrait_blueprint(app(pub App, inputs(A), select(D = S), error = E), scope(Job, inputs(B), \
      builds(U, T), error = Box<dyn E + Send>))] pub mod wiring { use super::*; \
      #[singleton] pub async fn p(a: &A, t: T) -> Result<P, E> { a } #[transient] fn t() -> T { T } \

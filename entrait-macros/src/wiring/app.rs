@@ -1,18 +1,18 @@
 //! `#[entrait_app]`: the app's fields by their type, its trait objects, and its adapters.
 
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote, quote_spanned};
-use syn::spanned::Spanned;
+use quote::{ToTokens, quote};
 use syn::{Path, Type};
 
 use super::fields::{self, Holder, Key};
-use super::options::{self, Options, Selection};
-use crate::expand::generics::NONE;
+use super::lend::{self, Lending, Pointee, Provider};
+use super::options::Options;
+use super::select::{self, Selection};
 use crate::model::rules::attrs::Attrs;
 use crate::parse::item::Parser;
 use crate::syntax::errors::Errors;
 use crate::syntax::generics::Generics;
-use crate::syntax::tokens::{near, spelling};
+use crate::syntax::tokens::spelling;
 use crate::syntax::types;
 
 pub struct App {
@@ -21,115 +21,110 @@ pub struct App {
     pub keys: Vec<Key>,
     /// `#[entrait(ref = dyn Trait)]`: the field, and the type that it is lent as.
     pub objects: Vec<(Key, Type)>,
+    pub providers: Vec<(Key, Provider)>,
+    /// With those of the providers.
     pub selections: Vec<Selection>,
+}
+
+/// A field, and what its `#[entrait(..)]` says.
+struct Field {
+    key: Key,
+    is_skipped: bool,
+    lending: Lending,
+}
+
+impl Field {
+    fn read(key: Key, field: &mut syn::Field, parser: &mut Parser, errors: &mut Errors) -> Self {
+        let mut tokens = TokenStream::new();
+        for attr in field.attrs.extract_if(.., |attr| attr.path().is_ident("entrait")) {
+            match attr.meta {
+                syn::Meta::List(syn::MetaList { tokens: list, .. }) => tokens.extend(quote!(#list,)),
+                other => errors.on(other, "write `#[entrait(provides(Port))]`, `#[entrait(skip)]` or `#[entrait(ref = dyn Trait)]`"),
+            }
+        }
+        let mut options = Options::read(tokens, &["provides", "skip", "ref"], parser, errors);
+        Self {
+            key,
+            is_skipped: options.flag("skip", errors).is_some(),
+            lending: options.lending(errors),
+        }
+    }
 }
 
 impl App {
     pub fn new(
         mut item: syn::ItemStruct,
-        selections: Vec<Selection>,
+        mut selections: Vec<Selection>,
         krate: Path,
         parser: &mut Parser,
         errors: &mut Errors,
     ) -> Self {
-        let (mut keys, mut objects) = (Vec::new(), Vec::<(Key, Type)>::new());
-        for (key, field) in fields::keys(&item.fields).into_iter().zip(&mut item.fields) {
-            let mut tokens = TokenStream::new();
-            for attr in field.attrs.extract_if(.., |attr| attr.path().is_ident("entrait")) {
-                match attr.meta {
-                    syn::Meta::List(syn::MetaList { tokens: list, .. }) => {
-                        tokens.extend(quote!(#list,))
-                    }
-                    other => errors
-                        .on(other, "write `#[entrait(skip)]` or `#[entrait(ref = dyn Trait)]`"),
-                }
+        let generics = Generics::new(&item.generics);
+        let all = fields::keys(&item.fields).into_iter().zip(&mut item.fields);
+        let all: Vec<_> = all.map(|(key, field)| Field::read(key, field, parser, errors)).collect();
+        let (mut keys, mut objects, mut providers) = (Vec::new(), Vec::new(), Vec::new());
+        for (index, Field { key, is_skipped, lending }) in all.iter().enumerate() {
+            let others = || all.iter().filter(|it| !it.is_skipped && it.key.member != key.member);
+            // A field that is there to be lent need not have a type of its own.
+            let is_keyed = !is_skipped
+                && (lending.is_empty()
+                    || (others().all(|it| spelling(&it.key.ty) != spelling(&key.ty))
+                        && types::as_ident(&key.ty).is_none_or(|it| !generics.has_type(it))));
+            keys.extend(is_keyed.then(|| key.clone()));
+            for object in &lending.objects {
+                add_object(&mut objects, (key, &spelling(&key.member)), object, errors);
             }
-            let mut options = Options::read(tokens, &["skip", "ref"], parser, errors);
-            let is_skipped = options.flag("skip", errors).is_some();
-            let lent: Vec<Type> = options
-                .all("ref")
-                .iter()
-                .filter_map(|it| errors.check(options::assigned(it, "`ref = dyn Trait`")))
-                .collect();
-            if !is_skipped {
-                keys.push((key.clone(), lent.is_empty()));
-            }
-            for object in lent {
-                match objects.iter().find(|(_, other)| spelling(other) == spelling(&object)) {
-                    Some((first, _)) => errors.on(
-                        &object,
-                        format!(
-                            "`{}` is already lent by `{}`; remove one",
-                            spelling(&object),
-                            spelling(&first.member)
-                        ),
-                    ),
-                    None => objects.push((key.clone(), object)),
-                }
+            if !lending.ports.is_empty() {
+                let provided = others().filter(|it| !it.lending.ports.is_empty());
+                let pointees = provided.map(|it| spelling(&Pointee::of(&it.key.ty, None).ty));
+                let taken: Vec<_> =
+                    others().map(|it| spelling(&it.key.ty)).chain(pointees).collect();
+                let provider = Provider::new(&key.ty, index, is_keyed.then_some(&taken), &generics);
+                selections.extend(provider.selections(&krate, &lending.ports));
+                providers.push((key.clone(), provider));
             }
         }
-        // A field that is there to be lent as an object need not have a type of its own.
-        let names: Vec<_> = keys.iter().map(|(key, _)| spelling(&key.ty)).collect();
-        let is_unique =
-            |key: &Key| names.iter().filter(|it| **it == spelling(&key.ty)).count() == 1;
-        let generics = Generics::new(&item.generics);
-        let is_keyed = |(key, is_plain): &(Key, bool)| {
-            *is_plain
-                || (is_unique(key)
-                    && types::as_ident(&key.ty).is_none_or(|it| !generics.has_type(it)))
-        };
-        let keys = keys.iter().filter(|it| is_keyed(it)).map(|(key, _)| key.clone()).collect();
         let keys =
             fields::distinct(keys, &generics, ", or hide it with `#[entrait(skip)]`", errors);
-        Self { krate, item, keys, objects, selections }
+        let objects = objects.into_iter().map(|(key, _, object)| (key, object)).collect();
+        Self {
+            krate,
+            item,
+            keys,
+            objects,
+            providers,
+            selections: select::distinct(selections, errors),
+        }
     }
 
     pub fn expand(&self) -> TokenStream {
         let (item, generics) = (&self.item, Generics::new(&self.item.generics));
         let holder = Holder { krate: &self.krate, ident: &item.ident, generics: &generics };
-        let offers = self.keys.iter().map(|key| holder.offer(key));
-        let objects = self.objects.iter().map(|(key, object)| lend(&holder, key, object));
-        let selections = self.selections.iter().map(|selection| select(&holder, selection));
-        let lints = Attrs::new(&item.attrs).lints;
-        quote!(#item #(#lints)* const _: () = { #(#offers)* #(#objects)* #(#selections)* };)
+        let mut impls: TokenStream = self.keys.iter().map(|key| holder.offer(key)).collect();
+        for (Key { member, ty }, object) in &self.objects {
+            impls.extend(lend::object(&holder, &member.to_token_stream(), ty, object));
+        }
+        for (key, provider) in &self.providers {
+            impls.extend(provider.expand(&holder, &key.member.to_token_stream(), false));
+        }
+        let (lints, selections) =
+            (Attrs::new(&item.attrs).lints, select::expand(&holder, &self.selections));
+        quote!(#item #(#lints)* const _: () = { #impls #selections };)
     }
 }
 
-/// `AsRef` and `Borrow` of `object`, from behind the field's pointers.
-fn lend(holder: &Holder, Key { member, ty }: &Key, object: &Type) -> TokenStream {
-    let (mut place, mut ty) = (quote!(self.#member), ty);
-    while spelling(ty) != spelling(object) {
-        ty = match (types::peel(ty), types::pointee(ty)) {
-            (Type::Reference(reference), _) => &reference.elem,
-            (_, Some(pointee)) => pointee,
-            _ => break,
-        };
-        place = quote!(*#place);
+/// Adds an object that the value of this key and name lends, unless another does.
+pub fn add_object(
+    objects: &mut Vec<(Key, String, Type)>,
+    (key, name): (&Key, &str),
+    object: &Type,
+    errors: &mut Errors,
+) {
+    let spelt = spelling(object);
+    match objects.iter().find(|(.., other)| spelling(other) == spelt) {
+        Some((_, first, _)) => {
+            errors.on(object, format!("`{spelt}` is already lent by `{first}`; remove one"))
+        }
+        None => objects.push((key.clone(), name.to_owned(), object.clone())),
     }
-    let (span, mut object) = (object.span(), object.clone());
-    types::bound_object(&mut object, "'static");
-    let value = quote_spanned!(near(span)=> &#place);
-    let ways = [
-        (quote!(::core::convert::AsRef), quote!(as_ref)),
-        (quote!(::core::borrow::Borrow), quote!(borrow)),
-    ];
-    let implement = |(way, method)| {
-        holder.implement(
-            NONE,
-            &quote!(#way<#object>),
-            None,
-            &quote!(#[inline] fn #method(&self) -> &(#object) { #value }),
-            span,
-        )
-    };
-    ways.into_iter().map(implement).collect()
-}
-
-/// The selector for every `T`, since the adapter may run on the app or on any of its scopes.
-fn select(holder: &Holder, Selection { selector, adapter }: &Selection) -> TokenStream {
-    let (krate, app, span) = (holder.krate, format_ident!("__App"), selector.span());
-    let selector = types::with_app(selector.clone(), &app);
-    let select = quote_spanned!(near(adapter.span())=> #krate::__private::Select<#adapter>);
-    let items = quote!(type Target = <#select as #selector>::Target;);
-    holder.implement(&[app], &quote!(#selector), Some(quote!(#select: #selector)), &items, span)
 }

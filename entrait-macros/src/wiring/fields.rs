@@ -105,14 +105,13 @@ impl Holder<'_> {
             parent.span(),
         );
         for (how, param) in [
-            (quote!(ByClone), quote!(Param)),
-            (quote!(ByRef), quote!(ParamRef)),
-            (quote!(ByMaybeRef), quote!(ParamMaybeRef)),
+            (quote!(ByClone), quote!(#krate::Param<__Any>)),
+            (quote!(ByRef), quote!(#krate::ParamRef<__Any>, __Any: ?::core::marker::Sized)),
+            (quote!(ByMaybeRef), quote!(#krate::ParamMaybeRef<__Any>)),
+            (quote!(ByPlace), quote!(#private::Holds<__Any>)),
         ] {
-            let (locate, has) = (
-                quote!(#private::Locate<#parent, __Any, #private::#how>),
-                quote!(#parent: #krate::#param<__Any>),
-            );
+            let (locate, has) =
+                (quote!(#private::Locate<#parent, __Any, #private::#how>), quote!(#parent: #param));
             impls.extend(self.implement(
                 &any,
                 &locate,
@@ -121,16 +120,20 @@ impl Holder<'_> {
                 parent.span(),
             ));
         }
-        for Key { ty, .. } in keys {
-            let locate = quote!(#private::Locate<#parent, #ty, __Any>);
-            impls.extend(self.implement(
-                &any,
-                &locate,
-                None,
-                &quote!(type Place = #private::InContext;),
-                ty.span(),
-            ));
-        }
+        impls.extend(keys.iter().map(|key| self.has_own(parent, &key.ty)));
         impls
+    }
+
+    /// Tells a scope of `parent` that this context has the `ty`.
+    pub fn has_own(&self, parent: &Type, ty: &Type) -> TokenStream {
+        let (krate, any) = (self.krate, [quote::format_ident!("__Any")]);
+        let locate = quote!(#krate::__private::Locate<#parent, #ty, __Any>);
+        self.implement(
+            &any,
+            &locate,
+            None,
+            &quote!(type Place = #krate::__private::InContext;),
+            ty.span(),
+        )
     }
 }

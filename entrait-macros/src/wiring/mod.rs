@@ -1,13 +1,15 @@
 //! `#[entrait_context]` and `#[entrait_app]`: structs whose fields are found by their type.
 //!
 //! A small pipeline of its own. [`options`] and [`fields`] read and check; [`context`] and [`app`]
-//! write the impls.
+//! write the impls, with [`lend`] for what is behind a field's pointers and [`select`] for adapters.
 
 pub mod app;
 pub mod blueprint;
 pub mod context;
 pub mod fields;
+pub mod lend;
 pub mod options;
+pub mod select;
 
 use proc_macro2::{Span, TokenStream};
 

@@ -1,29 +1,16 @@
 //! The options of contexts, apps and blueprints.
 
 use proc_macro2::{Span, TokenStream};
-use syn::parse::{Parse, ParseStream, Parser as _};
-use syn::{Path, Token, Type, Visibility};
+use syn::parse::{Parse, Parser as _};
+use syn::{Path, Type, Visibility};
 
+use super::lend::Lending;
+use super::select::Selection;
 use crate::model::settings::default_crate;
 use crate::parse::item::Parser;
 use crate::parse::options::{self, Argument, Value};
 use crate::syntax::errors::{self, Errors};
 use crate::syntax::tokens::{self, spelling};
-
-/// `DelegateRepo = Sql`
-#[derive(Clone)]
-pub struct Selection {
-    pub selector: Path,
-    pub adapter: Type,
-}
-
-impl Parse for Selection {
-    fn parse(input: ParseStream) -> syn::Result<Self> {
-        let selector = input.parse()?;
-        input.parse::<Token![=]>()?;
-        Ok(Self { selector, adapter: input.parse()? })
-    }
-}
 
 /// Options with known names. Each is taken out as it is asked for.
 pub struct Options(Vec<(&'static str, Argument)>);
@@ -103,35 +90,27 @@ impl Options {
     /// `name(a, b, ..)`
     pub fn list<T: Parse>(&mut self, name: &str, usage: &str, errors: &mut Errors) -> Vec<T> {
         let Some(argument) = self.one(name, errors) else { return Vec::new() };
-        let Value::List(list) = &argument.value else {
-            errors.at(argument.span(), format!("write {usage}"));
-            return Vec::new();
-        };
-        let trees = tokens::trees(list.stream());
-        let pieces = tokens::split(&trees, ',')
-            .into_iter()
-            .filter(|piece| !piece.is_empty())
-            .map(tokens::stream);
-        let parse = |piece: TokenStream| {
-            T::parse
-                .parse2(piece.clone())
-                .map_err(|_| syn::Error::new_spanned(piece, format!("write {usage}")))
-        };
-        pieces.filter_map(|piece| errors.check(parse(piece))).collect()
+        list(&argument, usage, errors)
     }
 
     pub fn selections(&mut self, errors: &mut Errors) -> Vec<Selection> {
-        let mut selections: Vec<Selection> =
-            self.list("select", "`select(DelegateRepo = Adapter, ..)`", errors);
-        let mut seen = std::collections::HashSet::new();
-        selections.retain(|Selection { selector, .. }| {
-            let (name, is_new) = (spelling(selector), seen.insert(spelling(selector)));
-            if !is_new {
-                errors.on(selector, format!("`{name}` is selected twice, and an app has one adapter for each port; remove one"));
+        self.list("select", "`select(Port = Adapter, ..)`", errors)
+    }
+
+    /// `provides(Port, ..)`, and `ref = dyn Trait` as often as it is given.
+    pub fn lending(&mut self, errors: &mut Errors) -> Lending {
+        let mut lending = Lending::default();
+        for argument in self.all("provides") {
+            const USAGE: &str = "`provides(Port, ..)`";
+            if matches!(&argument.value, Value::List(list) if list.stream().is_empty()) {
+                errors.at(argument.span(), format!("write {USAGE}"));
             }
-            is_new
-        });
-        selections
+            lending.ports.extend(list::<Path>(&argument, USAGE, errors));
+        }
+        for argument in self.all("ref") {
+            lending.objects.extend(errors.check(assigned::<Type>(&argument, "`ref = dyn Trait`")));
+        }
+        lending
     }
 
     /// `crate = path` and `debug`.
@@ -147,4 +126,22 @@ pub fn assigned<T: Parse>(argument: &Argument, usage: &str) -> syn::Result<T> {
         _ => None,
     };
     value.ok_or_else(|| syn::Error::new(argument.span(), format!("write {usage}")))
+}
+
+fn list<T: Parse>(argument: &Argument, usage: &str, errors: &mut Errors) -> Vec<T> {
+    let Value::List(list) = &argument.value else {
+        errors.at(argument.span(), format!("write {usage}"));
+        return Vec::new();
+    };
+    let trees = tokens::trees(list.stream());
+    let pieces = tokens::split(&trees, ',')
+        .into_iter()
+        .filter(|piece| !piece.is_empty())
+        .map(tokens::stream);
+    let parse = |piece: TokenStream| {
+        T::parse
+            .parse2(piece.clone())
+            .map_err(|_| syn::Error::new_spanned(piece, format!("write {usage}")))
+    };
+    pieces.filter_map(|piece| errors.check(parse(piece))).collect()
 }

@@ -2,89 +2,77 @@
 
 use entrait::*;
 
-/// A leaf: something that the app itself provides.
-#[entrait]
-trait Brand {
-    fn brand(&self) -> &str;
-}
+/// A value that the app holds. Functions find it by its type.
+struct Brand(&'static str);
 
-/// A port: the logic says what it needs, and each app selects an adapter for it.
-#[entrait(MessengerImpl, delegate_by = DelegateMessenger)]
+/// A port: the logic says what it needs, and each app provides an adapter for it.
+#[entrait(port)]
 trait Messenger {
     fn send(&self, to: &str, text: &str);
 }
 
 /// A function names what it needs as bounds on `deps`. The attribute adds the trait `Greeting`.
 #[entrait(Greeting)]
-fn greeting(deps: &impl Brand, name: &str) -> String {
-    format!("Welcome to {}, {name}!", deps.brand())
+fn greeting(deps: &impl ParamRef<Brand>, name: &str) -> String {
+    format!("Welcome to {}, {name}!", deps.param_ref().0)
 }
 
-/// The logic. It names only what it calls: that `Greeting` needs `Brand` is not its concern.
+/// The logic. It names only what it calls: that `Greeting` needs the `Brand` is not its concern.
 #[entrait(Welcome)]
 fn welcome(deps: &(impl Greeting + Messenger), name: &str) {
     deps.send(name, &deps.greeting(name));
 }
 
-/// An adapter that needs nothing.
-struct Chat;
+/// An adapter is an ordinary struct with an ordinary impl.
+struct Chat {
+    mark: char,
+}
 
-#[entrait]
-impl MessengerImpl for Chat {
-    fn send<D>(_deps: &D, to: &str, text: &str) {
-        println!("  @{to}: {text}");
+impl Messenger for Chat {
+    fn send(&self, to: &str, text: &str) {
+        println!("  {}{to}: {text}", self.mark);
     }
 }
 
-/// An adapter with deps of its own.
-struct Letter;
+/// An adapter that needs deps of its own implements `MessengerImpl`, and takes them after `&self`.
+struct Letter {
+    closing: &'static str,
+}
 
 #[entrait]
 impl MessengerImpl for Letter {
-    fn send(deps: &impl Brand, to: &str, text: &str) {
+    fn send(&self, deps: &impl ParamRef<Brand>, to: &str, text: &str) {
         println!("  Dear {to},");
         println!("  {text}");
-        println!("  Yours, {}", deps.brand());
+        println!("  {}, {}", self.closing, deps.param_ref().0);
     }
 }
 
-/// An app is any type that provides the leaves and selects the adapters.
-struct Forum;
-
-impl Brand for Forum {
-    fn brand(&self) -> &str {
-        "the forum"
-    }
+/// An app holds the values, and says which of them provides each port.
+#[entrait_app]
+struct Forum {
+    brand: Brand,
+    #[entrait(provides(Messenger))]
+    chat: Chat,
 }
 
-impl DelegateMessenger<Self> for Forum {
-    type Target = Chat;
-}
-
-/// A second app, with state and another adapter.
+/// A second app, with the other adapter.
+#[entrait_app]
 struct Hotel {
-    name: String,
+    brand: Brand,
+    #[entrait(provides(Messenger))]
+    letter: Letter,
 }
 
-impl Brand for Hotel {
-    fn brand(&self) -> &str {
-        &self.name
-    }
-}
-
-impl DelegateMessenger<Self> for Hotel {
-    type Target = Letter;
-}
-
-// The compiler checks the whole graph. Remove an impl above, and it names what is missing.
+// The compiler checks the whole graph. Remove a field above, and it names what is missing.
 assert_wired!(Forum: Welcome);
 assert_wired!(Hotel: Welcome);
 
 fn main() {
-    println!("`welcome` on an app that selects the Chat adapter:");
-    Impl::new(Forum).welcome("guest");
+    println!("`welcome` on an app that provides the Chat adapter:");
+    Impl::new(Forum { brand: Brand("the forum"), chat: Chat { mark: '@' } }).welcome("guest");
 
-    println!("The same `welcome` on an app that selects the Letter adapter:");
-    let name = "the Grand Hotel".to_owned();
-    Impl::new(Hotel { name }).welcome("guest");
+    println!("The same `welcome` on an app that provides the Letter adapter:");
+    let letter = Letter { closing: "Yours" };
+    Impl::new(Hotel { brand: Brand("the Grand Hotel"), letter }).welcome("guest");
 }

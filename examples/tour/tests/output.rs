@@ -10,9 +10,9 @@ fn one_function_runs_on_two_adapters() {
     assert_eq!(
         String::from_utf8(output.stdout).unwrap(),
         "\
-`welcome` on an app that selects the Chat adapter:
+`welcome` on an app that provides the Chat adapter:
   @guest: Welcome to the forum, guest!
-The same `welcome` on an app that selects the Letter adapter:
+The same `welcome` on an app that provides the Letter adapter:
   Dear guest,
   Welcome to the Grand Hotel, guest!
   Yours, the Grand Hotel

@@ -1,6 +1,19 @@
-//! The `Param` traits, and `Impl`'s forwarding of them.
+//! The `Param` traits that ports do not need, and `Impl`'s forwarding of them.
 
 use crate::app::{Heir, Impl};
+pub use crate::ports::lend::{ParamMut, ParamRef};
+
+#[cfg(feature = "unimock")]
+#[unimock::unimock(api = ParamRefMock, mirror = ParamRef)]
+pub trait ParamRef<T> {
+    fn param_ref(&self) -> &T;
+}
+
+#[cfg(feature = "unimock")]
+#[unimock::unimock(api = ParamMutMock, mirror = ParamMut)]
+pub trait ParamMut<T> {
+    fn param_mut(&mut self) -> &mut T;
+}
 
 /// Gives a clone of the value of type `T`.
 #[cfg_attr(feature = "unimock", unimock::unimock(api = ParamMock))]
@@ -11,28 +24,6 @@ use crate::app::{Heir, Impl};
 pub trait Param<T> {
     /// A clone of the value.
     fn param(&self) -> T;
-}
-
-/// Lends the value of type `T`.
-#[cfg_attr(feature = "unimock", unimock::unimock(api = ParamRefMock))]
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` has no `{T}`",
-    note = "make it a field of the app, or a field of a context and set it with `.param_set(..)`"
-)]
-pub trait ParamRef<T> {
-    /// The value.
-    fn param_ref(&self) -> &T;
-}
-
-/// Lends the value of type `T` mutably.
-#[cfg_attr(feature = "unimock", unimock::unimock(api = ParamMutMock))]
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` has no `{T}` to change",
-    note = "only a context's values can be changed; make it a field of one, and set it with `.param_set(..)`"
-)]
-pub trait ParamMut<T> {
-    /// The value.
-    fn param_mut(&mut self) -> &mut T;
 }
 
 /// Lends the value of type `T`, if it is set.
@@ -84,20 +75,6 @@ impl<X, T: Param<X>> Param<X> for Impl<T> {
     #[inline]
     fn param(&self) -> X {
         T::param(self)
-    }
-}
-
-impl<X, T: ParamRef<X>> ParamRef<X> for Impl<T> {
-    #[inline]
-    fn param_ref(&self) -> &X {
-        T::param_ref(self)
-    }
-}
-
-impl<X, T: ParamMut<X>> ParamMut<X> for Impl<T> {
-    #[inline]
-    fn param_mut(&mut self) -> &mut X {
-        T::param_mut(self)
     }
 }
 

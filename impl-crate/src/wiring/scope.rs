@@ -9,6 +9,7 @@ use super::param::{
 };
 use super::store::{Handler, Stored};
 use crate::app::{Heir, Impl};
+use crate::ports::lend::Holds;
 
 /// An app and a context together: `Impl<Scope<..>>` has all that `Impl<A>` has, and the values of
 /// the context `C`. `P` is the pointer to the app.
@@ -73,12 +74,12 @@ impl<A, F: Stored, C: ChildOf<A>> ChildOf<A> for Handler<'_, F, C> {}
 ///
 /// A context implements it for each of its fields, and for whatever its parent has. Naming the
 /// parent is what lets the compiler see that the two do not overlap.
-pub trait Locate<A, X, How> {
+pub trait Locate<A, X: ?Sized, How> {
     /// [`InContext`] or [`InApp`].
     type Place;
 }
 
-impl<A, X, How, F: Stored, C: Locate<A, X, How>> Locate<A, X, How> for Handler<'_, F, C> {
+impl<A, X: ?Sized, How, F: Stored, C: Locate<A, X, How>> Locate<A, X, How> for Handler<'_, F, C> {
     type Place = C::Place;
 }
 
@@ -89,31 +90,31 @@ pub struct InApp;
 
 /// For one reading trait: its `How`, the trait that reads from either place, and the scope's impl.
 macro_rules! read {
-    ($How:ident, $Read:ident, $Param:ident::$method:ident -> $Output:ty) => {
+    ($How:ident, $Read:ident, $Param:ident::$method:ident -> $Output:ty $(, ?$Sized:ident)?) => {
         /// A way to read, for [`Locate`].
         pub struct $How;
 
         /// Reads from one of the two places.
-        pub trait $Read<A, C, X> {
+        pub trait $Read<A, C, X $(: ?$Sized)?> {
             /// The value.
             fn read<'a>(app: &'a A, context: &'a C) -> $Output;
         }
 
-        impl<A, C: $Param<X>, X> $Read<A, C, X> for InContext {
+        impl<A, C: $Param<X>, X $(: ?$Sized)?> $Read<A, C, X> for InContext {
             #[inline]
             fn read<'a>(_: &'a A, context: &'a C) -> $Output {
                 context.$method()
             }
         }
 
-        impl<A: $Param<X>, C, X> $Read<A, C, X> for InApp {
+        impl<A: $Param<X>, C, X $(: ?$Sized)?> $Read<A, C, X> for InApp {
             #[inline]
             fn read<'a>(app: &'a A, _: &'a C) -> $Output {
                 app.$method()
             }
         }
 
-        impl<X, P: Deref<Target = Impl<A>>, A, C> $Param<X> for Scope<P, A, C>
+        impl<X $(: ?$Sized)?, P: Deref<Target = Impl<A>>, A, C> $Param<X> for Scope<P, A, C>
         where
             C: Locate<A, X, $How>,
             C::Place: $Read<A, C, X>,
@@ -128,8 +129,51 @@ macro_rules! read {
 }
 
 read!(ByClone, ReadClone, Param::param -> X);
-read!(ByRef, ReadRef, ParamRef::param_ref -> &'a X);
+read!(ByRef, ReadRef, ParamRef::param_ref -> &'a X, ?Sized);
 read!(ByMaybeRef, ReadMaybeRef, ParamMaybeRef::param_maybe_ref -> Option<&'a X>);
+
+/// A way to read, for [`Locate`].
+pub struct ByPlace;
+
+/// Reads a provided value from one of the two places.
+pub trait ReadPlace<A, C, Place> {
+    /// The value's type.
+    type Value: ?Sized;
+
+    /// The value.
+    fn read<'a>(app: &'a A, context: &'a C) -> &'a Self::Value;
+}
+
+impl<A, C: Holds<Place>, Place> ReadPlace<A, C, Place> for InContext {
+    type Value = C::Value;
+
+    #[inline]
+    fn read<'a>(_: &'a A, context: &'a C) -> &'a C::Value {
+        C::get(context)
+    }
+}
+
+impl<A: Holds<Place>, C, Place> ReadPlace<A, C, Place> for InApp {
+    type Value = A::Value;
+
+    #[inline]
+    fn read<'a>(app: &'a A, _: &'a C) -> &'a A::Value {
+        A::get(app)
+    }
+}
+
+impl<Place, P: Deref<Target = Impl<A>>, A, C> Holds<Place> for Scope<P, A, C>
+where
+    C: Locate<A, Place, ByPlace>,
+    C::Place: ReadPlace<A, C, Place>,
+{
+    type Value = <C::Place as ReadPlace<A, C, Place>>::Value;
+
+    #[inline]
+    fn get(this: &Self) -> &Self::Value {
+        C::Place::read(&**this.parent, &this.context)
+    }
+}
 
 impl<X, P, A, C: ParamMut<X>> ParamMut<X> for Scope<P, A, C> {
     #[inline]

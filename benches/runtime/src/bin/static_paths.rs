@@ -5,11 +5,12 @@ use std::hint::black_box as opaque;
 use bench_current::layers as current;
 use bench_previous::layers as previous;
 use bench_runtime::clients_layers::{self, SEED};
-use bench_runtime::{contexts, plain, scopes, shaku_layers, timing};
+use bench_runtime::{contexts, plain, scopes, shaku_layers, timing, values};
 
 fn main() {
     timing::rounds().for_each(|mut round| {
         calls(&mut round);
+        one_of(&mut round);
         contexts(&mut round);
         scopes(&mut round);
     });
@@ -31,6 +32,12 @@ fn calls(round: &mut timing::Round) {
     }
     depth!(call_3);
     depth!(call_8);
+}
+
+fn one_of(round: &mut timing::Round) {
+    let app = entrait::Impl::new(values::Choice(entrait::OneOf::Second(values::Shifted(2))));
+    round.time("one_of-entrait", 3, || values::chosen(opaque(&app), opaque(1)));
+    round.time("one_of-hand", 3, || values::matched(opaque(&app), opaque(1)));
 }
 
 fn contexts(round: &mut timing::Round) {

@@ -27,12 +27,15 @@ pub fn expand(model: &Model, unimock: &Path) -> Option<TokenStream> {
     match &model.route {
         Route::DynLeaf(_) => Some(lend_itself()),
         Route::DynPort { target, .. } => {
-            let (adapter, provider) = (adapter(model, target, &mock, &is_mocked)?, lend_itself());
+            let (adapter, provider) =
+                (adapter(model, target, &mock, &mock, &is_mocked)?, lend_itself());
             Some(quote!(#adapter #provider))
         }
         Route::Port { target, selector } => {
-            let adapter = adapter(model, target, &mock, &is_mocked)?;
-            let selection = port::select(model, selector, &[], &mock, &mock, &is_mocked, &mock);
+            let chosen =
+                if model.settings.port { port::apart_from_values(&mock) } else { mock.clone() };
+            let adapter = adapter(model, target, &mock, &chosen, &is_mocked)?;
+            let selection = port::select(model, selector, &[], &mock, &mock, &is_mocked, &chosen);
             Some(quote!(#adapter #selection))
         }
         _ => None,
@@ -44,9 +47,10 @@ fn adapter(
     model: &Model,
     target: &Named,
     mock: &Type,
+    adapter: &Type,
     is_mocked: &[syn::WherePredicate],
 ) -> Option<TokenStream> {
-    let mut block = port::adapter_impl(model, target, &[], mock, mock);
+    let mut block = port::adapter_impl(model, target, &[], mock, adapter);
     block.predicates.extend_from_slice(is_mocked);
     for (method, sig) in port::methods_for(model, mock) {
         let receiver = Conversions::of(&method.sig)

@@ -20,9 +20,10 @@ use crate::syntax::mentions::{self, Mentions, Replace};
 use crate::syntax::{tokens, types};
 
 impl Lowering<'_> {
-    /// `None` if the block names no target trait.
+    /// `None` if the block is no adapter.
     pub fn adapter_block(mut self, block: Block<syn::ItemImpl>) -> Option<Model> {
-        let Block { header, members, .. } = block;
+        let Block { mut header, members, .. } = block;
+        self.is_block = true;
         let self_ty = *header.self_ty;
         let Some((target, _)) = header.trait_.filter(|_| header.modifiers.polarity.is_none())
         else {
@@ -37,6 +38,10 @@ impl Lowering<'_> {
             return None;
         };
         let Members { mut functions, types, consts, opaque } = self.members(members);
+        if self.is_ordinary_impl(&target, &functions) {
+            return None;
+        }
+        self.refuse_target_bounds(&target, &mut header.generics, &mut functions);
         let mut own_types = OwnTypes::new(&types);
         functions.iter_mut().for_each(|function| own_types.function(function));
 

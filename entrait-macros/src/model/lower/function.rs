@@ -48,8 +48,13 @@ impl Lowering<'_> {
             self.fail_on(variadic, "a method cannot be variadic; take a slice instead");
         }
         let params: Vec<Ident> = sig.generics.names().cloned().collect();
-        let deps = self.deps(written, &mut sig, is_adapter);
-        let mut function = Function { takes_deps: deps.is_some(), ..Function::default() };
+        let takes_state = self.is_block && sig.receiver.is_some();
+        let deps = match takes_state && !self.state(written, &mut sig) {
+            true => None,
+            false => self.deps(written, &mut sig, is_adapter),
+        };
+        let mut function =
+            Function { takes_deps: deps.is_some(), takes_state, ..Function::default() };
         let (deps_param, bounds, concrete) = match deps {
             Some(Deps::Generic { param, bounds }) => (param, bounds, None),
             Some(Deps::Concrete(ty)) => (None, Vec::new(), Some(*ty)),
@@ -104,9 +109,9 @@ impl Lowering<'_> {
         is_adapter: bool,
     ) -> Option<Deps> {
         let name = &written.sig.ident;
-        if let Some(receiver) = written.sig.receiver() {
+        if let Some(receiver) = written.sig.receiver().filter(|_| !self.is_block) {
             let advice = if is_adapter {
-                "an adapter keeps its state in the app"
+                "only an adapter that is written as an impl block has a value"
             } else {
                 "it is not a method"
             };

@@ -7,6 +7,7 @@ mod function;
 pub mod functions;
 mod reach;
 mod standalone;
+mod state;
 pub mod written_trait;
 
 use proc_macro2::{Span, TokenStream};
@@ -27,13 +28,15 @@ pub struct Lowering<'a> {
     app: Ident,
     /// The item is a hand-written trait that the user implements.
     is_leaf: bool,
+    /// The item is an adapter's impl block, whose functions may take `self`.
+    is_block: bool,
     fault: Option<syn::Error>,
 }
 
 impl<'a> Lowering<'a> {
     pub fn new(settings: Settings, survey: &Survey, errors: &'a mut Errors) -> Self {
         let app = Ident::new(if survey.takes_t { "__App" } else { "T" }, Span::call_site());
-        Self { settings, errors, app, is_leaf: false, fault: None }
+        Self { settings, errors, app, is_leaf: false, is_block: false, fault: None }
     }
 
     /// Reports a mistake after which calls cannot be forwarded.

@@ -65,17 +65,18 @@ impl Lowering<'_> {
             let selector = inherit(selector, if settings.v07 { &public } else { &target.vis });
             Route::Port { selector, target }
         };
-        let usual_target = || usual(format_ident!("{}Impl", header.ident));
+        let span = tokens::near(header.ident.span());
+        let usual_target = || usual(format_ident!("{}Impl", header.ident, span = span));
+        let usual_selector = || usual(format_ident!("Delegate{}", header.ident, span = span));
         match (settings.name.clone(), settings.delegation.clone()) {
             _ if settings.alias => Route::Alias,
+            _ if settings.port => port(usual_target(), usual_selector()),
             (None, Delegation::App) => Route::Leaf,
             (None, Delegation::Dyn(access)) => Route::DynLeaf(access),
             (Some(target), Delegation::Dyn(access)) => {
                 Route::DynPort { target: inherit(target, &header.vis), access }
             }
-            (Some(target), Delegation::App) => {
-                port(target, usual(format_ident!("Delegate{}", header.ident)))
-            }
+            (Some(target), Delegation::App) => port(target, usual_selector()),
             (target, Delegation::Selector(selector)) => port(
                 target.filter(|it| it.ident != selector.ident).unwrap_or_else(usual_target),
                 selector,

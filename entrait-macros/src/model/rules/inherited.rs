@@ -9,7 +9,6 @@
 //! ```
 
 use proc_macro2::Span;
-use quote::format_ident;
 use syn::visit::Visit;
 use syn::{GenericArgument, Ident, PathSegment, Type, TypeParamBound, WherePredicate};
 
@@ -35,7 +34,10 @@ impl<'a> Alias<'a> {
         let bounds = method.map(bounds_of).unwrap_or_default();
         let owner = method.filter(|_| !bounds.is_empty()).map(|it| tokens::plain(&it.sig.ident));
         let (port, owner) = (&model.def.ident, owner.unwrap_or_default());
-        let name = format_ident!("__{port}_{owner}_{}", item.ident, span = Span::call_site());
+        let name = Ident::new(
+            &format!("__{port}_{owner}_{}", item.ident).replace("r#", ""),
+            Span::call_site(),
+        );
         Some(Self { name, item, bounds })
     }
 

@@ -33,6 +33,8 @@ pub struct Settings {
     /// The error that the option `async_trait` got, if its feature is off.
     pub refused_boxing: Option<syn::Error>,
     pub delegation: Delegation,
+    /// The option `port`: the names are derived, and any value that has the trait is an adapter.
+    pub port: bool,
     /// An adapter for a `dyn` port.
     pub dynamic: bool,
     pub alias: bool,
@@ -83,6 +85,7 @@ impl Settings {
                 if send { parse_quote!(#[#path]) } else { parse_quote!(#[#path(?Send)]) }
             }),
             dynamic: flavor.dynamic || given.is_on("ref"),
+            port: given.is_on("port"),
             alias: given.is_on("alias"),
             unimock,
             unimock_option: given.span_if_on("unimock"),

@@ -50,7 +50,9 @@ impl Given {
             if flavor.v07 && word == "dyn" {
                 word = "ref".into();
             }
-            let result = match SPECS.iter().find(|spec| spec.name == word) {
+            // There, the word is free to name the trait.
+            let is_free = word == "port" && matches!(place, Place::Function | Place::Module);
+            let result = match SPECS.iter().find(|spec| spec.name == word && !is_free) {
                 Some(spec) => given.option(spec, &argument, place),
                 None => given.unknown(index, argument, place),
             };
@@ -74,7 +76,14 @@ impl Given {
         }
         let meant = match word.as_str() {
             "dyn" => Some("ref"),
-            _ => errors::nearest(&word, SPECS.iter().map(|spec| spec.name)),
+            // Many a word is near to so short a one, and only a trait can mean it.
+            _ => errors::nearest(
+                &word,
+                SPECS
+                    .iter()
+                    .map(|spec| spec.name)
+                    .filter(|it| *it != "port" || place == Place::Trait),
+            ),
         };
         let is_name = match index {
             0 => {
@@ -250,7 +259,14 @@ impl Given {
         if self.refuse("cycle", self.is_on("no_deps"), message, errors) {
             self.cycle.clear();
         }
-        if context.place == Place::Trait {
+        if let Some(span) = self.span_if_on("port") {
+            if self.name.take().is_some() | self.delegation.take().is_some() {
+                errors.at(
+                    span,
+                    "`port` takes no name and no `delegate_by`; write `#[entrait(port)]`",
+                );
+            }
+        } else if context.place == Place::Trait {
             self.pair_port(errors);
         }
     }

@@ -53,6 +53,7 @@ pub const SPECS: &[Spec] = {
         flag("?Send", METHODS, WITH_METHODS),
         flag("async_trait", METHODS, WITH_METHODS),
         flag("associated_future", METHODS, WITH_METHODS),
+        flag("port", &[Trait], "traits"),
         Spec {
             usage: Some(
                 "`delegate_by = ` and then `Self`, `ref`, `Borrow` or a name for the selector",

@@ -117,6 +117,16 @@ impl<'a> Writer<'a> {
         item
     }
 
+    fn providers<'b>(
+        &self,
+        held: &'b [Held<'a>],
+    ) -> impl Iterator<Item = (&'b Held<'a>, &'a crate::wiring::lend::Provider)> {
+        self.blueprint
+            .providers
+            .iter()
+            .filter_map(|(key, provider)| Some((held.iter().find(|it| it.key == *key)?, provider)))
+    }
+
     fn app(&self) -> TokenStream {
         let (blueprint, krate) = (self.blueprint, &self.krate);
         let (target, plan) = (&blueprint.app, &blueprint.solution.app);
@@ -132,6 +142,15 @@ impl<'a> Writer<'a> {
             item,
             keys,
             objects: Vec::new(),
+            providers: self
+                .providers(&held)
+                .map(|(it, provider)| {
+                    (
+                        fields::Key { member: field(it.key).into(), ty: it.ty.clone() },
+                        provider.clone(),
+                    )
+                })
+                .collect(),
             selections: target.selections.clone(),
         }
         .expand();
@@ -166,11 +185,18 @@ impl<'a> Writer<'a> {
         let item = Self::structure(target, &held, "The context of one of this blueprint's scopes.");
         let (ident, parent_ty) = (item.ident.clone(), types::from_ident(parent.clone()));
         let is_context = held.len() <= MAX_FIELDS;
-        let definition = if is_context {
-            Context::full(item, parent_ty, krate.clone())
+        let mut definition = if is_context {
+            Context::full(item, parent_ty.clone(), krate.clone())
         } else {
             self.read_only(&item, &parent_ty)
         };
+
+        let holder = Holder { krate, ident: &ident, generics: &Generics::default() };
+        for (value, provider) in self.providers(&held) {
+            let (field, inner) = (field(value.key), is_context.then(|| quote!(.0)));
+            definition.extend(provider.expand(&holder, &quote!(#field #inner), is_context));
+            definition.extend(provider.key(krate).map(|key| holder.has_own(&parent_ty, &key)));
+        }
 
         let fields = held.iter().map(|it| field(it.key));
         let values = held.iter().map(|Held { local, .. }| {

@@ -42,9 +42,17 @@ pub fn run(
         let (app, scopes) = syntax::targets(&mut options, features, parser, errors);
         let constructors = syntax::constructors(&mut module, parser, errors);
         match app {
-            Some(app) => {
-                expand::module(&Blueprint::new(app, scopes, constructors, errors), &module, &krate)
-            }
+            Some(app) => expand::module(
+                &Blueprint::new(
+                    &crate::syntax::visibility::nested_path(&krate),
+                    app,
+                    scopes,
+                    constructors,
+                    errors,
+                ),
+                &module,
+                &krate,
+            ),
             None => crate::expand::module::with_items(&module, &TokenStream::new()),
         }
     });

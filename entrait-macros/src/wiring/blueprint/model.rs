@@ -9,6 +9,8 @@ use super::syntax::{Constructor, Target};
 use crate::syntax::errors::Errors;
 use crate::syntax::tokens::spelling;
 use crate::syntax::types;
+use crate::wiring::lend::{Pointee, Provider};
+use crate::wiring::select;
 
 pub struct Blueprint {
     pub app: Target,
@@ -18,6 +20,8 @@ pub struct Blueprint {
     pub names: Vec<String>,
     pub graph: Graph,
     pub solution: Solution,
+    /// The values that provide ports.
+    pub providers: Vec<(Key, Provider)>,
     /// An error that was reported. The types are still generated, with this for their bodies.
     pub fault: Option<syn::Error>,
 }
@@ -57,7 +61,8 @@ impl Keys {
 
 impl Blueprint {
     pub fn new(
-        app: Target,
+        krate: &syn::Path,
+        mut app: Target,
         scopes: Vec<Target>,
         constructors: Vec<Constructor>,
         errors: &mut Errors,
@@ -85,8 +90,43 @@ impl Blueprint {
         };
         let solution = graph.solve();
 
-        let mut blueprint =
-            Self { app, scopes, constructors, names: keys.names, graph, solution, fault: None };
+        let provided = constructors
+            .iter()
+            .zip(&graph.constructors)
+            .filter(|(it, _)| !it.lending.ports.is_empty());
+        let mut providers = Vec::new();
+        for (constructor, node) in provided.clone() {
+            let others = provided.clone().filter(|(_, it)| it.provides != node.provides);
+            let mut taken: Vec<_> =
+                others.map(|(it, _)| spelling(&Pointee::of(&it.provides, None).ty)).collect();
+            taken.extend(
+                keys.names
+                    .iter()
+                    .enumerate()
+                    .filter(|(key, _)| *key != node.provides)
+                    .map(|(_, it)| it.clone()),
+            );
+            let provider = Provider::new(
+                &constructor.provides,
+                node.provides,
+                Some(&taken),
+                &Default::default(),
+            );
+            app.selections.extend(provider.selections(krate, &constructor.lending.ports));
+            providers.push((node.provides, provider));
+        }
+        app.selections = select::distinct(app.selections, errors);
+
+        let mut blueprint = Self {
+            app,
+            scopes,
+            constructors,
+            names: keys.names,
+            graph,
+            solution,
+            providers,
+            fault: None,
+        };
         // A constructor or an input that could not be read may be what is missing.
         let is_complete = errors.is_empty();
         for problem in &blueprint.solution.problems {

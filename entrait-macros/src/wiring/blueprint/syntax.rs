@@ -15,7 +15,9 @@ use crate::syntax::errors::Errors;
 use crate::syntax::mentions::Mentions;
 use crate::syntax::tokens::{self, spelling};
 use crate::syntax::types;
-use crate::wiring::options::{Options, Selection};
+use crate::wiring::lend::Lending;
+use crate::wiring::options::Options;
+use crate::wiring::select::Selection;
 
 pub const LIFECYCLES: [(&str, Lifecycle); 3] = [
     ("singleton", Lifecycle::Singleton),
@@ -45,6 +47,7 @@ pub struct Constructor {
     /// Its first parameter is deps, for which it is given the app.
     pub takes_app: bool,
     pub needs: Vec<Type>,
+    pub lending: Lending,
 }
 
 pub fn targets(
@@ -142,11 +145,18 @@ pub fn constructors(
             );
             continue;
         }
-        if mark.clone().into_iter().count() > 1 {
-            errors.on(mark, format!("`#[{name}]` takes no arguments"));
-        }
+        let lending = match &tokens::trees(mark.clone())[1..] {
+            [] => Lending::default(),
+            [proc_macro2::TokenTree::Group(list)] if lifecycle != Lifecycle::Transient => {
+                Options::read(list.stream(), &["provides"], parser, errors).lending(errors)
+            }
+            _ => {
+                errors.on(mark, format!("`#[{name}]` takes no arguments"));
+                Lending::default()
+            }
+        };
         if let Some(function) = errors.check(parser.function(entry)).flatten() {
-            constructors.extend(constructor(&function, lifecycle, errors));
+            constructors.extend(constructor(&function, lifecycle, lending, errors));
         }
     }
     constructors
@@ -155,6 +165,7 @@ pub fn constructors(
 fn constructor(
     function: &Function,
     lifecycle: Lifecycle,
+    lending: Lending,
     errors: &mut Errors,
 ) -> Option<Constructor> {
     let mut sig = Signature::new(&function.sig);
@@ -215,6 +226,7 @@ fn constructor(
         is_async: sig.is_async,
         fallible: success.map(|_| output.clone()),
         takes_app,
+        lending,
         needs: sig.arg_types().filter(|ty| !is_vague(ty)).cloned().collect(),
         ident,
         provides: Some(provides).filter(|ty| !is_vague(ty))?,

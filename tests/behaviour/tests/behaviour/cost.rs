@@ -129,6 +129,28 @@ mod contexts {
         assert_eq!(with_allocations(work), ((1, 2), 0));
     }
 
+    #[entrait(port, associated_future)]
+    trait Ids {
+        async fn id(&self) -> u32;
+    }
+
+    impl Ids for User {
+        async fn id(&self) -> u32 {
+            self.0
+        }
+    }
+
+    #[test]
+    fn a_call_to_one_of_two_provided_values_does_not_allocate() {
+        #[entrait_app]
+        struct App(#[entrait(provides(Ids))] OneOf<User, User>);
+
+        let app = Impl::new(App(OneOf::Second(User(1))));
+        let mut context = std::task::Context::from_waker(std::task::Waker::noop());
+        let call = || std::pin::pin!(app.id()).poll(&mut context);
+        assert_eq!(with_allocations(call), (std::task::Poll::Ready(1), 0));
+    }
+
     #[test]
     fn setting_and_reading_in_place_does_not_allocate() {
         let work = || read(&MetaStore::default().handler().param_set(User(1)).param_set(Trace(2)));

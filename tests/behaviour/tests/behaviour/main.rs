@@ -31,4 +31,6 @@ mod unimock_option;
 mod unimock_spies;
 mod v07;
 #[cfg(feature = "wiring")]
+mod values;
+#[cfg(feature = "wiring")]
 mod wiring;

@@ -78,11 +78,23 @@ mod smtp {
     }
 }
 
+#[entrait(port)]
+pub trait MyRates {
+    fn my_quote(&self) -> u64;
+}
+
+impl MyRates for MyConfig {
+    fn my_quote(&self) -> u64 {
+        self.0
+    }
+}
+
 #[entrait(alias)]
-pub trait MyStorage: MyRepo + MyMail + MyLog {}
+pub trait MyStorage: MyRepo + MyMail + MyLog + MyRates {}
 
 #[entrait_app]
 pub struct MyPlain {
+    #[entrait(provides(MyRates))]
     my_field: MyConfig,
     smtp: smtp::MySmtp,
 }
@@ -115,6 +127,10 @@ pub async fn uses(
 ) -> u64 {
     let _ = (MyJob::enter(&MyApp::build()), MyRequest::new(), &plain.my_field);
     let _ = (MyClockMock::my_now, MyDoubleMock, my_tax::my_rate(deps));
-    let sum = deps.my_deadline(1) + deps.my_limit() + deps.my_rate() + deps.my_default(1).await;
+    let sum = deps.my_deadline(1)
+        + deps.my_limit()
+        + deps.my_rate()
+        + deps.my_quote()
+        + deps.my_default(1).await;
     deps.my_double(sum + deps.my_twice() + deps.my_load() + deps.my_send() + deps.my_lines()).await
 }

@@ -7,7 +7,7 @@ trait Clock {
     fn now(&self) -> u64;
 }
 
-#[entrait(overrides = false)]
+#[entrait(overrides = false, associated_future)]
 trait Tenant: Sized {
     fn moved(self) -> Self;
     fn boxed(self: Box<Self>) -> Box<Self>;

@@ -1,4 +1,4 @@
-//! An adapter's function that takes `self`, or forgets its deps.
+//! An adapter's function that takes a `self` which it cannot have, or forgets its deps.
 use entrait::*;
 
 #[entrait(RepoImpl, delegate_by = DelegateRepo)]
@@ -6,11 +6,11 @@ trait Repo { fn load(&self, id: u32); }
 
 struct OnlySelf;
 #[entrait]
-impl RepoImpl for OnlySelf { fn load(&self, _id: u32) {} }
+impl RepoImpl for OnlySelf { fn load(self, _id: u32) {} }
 
 struct SelfAndDeps;
 #[entrait]
-impl RepoImpl for SelfAndDeps { fn load(&self, _: &impl Sized, _id: u32) {} }
+impl RepoImpl for SelfAndDeps { fn load(&mut self, deps: &impl Sized, _id: u32) { let _ = deps; } }
 
 struct NoDeps;
 #[entrait]

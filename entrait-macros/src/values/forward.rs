@@ -1,0 +1,144 @@
+//! The impls of a port's target trait that call a value which has the port.
+//!
+//! ```text
+//! impl<T: ParamRef<X>, X: Repo> RepoImpl<T> for X {
+//!     fn load(deps: &Impl<T>) -> u8 { X::load(deps.param_ref()) }
+//! }
+//! ```
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+use syn::visit_mut::VisitMut;
+use syn::{Type, WherePredicate, parse_quote};
+
+use super::obstacle;
+use crate::expand::impl_block::{ImplBlock, trait_ref};
+use crate::expand::{generics, port, signature};
+use crate::model::rules::object::is_mutable;
+use crate::model::rules::target;
+use crate::model::settings::Named;
+use crate::model::{Method, Model};
+use crate::syntax::mentions::{Mentions, Replace};
+use crate::syntax::{tokens, types};
+
+/// One way to find the value.
+struct Way {
+    params: Vec<Ident>,
+    adapter: TokenStream,
+    value: Type,
+    /// What the app must have to lend the value, and the function that does.
+    shared: (TokenStream, TokenStream),
+    mutable: (TokenStream, TokenStream),
+    is_object: bool,
+}
+
+pub fn expand(model: &Model, target: &Named) -> TokenStream {
+    let (krate, app) = (&model.settings.krate, &model.app);
+    let (private, value, place) =
+        (quote!(#krate::__private), format_ident!("__Value"), format_ident!("__Place"));
+    let by_type = Way {
+        params: vec![app.clone(), value.clone()],
+        adapter: quote!(#value),
+        value: parse_quote!(#value),
+        shared: (quote!(#private::ParamRef<#value>), quote!(param_ref)),
+        mutable: (quote!(#private::ParamMut<#value>), quote!(param_mut)),
+        is_object: false,
+    };
+    // Named as a projection, the value's type is known to live as long as the app.
+    let by_place = |is_object| Way {
+        params: vec![app.clone(), value.clone(), place.clone()],
+        adapter: quote!(#private::Provided<#value, #place, #is_object>),
+        value: parse_quote!(<#app as #private::Holds<#place>>::Value),
+        shared: (quote!(#private::Holds<#place>), quote!(get)),
+        mutable: (quote!(#private::HoldsMut<#place>), quote!(get_mut)),
+        is_object,
+    };
+    let mut impls = implement(model, target, &by_type, &[parse_quote!(#value: 'static)]);
+    for is_object in [false, true].into_iter().filter(|it| !it || may_be_object(model)) {
+        let bounds = [parse_quote!(#value: ?::core::marker::Sized), parse_quote!(#place: 'static)];
+        impls.extend(implement(model, target, &by_place(is_object), &bounds));
+    }
+    impls
+}
+
+fn is_sized_only(method: &Method) -> bool {
+    method.sig.generics.bounds_on(&types::self_ident()).any(|it| types::bound_is(it, &["Sized"]))
+}
+
+/// False only where the trait is sure to have no trait object, which spares its impl.
+fn may_be_object(model: &Model) -> bool {
+    let is_static = |it: &Method| {
+        !is_sized_only(it)
+            && (it.sig.mentions().impl_trait || (it.sig.is_async && model.boxing().is_none()))
+    };
+    model.consts.is_empty() && !model.methods.iter().any(is_static)
+}
+
+fn implement(model: &Model, target: &Named, way: &Way, bounds: &[WherePredicate]) -> TokenStream {
+    let (app, value, port) = (&model.app, &way.value, trait_ref(model));
+    let mut block = port::adapter_impl(
+        model,
+        target,
+        &way.params,
+        &types::from_ident(app.clone()),
+        &way.adapter,
+    );
+    let is_passed = |method: &Method| {
+        obstacle::of_method(model, method).is_none()
+            && !(way.is_object && is_sized_only(method) && method.default_body().is_some())
+    };
+    let methods: Vec<_> = port::methods(model).filter(|(method, _)| is_passed(method)).collect();
+    // The compiler reports the first that fails.
+    block.predicates.push(parse_quote!(#value: #port));
+    block.predicates.extend_from_slice(bounds);
+    let is_found = way.params.len() > 2 || methods.iter().any(|(it, _)| it.sig.receiver.is_some());
+    for (lends, is_needed) in
+        [(&way.shared.0, is_found), (&way.mutable.0, methods.iter().any(|(it, _)| is_mutable(it)))]
+    {
+        block.predicates.extend(is_needed.then(|| parse_quote!(#app: #lends)));
+    }
+    for (method, sig) in &methods {
+        block.predicates.extend(needs(model, method, value));
+        let lent = method.sig.receiver.as_ref().and(sig.args.first()).map(|deps| {
+            let ((lends, function), deps) =
+                (if is_mutable(method) { &way.mutable } else { &way.shared }, &deps.name);
+            quote!(<#app as #lends>::#function(#deps))
+        });
+        let arguments = signature::arguments(&method.sig, lent);
+        block.forward(method, sig, signature::call_method(sig, value, &port, &arguments));
+    }
+    associated(&mut block, &quote!(<#value as #port>));
+    block.finish()
+}
+
+/// What the method asks of the value, and what a boxed future asks of the app that it holds.
+fn needs(model: &Model, method: &Method, value: &Type) -> Vec<WherePredicate> {
+    let (this, port) = (types::self_ident(), trait_ref(model));
+    let qualifier = parse_quote!(#port);
+    let held = method.held.iter().filter(|_| model.boxing().is_some());
+    let mut needs: Vec<_> = obstacle::bounds_on_self(method).chain(held.clone().cloned()).collect();
+    let mut of_value = Replace { qualifier: Some(&qualifier), ..Replace::new(&this, value) };
+    needs.iter_mut().for_each(|it| of_value.visit_where_predicate_mut(it));
+    let on_app = held.filter(|it| Mentions::of_predicates([*it]).has_bare_self());
+    needs.extend(generics::said_of(&model.deps_type(), on_app));
+    needs
+}
+
+fn associated(block: &mut ImplBlock, source: &TokenStream) {
+    let model = block.model;
+    for item in &model.types {
+        let (mut written, lints) = (item.written.clone(), &item.attrs.lints);
+        target::associated_type(model, &mut written);
+        let (ident, (params, arguments, clause)) =
+            (tokens::generated(&written.ident), written.generics.split_for_impl());
+        block
+            .items
+            .extend(quote!(#(#lints)* type #ident #params = #source::#ident #arguments #clause;));
+    }
+    for item in &model.consts {
+        let (lints, ident) = (&item.attrs.lints, tokens::generated(&item.written.ident));
+        let mut ty = item.written.ty.clone();
+        model.retarget(None).visit_type_mut(&mut ty);
+        block.items.extend(quote!(#(#lints)* const #ident: #ty = #source::#ident;));
+    }
+}

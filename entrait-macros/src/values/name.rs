@@ -1,0 +1,54 @@
+//! What lets an app select a port by its own name. Types, values and macros have separate
+//! namespaces, so an import of the trait brings along a constant and a macro of that name.
+//!
+//! ```text
+//! const Repo: Port = Port::new("where it is");
+//! impl<T, App: Picks<{ Repo.number }>> DelegateRepo<T> for App { type Target = App::Adapter; }
+//! ```
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+use syn::parse_quote;
+
+use crate::expand::port;
+use crate::model::Model;
+use crate::model::settings::Named;
+use crate::syntax::tokens::{self, near};
+
+/// The port's name, but not as a second definition of it that an editor would offer.
+fn name(model: &Model) -> Ident {
+    tokens::respanned(&model.def.ident, near(model.def.ident.span()))
+}
+
+pub fn declare(model: &Model, refusal: Option<&str>) -> TokenStream {
+    let (krate, vis, name) =
+        (&model.settings.krate, tokens::generated_all(&model.def.vis), name(model));
+    let (text, refusal) = (name.to_string(), refusal.unwrap_or_default());
+    let place = quote!(
+        ::core::concat!(::core::module_path!(), #text, ::core::line!(), ":", ::core::column!())
+    );
+    quote! {
+        #[doc(hidden)] #vis const #name: #krate::__private::Port = #krate::__private::Port::new(#place, #refusal);
+        #[doc(hidden)] #vis use #krate::__private::for_port as #name;
+    }
+}
+
+pub fn selector(model: &Model, selector: &Named) -> TokenStream {
+    let (krate, name, chooser) = (&model.settings.krate, name(model), format_ident!("__Chooser"));
+    let arguments = model.def.generics.types();
+    let picks =
+        quote!(#krate::__private::Picks<{ #name.number }, (#(*const #arguments,)*), __Asker>);
+    let selection = port::select(
+        model,
+        selector,
+        &[model.app.clone(), chooser.clone()],
+        &model.app,
+        &chooser,
+        &[parse_quote!(#chooser: #picks)],
+        &quote!(<#chooser as #picks>::Adapter),
+    );
+    // The error stops at the selector, and does not show the number.
+    let quiet =
+        model.settings.features.diagnostics.then(|| quote!(#[diagnostic::do_not_recommend]));
+    quote!(pub struct __Asker; #quiet #selection)
+}

@@ -1,0 +1,161 @@
+//! What is behind a value's pointers, lent as a trait object or as a port's adapter.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
+use syn::spanned::Spanned;
+use syn::{Path, Type, parse_quote};
+
+use super::fields::Holder;
+use super::select::Selection;
+use crate::expand::generics::NONE;
+use crate::syntax::borrows::Borrows;
+use crate::syntax::generics::Generics;
+use crate::syntax::tokens::{near, spelling};
+use crate::syntax::types;
+
+/// The options `provides` and `ref` of one value.
+#[derive(Clone, Default)]
+pub struct Lending {
+    pub ports: Vec<Path>,
+    pub objects: Vec<Type>,
+}
+
+impl Lending {
+    pub fn is_empty(&self) -> bool {
+        self.ports.is_empty() && self.objects.is_empty()
+    }
+}
+
+/// What is behind a type's `Box`, `Arc`, `Rc` and `&`.
+#[derive(Clone)]
+pub struct Pointee {
+    pub ty: Type,
+    derefs: TokenStream,
+    is_mutable: bool,
+}
+
+impl Pointee {
+    /// Goes as far as it can, or up to `wanted`.
+    pub fn of(mut ty: &Type, wanted: Option<&Type>) -> Self {
+        let (mut derefs, mut is_mutable, mut lifetime) = (TokenStream::new(), true, None);
+        while wanted.is_none_or(|it| spelling(it) != spelling(ty)) {
+            let is_called = |name: &str| types::named(ty).is_some_and(|it| it.ident == name);
+            // A `Pin` dereferences as the pointer in it does.
+            let deref = (!is_called("Pin")).then(|| quote!(*));
+            (is_mutable, lifetime, ty) = match (types::peel(ty), types::pointee(ty)) {
+                (Type::Reference(it), _) => {
+                    (is_mutable && it.mutability.is_some(), it.lifetime.as_ref(), &*it.elem)
+                }
+                (_, Some(pointee)) => (is_mutable && is_called("Box"), None, pointee),
+                _ => break,
+            };
+            derefs.extend(deref);
+        }
+        let mut ty = types::peel(ty).clone();
+        types::bound_object(&mut ty, &lifetime.map_or("'static".to_owned(), ToString::to_string));
+        types::keep_together(&mut ty);
+        Self { ty, derefs, is_mutable }
+    }
+
+    fn is_object(&self) -> bool {
+        matches!(types::peel(&self.ty), Type::TraitObject(_))
+    }
+}
+
+/// `AsRef` and `Borrow` of `object`. `field` is the value's place in `self`.
+pub fn object(holder: &Holder, field: &TokenStream, ty: &Type, object: &Type) -> TokenStream {
+    let derefs = Pointee::of(ty, Some(object)).derefs;
+    let (span, mut object) = (object.span(), object.clone());
+    types::bound_object(&mut object, "'static");
+    let value = quote_spanned!(near(span)=> &#derefs self.#field);
+    let ways = [
+        (quote!(::core::convert::AsRef), quote!(as_ref)),
+        (quote!(::core::borrow::Borrow), quote!(borrow)),
+    ];
+    let implement = |(way, method)| {
+        let items = quote!(#[inline] fn #method(&self) -> &(#object) { #value });
+        holder.implement(NONE, &quote!(#way<#object>), None, &items, span)
+    };
+    ways.into_iter().map(implement).collect()
+}
+
+/// A value that provides ports, and how they find it.
+#[derive(Clone)]
+pub struct Provider {
+    pointee: Pointee,
+    /// Its number, if it cannot be found by its type.
+    place: Option<Literal>,
+}
+
+impl Provider {
+    /// `others` are the types, and the provided pointees, of all other values. `None` hides this one.
+    pub fn new(ty: &Type, number: usize, others: Option<&[String]>, generics: &Generics) -> Self {
+        let pointee = Pointee::of(ty, None);
+        let is_found = others.is_some_and(|it| !it.contains(&spelling(&pointee.ty)))
+            && types::named(&pointee.ty)
+                .is_some_and(|it| it.ident != "str" && !generics.has_type(&it.ident))
+            && !Borrows::of([&pointee.ty]).is_borrowed();
+        Self { pointee, place: (!is_found).then(|| Literal::usize_unsuffixed(number)) }
+    }
+
+    /// The type by which a scope's context finds it, unless that is the value's own.
+    pub fn key(&self, krate: &Path) -> Option<Type> {
+        match &self.place {
+            Some(number) => Some(parse_quote!(#krate::__private::At<#number>)),
+            None => (!self.pointee.derefs.is_empty()).then(|| self.pointee.ty.clone()),
+        }
+    }
+
+    pub fn selections(&self, krate: &Path, ports: &[Path]) -> Vec<Selection> {
+        let (value, is_object) = (&self.pointee.ty, self.pointee.is_object());
+        let adapter = match &self.place {
+            Some(number) => {
+                parse_quote!(#krate::__private::Provided<#value, #krate::__private::At<#number>, #is_object>)
+            }
+            None => value.clone(),
+        };
+        let select = |name: &Path| Selection {
+            name: name.clone(),
+            adapter: adapter.clone(),
+            value: Some(value.clone()),
+        };
+        ports.iter().map(select).collect()
+    }
+
+    /// The impls that lend it. `is_changeable` says that the value's own type has `ParamMut` already.
+    pub fn expand(&self, holder: &Holder, field: &TokenStream, is_changeable: bool) -> TokenStream {
+        let (krate, Pointee { ty, derefs, is_mutable }) = (holder.krate, &self.pointee);
+        let (private, is_own) = (quote!(#krate::__private), derefs.is_empty());
+        let Some(number) = &self.place else {
+            let lend = |name, items| {
+                holder.implement(NONE, &quote!(#private::#name<#ty>), None, &items, ty.span())
+            };
+            let shared = quote!(#[inline] fn param_ref(&self) -> &#ty { &#derefs self.#field });
+            let mutable =
+                quote!(#[inline] fn param_mut(&mut self) -> &mut #ty { &mut #derefs self.#field });
+            let shared = (!is_own).then(|| lend(quote!(ParamRef), shared));
+            let mutable = (*is_mutable && !(is_own && is_changeable))
+                .then(|| lend(quote!(ParamMut), mutable));
+            return quote!(#shared #mutable);
+        };
+        let (value, itself) = ([format_ident!("__Value")], quote!(<#ty as #private::Itself>));
+        let named = quote!(__Value: ?::core::marker::Sized, #ty: #private::Itself<Is = __Value>);
+        let lend = |name, items| {
+            holder.implement(
+                &value,
+                &quote!(#private::#name<#private::At<#number>>),
+                Some(named.clone()),
+                &items,
+                ty.span(),
+            )
+        };
+        let shared = quote! {
+            type Value = __Value;
+            #[inline] fn get(this: &Self) -> &__Value { #itself::get(&#derefs this.#field) }
+        };
+        let mutable = quote!(#[inline] fn get_mut(this: &mut Self) -> &mut __Value { #itself::get_mut(&mut #derefs this.#field) });
+        let (shared, mutable) =
+            (lend(quote!(Holds), shared), is_mutable.then(|| lend(quote!(HoldsMut), mutable)));
+        quote!(#shared #mutable)
+    }
+}

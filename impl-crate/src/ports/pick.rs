@@ -1,0 +1,94 @@
+//! How an app selects an adapter by the port's name alone.
+//!
+//! A port has a constant of its own name, which `use` brings along with the trait. The app picks
+//! an adapter for the number in it, and the port's selector asks for that number.
+
+/// What a port's name stands for as a value.
+#[derive(Clone, Copy)]
+pub struct Port {
+    /// Tells it from every other port. Zero stands for a trait that is none.
+    pub number: u128,
+    /// Why no value can be its adapter, or nothing.
+    pub refusal: &'static str,
+}
+
+impl Port {
+    /// What any other trait's name stands for.
+    pub const NONE: Self = Self { number: 0, refusal: "" };
+
+    /// The port that is declared at `place`. Its number is the FNV-1a hash of that.
+    #[must_use]
+    pub const fn new(place: &str, refusal: &'static str) -> Self {
+        let (mut bytes, mut hash) =
+            (place.as_bytes(), 0x6c62_272e_07bb_0142_62b8_2175_6295_c58d_u128);
+        while let [first, rest @ ..] = bytes {
+            hash = (hash ^ *first as u128).wrapping_mul(0x0100_0000_0000_0000_0000_013b);
+            bytes = rest;
+        }
+        Self { number: hash | 1, refusal }
+    }
+}
+
+/// The adapter that an app picks for the port of this number and these type arguments.
+///
+/// A port asks with an `Asker` of its own, so that it knows that no type of another crate answers.
+pub trait Picks<const PORT: u128, Arguments, Asker> {
+    /// The adapter.
+    type Adapter: ?Sized;
+}
+
+/// Stops the evaluation of a constant, with an error at the call.
+#[track_caller]
+pub const fn refuse(message: &str) {
+    panic!("{}", message)
+}
+
+/// Every type is itself. A public app's impl names a private type through this, in a bound, where
+/// an associated type could not.
+pub trait Itself<const PORT: u128 = 0> {
+    /// `Self`
+    type Is: ?Sized;
+
+    /// `this`
+    fn get(this: &Self) -> &Self::Is;
+    /// `this`
+    fn get_mut(this: &mut Self) -> &mut Self::Is;
+}
+
+impl<T: ?Sized, const PORT: u128> Itself<PORT> for T {
+    type Is = T;
+
+    #[inline]
+    fn get(this: &T) -> &T {
+        this
+    }
+
+    #[inline]
+    fn get_mut(this: &mut T) -> &mut T {
+        this
+    }
+}
+
+// `select(Name = ..)` needs other code for a port than for a selector. Each has one of these macros
+// under its own name, which keeps the code for its kind.
+
+/// Keeps the code for a port.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __for_port {
+    ({ $($port:tt)* } $selector:tt $other:tt) => { $($port)* };
+}
+
+/// Keeps the code for a selector.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __for_selector {
+    ($port:tt { $($selector:tt)* } $other:tt) => { $($selector)* };
+}
+
+/// Keeps the code for any other name.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __for_other {
+    ($port:tt $selector:tt { $($other:tt)* }) => { $($other)* };
+}

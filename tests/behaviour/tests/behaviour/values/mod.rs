@@ -1,0 +1,8 @@
+//! Values as the adapters of `#[entrait(port)]` traits.
+
+mod found;
+#[cfg(any(feature = "unimock", feature = "overrides"))]
+mod in_tests;
+mod one_of;
+mod signatures;
+mod with_state;
