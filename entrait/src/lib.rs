@@ -78,14 +78,15 @@ pub use entrait_macros::wired as __assert_wired;
 
 pub use self::attributes::*;
 #[cfg(feature = "axum")]
-pub use self::scoped::{AxumScope, Scoped};
+pub use self::scoped::{AxumScope, AxumScopeError, Scoped};
 #[cfg(feature = "wiring")]
 pub use self::wiring::*;
 
 /// Checks at compile time that `Impl<App>` has each of the traits: `assert_wired!(App: A, B, ..)`.
 ///
 /// If one is lacking, the error is at that trait's line and names the impl to add, however many
-/// layers down it is needed.
+/// layers down it is needed. In place of the app you can name a blueprint's scope, or a context
+/// that has a `parent`. It is checked as entered, with all its values set.
 ///
 /// ```
 /// use entrait::*;
@@ -143,5 +144,5 @@ pub mod __private {
     #[cfg(feature = "unimock")]
     pub use unimock;
     #[cfg(feature = "axum")]
-    pub use {crate::scoped::Entered, axum_core::response::IntoResponse, std::sync::Arc};
+    pub use {crate::scoped::Entered, std::sync::Arc};
 }

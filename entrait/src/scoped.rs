@@ -30,6 +30,24 @@ pub trait AxumScope: Sized {
     ) -> impl Future<Output = Entered<Self>> + Send;
 }
 
+/// The `error` of a scope that is marked `axum`: anything that has axum's `IntoResponse`. *Needs the
+/// feature `axum`.*
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is the error of an `axum` scope, but is no response",
+    note = "add `impl IntoResponse for {Self}`, or give the scope an `error` that has it"
+)]
+pub trait AxumScopeError {
+    #[doc(hidden)]
+    fn __respond(error: Self) -> Response;
+}
+
+#[diagnostic::do_not_recommend]
+impl<E: IntoResponse> AxumScopeError for E {
+    fn __respond(error: Self) -> Response {
+        error.into_response()
+    }
+}
+
 type Deps<S> = Impl<Scope<Arc<Impl<<S as AxumScope>::App>>, <S as AxumScope>::App, S>>;
 
 /// A scope, or the response that its error became.

@@ -4,7 +4,7 @@
 ///
 /// ```text
 /// #[entrait_blueprint(
-///     app(pub App, inputs(Type, ..), select(Selector = Adapter, ..), error = Type),
+///     app(pub App, inputs(Type, ..), select(Port = Adapter, ..), error = Type),
 ///     scope(pub Name, inputs(Type, ..), builds(Type, ..), error = Type, axum),
 ///     ..
 /// )]
@@ -16,10 +16,20 @@
 /// `#[scoped]` one runs once in each `Name::enter(app, inputs)` that needs it, and may take
 /// `deps: &impl Bounds` first. A `#[transient]` one runs for each use. Each provides its return
 /// type, or the `X` of a `Result<X, ..>`, and takes `&X` of what lives at least as long, or a
-/// transient by value. Types are matched as they are written.
+/// transient by value. Types are matched as they are written, lifetimes aside.
 ///
-/// `build` and `enter` are async or fallible only if a constructor that they run is. Values drop in
-/// the reverse of the order in which they were built. `App::MERMAID` is the graph as a flowchart.
+/// | Write | To |
+/// |---|---|
+/// | `#[singleton(provides(Port, ..))]`, `#[scoped(provides(..))]` | make the value those ports' adapter |
+/// | `#[singleton(ref = dyn Trait)]` | lend it to a `dyn` leaf or port |
+/// | `#[singleton(fallible)]`, and likewise on the others | say that the result is a `Result` under another name |
+/// | `#[view] fn part(whole: &Whole) -> &Part` | lend a part of another value |
+/// | `#[stop] fn close(pool: &Pool, ..)` | end a singleton, in `App::stop(&app)` or when `build` fails |
+/// | `#[finish] fn commit(tx: Tx, ..)` | end a scoped value, in `Name::finish(scope)` |
+/// | `App::with(value).build(inputs)` | take a value in place of that singleton's constructor |
+///
+/// These functions are async or fallible only if something that they run is. Values end in the
+/// reverse of the order in which they were built. `App::MERMAID` is the graph as a flowchart.
 ///
 /// ```
 /// use entrait::*;

@@ -14,6 +14,7 @@ mod app;
 mod overrides;
 mod ports;
 mod spelling;
+mod wired;
 #[cfg(feature = "wiring")]
 mod wiring;
 
@@ -29,10 +30,11 @@ pub use wiring::{param::*, scope::Scope, store::ContextStore};
 #[cfg(feature = "wiring")]
 pub mod contexts {
     pub use crate::ports::lend::{At, Holds, HoldsMut, Provided, Same};
+    pub use crate::wiring::checks::{OwnType, Provides, SingletonOf};
     pub use crate::wiring::context::{Field, Has, Set, Slot, Vacant};
     pub use crate::wiring::scope::{
         ByClone, ByMaybeRef, ByPlace, ByRef, ChildOf, InApp, InContext, Locate, ReadClone,
-        ReadMaybeRef, ReadPlace, ReadRef, Select,
+        ReadMaybeRef, ReadPlace, ReadRef, Select, Static,
     };
     pub use crate::wiring::store::{Handler, Store};
 }
@@ -48,8 +50,10 @@ pub mod __private {
     pub use crate::spelling::{
         Beside, Debuggable, Detached, Hides, Matchable, MayDebug, MayHide, Returns, Shown,
     };
+    pub use crate::wired::{Checked, Enters, MayEnter, Subject};
     #[cfg(feature = "wiring")]
     pub use crate::wiring::{
+        checks::{MayBeResult, MayDiffer, Twins},
         context::{Field, Has, Slot, replace},
         scope::{ByClone, ByMaybeRef, ByPlace, ByRef, ChildOf, InApp, InContext, Locate, Select},
         store::{Fill, Fork, ForkSlot, Stored},

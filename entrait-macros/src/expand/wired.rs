@@ -17,7 +17,10 @@ pub fn expand(Wired { krate, app, traits }: &Wired) -> TokenStream {
     });
     quote! {
         const _: () = {
-            type __Wired = <fn(&'static ()) -> #krate::Impl<#app> as #krate::__private::Returns>::Output;
+            use #krate::__private::MayEnter as _;
+            type __Named = <fn(&'static ()) -> (#app) as #krate::__private::Returns>::Output;
+            const __IS_CONTEXT: ::core::primitive::bool = #krate::__private::Subject::<__Named>::IS_CONTEXT;
+            type __Wired = <__Named as #krate::__private::Checked<__IS_CONTEXT>>::Deps;
             #(#checks)*
         };
     }

@@ -92,6 +92,12 @@ impl Entry {
         &self.trees[..self.trees.len() - usize::from(closed)]
     }
 
+    /// Its outer attributes, and the rest.
+    #[cfg(feature = "wiring")]
+    pub fn split_attributes(&self) -> (&[TokenTree], &[TokenTree]) {
+        self.trees.split_at(self.attributes)
+    }
+
     /// The head, cut after the attributes and the visibility.
     pub fn split_head(&self) -> (&[TokenTree], &[TokenTree]) {
         let (head, mut at) = (self.head(), self.attributes);

@@ -28,6 +28,28 @@ pub fn may_declare(span: Span, name: &str) -> bool {
     !is_editor() && with_file(span, |file| file.declared().contains(name)).unwrap_or(true)
 }
 
+/// Whether the file that `span` is in is seen to have `impl Type { fn function }`.
+#[cfg(feature = "wiring")]
+pub fn defines_function(span: Span, ty: &str, function: &str) -> bool {
+    let is_defined = |file: &File| {
+        let words = words(&file.text);
+        let has_function = |block: &[&str]| {
+            let mut depth = 0;
+            let inside = block.windows(2).take_while(|pair| {
+                depth += i32::from(pair[0] == "{") - i32::from(pair[0] == "}");
+                depth > 0
+            });
+            inside.into_iter().any(|pair| pair == ["fn", function])
+        };
+        let is_head = |at: &usize| {
+            words[*at] == "{"
+                && matches!(words[..*at], [.., "impl", name] | [.., "impl", _, "::", name] if name == ty)
+        };
+        (0..words.len()).filter(is_head).any(|at| has_function(&words[at..]))
+    };
+    with_file(span, is_defined).unwrap_or(false)
+}
+
 /// Inside `cfg_attr`, an attribute's text has no `#[`.
 fn is_absolute(attribute: &str) -> bool {
     attribute

@@ -71,6 +71,15 @@ pub fn is_lifetime_free(ident: &Ident) -> bool {
     is_one_of(ident, &[PRIMITIVES, CONTAINERS, OWNED, CELLS])
 }
 
+/// False where the spelling shows that this is no `Result`, under whatever name.
+#[cfg(feature = "wiring")]
+pub fn may_be_result(ty: &Type) -> bool {
+    match named(ty) {
+        Some(last) => last.ident == "Result" || !is_lifetime_free(&last.ident),
+        None => matches!(peel(ty), Type::Path(_) | Type::Macro(_)),
+    }
+}
+
 /// The type inside any parentheses, and inside the invisible ones of `macro_rules!`.
 pub fn peel(mut ty: &Type) -> &Type {
     loop {

@@ -81,6 +81,12 @@ const WIRING_SEEDS: &[&str] = &[
      #[singleton] pub async fn p(a: &A, t: T) -> Result<P, E> { a } #[transient] fn t() -> T { T } \
      #[cfg(a)] #[scoped] pub fn v() -> V { V } \
      #[scoped] fn u<D: X>(deps: &D, b: &B, p: &P, t: &mut T) -> io::Result<U> { b } }",
+    "#[entrait_blueprint(app(App, error = E), scope(Job, builds(T, V), error = E))] mod wiring { \
+     #[singleton(provides(R), ref = dyn R, fallible)] fn p() -> O<Arc<P>> { p } \
+     #[view(provides(Q))] fn v<'a>(p: &'a Arc<P>) -> &'a V { p } #[singleton] fn s(v: &V) -> Result<S, E> { v } \
+     #[cfg_attr(a, transient)] fn r(v: &V) -> R<'_> { v } #[scoped] fn t(r: R<'_>) -> T { r } \
+     #[stop] async fn a(p: &Arc<P>) -> Result<(), E> { p } #[finish] fn b(t: T, v: &V) { t } \
+     impl P { fn new() {} } }",
 ];
 
 /// What a mutation may put in, besides tokens of the input.

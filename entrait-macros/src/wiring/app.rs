@@ -1,7 +1,7 @@
 //! `#[entrait_app]`: the app's fields by their type, its trait objects, and its adapters.
 
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use quote::quote;
 use syn::{Path, Type};
 
 use super::fields::{self, Holder, Key};
@@ -16,14 +16,14 @@ use crate::syntax::tokens::spelling;
 use crate::syntax::types;
 
 pub struct App {
-    pub krate: Path,
-    pub item: syn::ItemStruct,
-    pub keys: Vec<Key>,
+    krate: Path,
+    item: syn::ItemStruct,
+    keys: Vec<Key>,
     /// `#[entrait(ref = dyn Trait)]`: the field, and the type that it is lent as.
-    pub objects: Vec<(Key, Type)>,
-    pub providers: Vec<(Key, Provider)>,
+    objects: Vec<(Key, Type)>,
+    providers: Vec<(Key, Provider)>,
     /// With those of the providers.
-    pub selections: Vec<Selection>,
+    selections: Vec<Selection>,
 }
 
 /// A field, and what its `#[entrait(..)]` says.
@@ -72,7 +72,7 @@ impl App {
                         && types::as_ident(&key.ty).is_none_or(|it| !generics.has_type(it))));
             keys.extend(is_keyed.then(|| key.clone()));
             for object in &lending.objects {
-                add_object(&mut objects, (key, &spelling(&key.member)), object, errors);
+                lend::add_object(&mut objects, (key, &spelling(&key.member)), object, errors);
             }
             if !lending.ports.is_empty() {
                 let provided = others().filter(|it| !it.lending.ports.is_empty());
@@ -100,31 +100,17 @@ impl App {
     pub fn expand(&self) -> TokenStream {
         let (item, generics) = (&self.item, Generics::new(&self.item.generics));
         let holder = Holder { krate: &self.krate, ident: &item.ident, generics: &generics };
-        let mut impls: TokenStream = self.keys.iter().map(|key| holder.offer(key)).collect();
+        let twins = holder.twins(&self.keys);
+        let mut impls = holder.offer_all(&self.keys, &twins);
+        impls.extend(twins.checks);
         for (Key { member, ty }, object) in &self.objects {
-            impls.extend(lend::object(&holder, &member.to_token_stream(), ty, object));
+            impls.extend(lend::object(&holder, &quote!(self.#member), ty, object));
         }
-        for (key, provider) in &self.providers {
-            impls.extend(provider.expand(&holder, &key.member.to_token_stream(), false));
+        for (Key { member, .. }, provider) in &self.providers {
+            impls.extend(provider.expand(&holder, &|this| quote!(#this.#member), false));
         }
         let (lints, selections) =
             (Attrs::new(&item.attrs).lints, select::expand(&holder, &self.selections));
         quote!(#item #(#lints)* const _: () = { #impls #selections };)
-    }
-}
-
-/// Adds an object that the value of this key and name lends, unless another does.
-pub fn add_object(
-    objects: &mut Vec<(Key, String, Type)>,
-    (key, name): (&Key, &str),
-    object: &Type,
-    errors: &mut Errors,
-) {
-    let spelt = spelling(object);
-    match objects.iter().find(|(.., other)| spelling(other) == spelt) {
-        Some((_, first, _)) => {
-            errors.on(object, format!("`{spelt}` is already lent by `{first}`; remove one"))
-        }
-        None => objects.push((key.clone(), name.to_owned(), object.clone())),
     }
 }

@@ -5,6 +5,7 @@
 //! struct Meta<Field0 = Vacant, Field1 = Vacant> { name: Field0, age: Field1 }
 //! ```
 
+use super::child::Child;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::spanned::Spanned;
@@ -64,9 +65,9 @@ impl Context {
     /// A context that is made with every field set, so that its plain name means that.
     pub fn full(item: syn::ItemStruct, parent: Type, krate: Path) -> TokenStream {
         let context = Self::unchecked(item, Some(parent), krate.clone());
-        let mut output = context.definition(|ty| parse_quote!(#krate::contexts::Set<#ty>));
-        output.extend(context.by_value());
-        output
+        let definition = context.definition(|ty| parse_quote!(#krate::contexts::Set<#ty>));
+        let impls = context.by_value();
+        quote!(#definition const _: () = { #impls };)
     }
 
     pub fn expand(&self) -> TokenStream {
@@ -132,6 +133,11 @@ impl Context {
         self.each(|ty| quote!(::core::option::Option<#ty>))
     }
 
+    fn with_all_set(&self) -> TokenStream {
+        let krate = &self.krate;
+        self.each(|ty| quote!(#krate::contexts::Set<#ty>))
+    }
+
     fn empty(&self) -> TokenStream {
         let krate = &self.krate;
         self.each(|_| quote!(#krate::contexts::Vacant))
@@ -175,7 +181,7 @@ impl Context {
         );
         let aliases = [
             ("Empty", "with no field set", self.empty()),
-            ("Full", "with every field set", self.each(|ty| quote!(#krate::contexts::Set<#ty>))),
+            ("Full", "with every field set", self.with_all_set()),
             ("Store", "in place: room for its values", quote!(#krate::contexts::Store<#stored>)),
         ];
         let alias = |(suffix, what, ty)| {
@@ -203,11 +209,12 @@ impl Context {
     fn by_value(&self) -> TokenStream {
         let (krate, all) = (&self.krate, self.generics_with(&self.slots));
         let holder = Holder { krate, ident: &self.item.ident, generics: &all };
-        let mut impls = params(&holder);
+        let (mut impls, twins) = (params(&holder), holder.twins(&self.keys));
         for (index, Key { member, ty }) in self.fields.iter().enumerate() {
-            if !self.keys.iter().any(|key| key.member == *member) {
+            let Some(key) = self.keys.iter().position(|key| key.member == *member) else {
                 continue;
-            }
+            };
+            let guard = &twins.guards[key];
             let (slot, with, new) =
                 (&self.slots[index], self.with_one(index, &quote!(__New)), local("__new"));
             let swapped = self
@@ -222,7 +229,7 @@ impl Context {
             impls.extend(holder.implement(
                 NONE,
                 &quote!(#krate::__private::Field<#ty>),
-                None,
+                Some(guard.clone()),
                 &items,
                 ty.span(),
             ));
@@ -233,11 +240,18 @@ impl Context {
             impls.extend(Self::implement(
                 &others,
                 &quote!(#krate::__private::Has<#ty> for #set),
-                &[],
+                std::slice::from_ref(guard),
                 &quote!(),
             ));
         }
-        impls.extend(self.parent.as_ref().map(|parent| holder.child_of(parent, &self.keys)));
+        if let Some(parent) = &self.parent {
+            impls.extend(Child::new(&holder, parent).expand(
+                &self.keys,
+                &twins,
+                &self.with_all_set(),
+            ));
+        }
+        impls.extend(twins.checks);
         impls
     }
 

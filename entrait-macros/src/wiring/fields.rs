@@ -1,5 +1,6 @@
 //! Fields that are found by their type, and so must each have their own.
 
+use super::twins::Twins;
 use std::collections::HashMap;
 
 use proc_macro2::TokenStream;
@@ -62,7 +63,7 @@ impl Holder<'_> {
     /// `impl<..> trait_ref for Holder<..> where .., predicate { items }`
     pub fn implement(
         &self,
-        extra: &[syn::Ident],
+        extra: &[impl quote::ToTokens],
         trait_ref: &TokenStream,
         predicate: Option<TokenStream>,
         items: &TokenStream,
@@ -75,65 +76,33 @@ impl Holder<'_> {
         quote_spanned!(near(span)=> impl #params #trait_ref for #ident #arguments where #(#predicates,)* #predicate { #items })
     }
 
-    /// `Param`, `ParamRef` and `ParamMaybeRef` for one field.
-    pub fn offer(&self, Key { member, ty }: &Key) -> TokenStream {
-        let (krate, span) = (self.krate, ty.span());
-        // Higher-ranked, the bound is no error where it is false.
-        let is_clone = quote!(for<'__if> #ty: ::core::clone::Clone);
+    /// `Param`, `ParamRef` and `ParamMaybeRef` for the value at `place`, if `guard` holds.
+    pub fn offer(&self, ty: &Type, place: &TokenStream, guard: &TokenStream) -> TokenStream {
+        // Higher-ranked, a bound is no error where it is false.
+        let (krate, is) = (self.krate, quote!(#guard for<'__if> #ty:));
         let cloned =
-            quote!(#[inline] fn param(&self) -> #ty { ::core::clone::Clone::clone(&self.#member) });
-        let lent = quote!(#[inline] fn param_ref(&self) -> &#ty { &self.#member });
-        let maybe = quote!(#[inline] fn param_maybe_ref(&self) -> ::core::option::Option<&#ty> { ::core::option::Option::Some(&self.#member) });
-        [
-            self.implement(NONE, &quote!(#krate::Param<#ty>), Some(is_clone), &cloned, span),
-            self.implement(NONE, &quote!(#krate::ParamRef<#ty>), None, &lent, span),
-            self.implement(NONE, &quote!(#krate::ParamMaybeRef<#ty>), None, &maybe, span),
-        ]
-        .into_iter()
-        .collect()
+            quote!(#[inline] fn param(&self) -> #ty { ::core::clone::Clone::clone(&#place) });
+        let lent = quote!(#[inline] fn param_ref(&self) -> &#ty { &#place });
+        let maybe = quote!(#[inline] fn param_maybe_ref(&self) -> ::core::option::Option<&#ty> { ::core::option::Option::Some(&#place) });
+        let ways = [
+            (quote!(Param), quote!(#is ::core::clone::Clone), cloned),
+            (quote!(ParamRef), guard.clone(), lent),
+            (quote!(ParamMaybeRef), quote!(#is ::core::marker::Sized), maybe),
+        ];
+        let implement = |(name, predicate, items)| {
+            self.implement(NONE, &quote!(#krate::#name<#ty>), Some(predicate), &items, ty.span())
+        };
+        ways.into_iter().map(implement).collect()
     }
 
-    /// Makes this a context for scopes of `parent`, in which `keys` are its own.
-    pub fn child_of(&self, parent: &Type, keys: &[Key]) -> TokenStream {
-        let (krate, any) = (self.krate, [quote::format_ident!("__Any")]);
-        let private = quote!(#krate::__private);
-        let mut impls = self.implement(
-            NONE,
-            &quote!(#private::ChildOf<#parent>),
-            None,
-            &quote!(),
-            parent.span(),
-        );
-        for (how, param) in [
-            (quote!(ByClone), quote!(#krate::Param<__Any>)),
-            (quote!(ByRef), quote!(#krate::ParamRef<__Any>, __Any: ?::core::marker::Sized)),
-            (quote!(ByMaybeRef), quote!(#krate::ParamMaybeRef<__Any>)),
-            (quote!(ByPlace), quote!(#private::Holds<__Any>)),
-        ] {
-            let (locate, has) =
-                (quote!(#private::Locate<#parent, __Any, #private::#how>), quote!(#parent: #param));
-            impls.extend(self.implement(
-                &any,
-                &locate,
-                Some(has),
-                &quote!(type Place = #private::InApp;),
-                parent.span(),
-            ));
-        }
-        impls.extend(keys.iter().map(|key| self.has_own(parent, &key.ty)));
-        impls
+    pub fn twins(&self, keys: &[Key]) -> Twins {
+        Twins::new(self.krate, self.generics, &Vec::from_iter(keys.iter().map(|key| &key.ty)))
     }
 
-    /// Tells a scope of `parent` that this context has the `ty`.
-    pub fn has_own(&self, parent: &Type, ty: &Type) -> TokenStream {
-        let (krate, any) = (self.krate, [quote::format_ident!("__Any")]);
-        let locate = quote!(#krate::__private::Locate<#parent, #ty, __Any>);
-        self.implement(
-            &any,
-            &locate,
-            None,
-            &quote!(type Place = #krate::__private::InContext;),
-            ty.span(),
-        )
+    /// [`Self::offer`] for each field.
+    pub fn offer_all(&self, keys: &[Key], twins: &Twins) -> TokenStream {
+        let offer =
+            |(Key { member, ty }, guard): (&Key, _)| self.offer(ty, &quote!(self.#member), guard);
+        keys.iter().zip(&twins.guards).map(offer).collect()
     }
 }

@@ -1,5 +1,6 @@
 //! What is behind a value's pointers, lent as a trait object or as a port's adapter.
 
+use crate::syntax::errors::Errors;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
@@ -62,12 +63,12 @@ impl Pointee {
     }
 }
 
-/// `AsRef` and `Borrow` of `object`. `field` is the value's place in `self`.
-pub fn object(holder: &Holder, field: &TokenStream, ty: &Type, object: &Type) -> TokenStream {
+/// `AsRef` and `Borrow` of `object`. `place` is the value, in terms of `self`.
+pub fn object(holder: &Holder, place: &TokenStream, ty: &Type, object: &Type) -> TokenStream {
     let derefs = Pointee::of(ty, Some(object)).derefs;
     let (span, mut object) = (object.span(), object.clone());
     types::bound_object(&mut object, "'static");
-    let value = quote_spanned!(near(span)=> &#derefs self.#field);
+    let value = quote_spanned!(near(span)=> &#derefs #place);
     let ways = [
         (quote!(::core::convert::AsRef), quote!(as_ref)),
         (quote!(::core::borrow::Borrow), quote!(borrow)),
@@ -77,6 +78,22 @@ pub fn object(holder: &Holder, field: &TokenStream, ty: &Type, object: &Type) ->
         holder.implement(NONE, &quote!(#way<#object>), None, &items, span)
     };
     ways.into_iter().map(implement).collect()
+}
+
+/// Adds an object that the value of this key and name lends, unless another does.
+pub fn add_object<Key: Clone>(
+    objects: &mut Vec<(Key, String, Type)>,
+    (key, name): (&Key, &str),
+    object: &Type,
+    errors: &mut Errors,
+) {
+    let spelt = spelling(object);
+    match objects.iter().find(|(.., other)| spelling(other) == spelt) {
+        Some((_, first, _)) => {
+            errors.on(object, format!("`{spelt}` is already lent by `{first}`; remove one"))
+        }
+        None => objects.push((key.clone(), name.to_owned(), object.clone())),
+    }
 }
 
 /// A value that provides ports, and how they find it.
@@ -122,17 +139,30 @@ impl Provider {
         ports.iter().map(select).collect()
     }
 
-    /// The impls that lend it. `is_changeable` says that the value's own type has `ParamMut` already.
-    pub fn expand(&self, holder: &Holder, field: &TokenStream, is_changeable: bool) -> TokenStream {
+    /// For a value that its holder cannot change.
+    pub fn shared(mut self) -> Self {
+        self.pointee.is_mutable = false;
+        self
+    }
+
+    /// The impls that lend it. `place` leads from the holder to the value. `is_changeable` says that
+    /// the value's own type has `ParamMut` already.
+    pub fn expand(
+        &self,
+        holder: &Holder,
+        place: &dyn Fn(TokenStream) -> TokenStream,
+        is_changeable: bool,
+    ) -> TokenStream {
+        let (in_self, in_this) = (place(quote!(self)), place(quote!(this)));
         let (krate, Pointee { ty, derefs, is_mutable }) = (holder.krate, &self.pointee);
         let (private, is_own) = (quote!(#krate::__private), derefs.is_empty());
         let Some(number) = &self.place else {
             let lend = |name, items| {
                 holder.implement(NONE, &quote!(#private::#name<#ty>), None, &items, ty.span())
             };
-            let shared = quote!(#[inline] fn param_ref(&self) -> &#ty { &#derefs self.#field });
+            let shared = quote!(#[inline] fn param_ref(&self) -> &#ty { &#derefs #in_self });
             let mutable =
-                quote!(#[inline] fn param_mut(&mut self) -> &mut #ty { &mut #derefs self.#field });
+                quote!(#[inline] fn param_mut(&mut self) -> &mut #ty { &mut #derefs #in_self });
             let shared = (!is_own).then(|| lend(quote!(ParamRef), shared));
             let mutable = (*is_mutable && !(is_own && is_changeable))
                 .then(|| lend(quote!(ParamMut), mutable));
@@ -151,9 +181,9 @@ impl Provider {
         };
         let shared = quote! {
             type Value = __Value;
-            #[inline] fn get(this: &Self) -> &__Value { #itself::get(&#derefs this.#field) }
+            #[inline] fn get(this: &Self) -> &__Value { #itself::get(&#derefs #in_this) }
         };
-        let mutable = quote!(#[inline] fn get_mut(this: &mut Self) -> &mut __Value { #itself::get_mut(&mut #derefs this.#field) });
+        let mutable = quote!(#[inline] fn get_mut(this: &mut Self) -> &mut __Value { #itself::get_mut(&mut #derefs #in_this) });
         let (shared, mutable) =
             (lend(quote!(Holds), shared), is_mutable.then(|| lend(quote!(HoldsMut), mutable)));
         quote!(#shared #mutable)

@@ -5,11 +5,13 @@
 
 pub mod app;
 pub mod blueprint;
+pub mod child;
 pub mod context;
 pub mod fields;
 pub mod lend;
 pub mod options;
 pub mod select;
+pub mod twins;
 
 use proc_macro2::{Span, TokenStream};
 

@@ -76,6 +76,12 @@ impl Options {
         errors.check(argument.flag(name)).unwrap_or(true).then(|| argument.span())
     }
 
+    /// The flag's value, if it is given.
+    pub fn switch(&mut self, name: &str, errors: &mut Errors) -> Option<bool> {
+        let argument = self.one(name, errors)?;
+        Some(errors.check(argument.flag(name)).unwrap_or(true))
+    }
+
     /// `name = value`
     pub fn assigned<T: Parse>(
         &mut self,

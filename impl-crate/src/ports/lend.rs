@@ -86,8 +86,10 @@ pub trait HoldsMut<Place>: Holds<Place> {
     fn get_mut(this: &mut Self) -> &mut Self::Value;
 }
 
+type Marker<T> = PhantomData<fn(&T)>;
+
 /// The adapter that calls the `X` at `Place`. `IS_OBJECT` says that `X` is a trait object.
 // It has no size, so its impls cannot overlap with a port's impl for every value.
 pub struct Provided<X: ?Sized, Place, const IS_OBJECT: bool = false> {
-    _unsized: [PhantomData<fn(&X, Place)>],
+    _unsized: [(Marker<X>, Marker<Place>)],
 }

@@ -1,5 +1,6 @@
 //! Values that are looked up by their type: in an app, a context, or a scope that joins the two.
 
+pub mod checks;
 pub mod context;
 pub mod param;
 pub mod scope;

@@ -46,6 +46,40 @@ impl<P: Deref<Target = Impl<A>>, A, C> Scope<P, A, C> {
     pub fn context(scope: &Self) -> &C {
         &scope.context
     }
+
+    /// Takes `scope` apart, into the pointer to its app and its context.
+    #[inline]
+    pub fn leave(scope: Impl<Self>) -> (P, C) {
+        let Self { context, parent, .. } = scope.into_inner();
+        (parent, context)
+    }
+}
+
+/// A pointer to an app that lives for ever. It stands for any such pointer in `assert_wired!`.
+pub struct Static<A: 'static>(pub &'static Impl<A>);
+
+impl<A> Clone for Static<A> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<A> Copy for Static<A> {}
+
+impl<A> Deref for Static<A> {
+    type Target = Impl<A>;
+
+    #[inline]
+    fn deref(&self) -> &Impl<A> {
+        self.0
+    }
+}
+
+impl<A> AsRef<Impl<A>> for Static<A> {
+    #[inline]
+    fn as_ref(&self) -> &Impl<A> {
+        self.0
+    }
 }
 
 impl<P: Clone, A, C: Clone> Clone for Scope<P, A, C> {

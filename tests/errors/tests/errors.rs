@@ -6,10 +6,12 @@
 //!
 //! trybuild builds a project of its own with this package's features alone, whatever Cargo has
 //! unified in the workspace. `ui/` runs with no feature on, since mocks add impls that the compiler
-//! lists. A folder of `ui-features/` runs with the feature of its name.
+//! lists. A folder of `ui-features/` runs with the feature of its name. `wiring/` expects `axum`
+//! to be off.
 
 const FEATURES: &[(&str, bool)] = &[
     ("async-trait", cfg!(feature = "async-trait")),
+    ("axum", cfg!(feature = "axum")),
     ("unimock", cfg!(feature = "unimock")),
     ("wiring", cfg!(feature = "wiring")),
 ];

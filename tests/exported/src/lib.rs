@@ -14,6 +14,9 @@
 //! ```
 #![cfg_attr(feature = "unimock", doc = include_str!("unimock.md"))]
 
+#[cfg(feature = "wiring")]
+pub mod infrastructure;
+
 use entrait::{entrait, entrait_export};
 
 /// The price of some items.

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod attributes;
+mod blueprint;
 mod check;
 mod forms;
 mod function;
@@ -17,13 +18,20 @@ fn main() {
     let mut seeds = Rng::with_seed(setting("ENTRAIT_SEED", 0));
     let features =
         Features { unimock: cfg!(feature = "unimock"), async_trait: cfg!(feature = "async-trait") };
-    let items: String = (0..setting("ENTRAIT_ITEMS", 300))
+    let mut items: String = (0..setting("ENTRAIT_ITEMS", 300))
         .map(|index| {
             let shape = Shape::draw(&mut seeds.fork(), features);
             let (item, check) = (forms::item(&shape), check::test(&shape, features));
             format!("pub mod item_{index} {{\nuse crate::support::*;\n{item}\n{check}\n}}\n\n")
         })
         .collect();
+    if cfg!(feature = "wiring") {
+        let mut rng = Rng::with_seed(setting("ENTRAIT_SEED", 0));
+        for index in 0..20 {
+            items +=
+                &format!("pub mod blueprint_{index} {{\n{}\n}}\n\n", blueprint::item(&mut rng));
+        }
+    }
     let folder = env::var_os("OUT_DIR").expect("cargo sets OUT_DIR");
     fs::write(Path::new(&folder).join("items.rs"), items).expect("OUT_DIR is writable");
 }

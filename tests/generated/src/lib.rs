@@ -16,12 +16,15 @@
 //! | `ENTRAIT_ITEMS` | 300 | how many items it has; a smaller program is a prefix of a larger one |
 //! | feature `unimock` | on | mocks for every item, and the calls through them |
 //! | feature `async-trait` | on | adds boxed futures, and async methods behind `dyn` |
+//! | feature `wiring` | on | adds 20 blueprints, which are built and stopped under every failure |
 //!
 //! An error points into `items.rs` in the build script's output folder. The module around that line needs only
 //! `support.rs`, so it can be copied out as a regression test.
 
 #![deny(warnings)]
 
+#[cfg(all(test, feature = "wiring"))]
+pub mod lifecycle;
 #[cfg(test)]
 pub mod support;
 

@@ -1,13 +1,14 @@
 //! `#[entrait_blueprint]`: an app and its scopes, written from constructors.
 //!
-//! A small pipeline of its own. [`syntax`] reads the options and the module, [`model`] makes a
-//! [`graph`] of them and words its problems, and [`expand`] and [`mermaid`] write out the plans.
+//! A small pipeline of its own. [`read`] takes in the options and the module, [`model`] makes a
+//! [`graph`] of their [`keys`], [`explain`] words its problems, and [`expand`] writes out its plans.
 
 mod expand;
+mod explain;
 mod graph;
-mod mermaid;
+mod keys;
 mod model;
-mod syntax;
+mod read;
 
 use proc_macro2::{Span, TokenStream};
 
@@ -39,15 +40,15 @@ pub fn run(
         None
     };
     let output = module.map(|mut module| {
-        let (app, scopes) = syntax::targets(&mut options, features, parser, errors);
-        let constructors = syntax::constructors(&mut module, parser, errors);
+        let (app, scopes) = read::targets(&mut options, features, parser, errors);
+        let functions = read::functions(&mut module, parser, errors);
         match app {
             Some(app) => expand::module(
                 &Blueprint::new(
                     &crate::syntax::visibility::nested_path(&krate),
                     app,
                     scopes,
-                    constructors,
+                    functions,
                     errors,
                 ),
                 &module,

@@ -1,61 +1,64 @@
-//! A blueprint's types as a graph, and the graph's problems in the user's words.
+//! A blueprint's functions and options as a solved graph.
 
-use std::collections::HashMap;
+use syn::{Ident, Type};
 
-use syn::Type;
-
-use super::graph::{self, Graph, Key, MAX_TRANSIENTS, Need, Plan, Problem, Site, Solution, Source};
-use super::syntax::{Constructor, Target};
+use super::graph::{self, Graph, Key, Lifecycle, Need, Plan, Solution, Source};
+use super::keys::{Keys, Passing};
+use super::read::{Call, Constructor, Ending, Functions, Hook, Target};
+use crate::syntax::borrows::{self, Borrows};
 use crate::syntax::errors::Errors;
 use crate::syntax::tokens::spelling;
 use crate::syntax::types;
-use crate::wiring::lend::{Pointee, Provider};
+use crate::wiring::lend::{self, Pointee, Provider};
 use crate::wiring::select;
 
 pub struct Blueprint {
     pub app: Target,
     pub scopes: Vec<Target>,
     pub constructors: Vec<Constructor>,
-    /// Each key's type, as it is written.
-    pub names: Vec<String>,
+    /// For each constructor, one for each of its needs in the graph.
+    pub parameters: Vec<Vec<Parameter>>,
+    /// For each constructor, the hooks that end its value.
+    pub hooks: Vec<Vec<Bound>>,
+    pub keys: Keys,
     pub graph: Graph,
     pub solution: Solution,
     /// The values that provide ports.
     pub providers: Vec<(Key, Provider)>,
+    /// The values that are lent as trait objects.
+    pub objects: Vec<(Key, Type)>,
     /// An error that was reported. The types are still generated, with this for their bodies.
     pub fault: Option<syn::Error>,
 }
 
-#[derive(Default)]
-struct Keys {
-    names: Vec<String>,
-    by_name: HashMap<String, Key>,
+#[derive(Clone)]
+pub struct Parameter {
+    pub function: Ident,
+    pub ty: Type,
+    pub key: Key,
+    pub passing: Passing,
 }
 
-impl Keys {
-    fn of(&mut self, ty: &Type) -> Key {
-        *self.by_name.entry(spelling(types::peel(ty))).or_insert_with_key(|name| {
-            self.names.push(name.clone());
-            self.names.len() - 1
-        })
-    }
+/// A hook, with its parameters found.
+pub struct Bound {
+    pub hook: Hook,
+    pub parameters: Vec<Parameter>,
+}
 
-    fn all(&mut self, types: &[Type]) -> Vec<Key> {
-        types.iter().map(|ty| self.of(ty)).collect()
-    }
+fn parameters(call: &Call, keys: &mut Keys) -> Vec<Parameter> {
+    let find = |ty: &Type| {
+        let (key, passing) = keys.need(ty);
+        Parameter { function: call.ident.clone(), ty: ty.clone(), key, passing }
+    };
+    call.needs.iter().map(find).collect()
+}
 
-    /// `&X` borrows an `X`, unless the reference itself is what something provides.
-    fn need(&mut self, ty: &Type, provided: usize) -> Need {
-        let is_provided = |keys: &Self| {
-            keys.by_name.get(&spelling(types::peel(ty))).is_some_and(|key| *key < provided)
-        };
-        match types::peel(ty) {
-            Type::Reference(it) if it.lifetime.is_none() || !is_provided(self) => {
-                // A `&mut` wants the value for itself, as much as a move does.
-                Need { key: self.of(&it.elem), by_value: it.mutability.is_some() }
-            }
-            _ => Need { key: self.of(ty), by_value: true },
-        }
+impl Parameter {
+    /// Whether it keeps others from having the value. A `&mut` does as much as a move.
+    fn is_exclusive(&self) -> bool {
+        let is_shared =
+            matches!(types::peel(&self.ty), Type::Reference(it) if it.mutability.is_none());
+        !is_shared
     }
 }
 
@@ -63,82 +66,100 @@ impl Blueprint {
     pub fn new(
         krate: &syn::Path,
         mut app: Target,
-        scopes: Vec<Target>,
-        constructors: Vec<Constructor>,
+        mut scopes: Vec<Target>,
+        Functions { constructors, hooks }: Functions,
         errors: &mut Errors,
     ) -> Self {
         let mut keys = Keys::default();
-        let inputs = keys.all(&app.inputs);
-        let scope_inputs: Vec<_> = scopes.iter().map(|scope| keys.all(&scope.inputs)).collect();
-        let provides: Vec<_> = constructors.iter().map(|it| keys.of(&it.provides)).collect();
-        let provided = keys.names.len();
-        let nodes = constructors.iter().zip(provides).map(|(it, provides)| graph::Constructor {
-            lifecycle: it.lifecycle,
-            provides,
-            needs: it.needs.iter().map(|ty| keys.need(ty, provided)).collect(),
-        });
-        let nodes = nodes.collect();
-        let graph_scopes = scopes
-            .iter()
-            .zip(scope_inputs)
-            .map(|(it, inputs)| graph::Scope { inputs, builds: keys.all(&it.builds) });
+        let mut inputs = |target: &mut Target| {
+            Vec::from_iter(target.inputs.iter_mut().map(|ty| keys.provide(owned_input(ty, errors))))
+        };
+        let (app_inputs, scope_inputs) =
+            (inputs(&mut app), Vec::from_iter(scopes.iter_mut().map(inputs)));
+        let provides: Vec<_> = constructors.iter().map(|it| keys.provide(&it.provides)).collect();
+        let mut parameters: Vec<_> =
+            constructors.iter().map(|it| parameters(&it.call, &mut keys)).collect();
+        let is_complete = errors.is_empty();
+        let hooks = bind(hooks, &constructors, &provides, &mut keys, is_complete, errors);
+
+        let mut nodes = Vec::new();
+        for (index, constructor) in constructors.iter().enumerate() {
+            let own = parameters[index].len();
+            parameters[index]
+                .extend(hooks[index].iter().flat_map(|it| &it.parameters[1..]).cloned());
+            let need = |(at, it): (usize, &Parameter)| Need {
+                key: it.key,
+                by_value: it.is_exclusive(),
+                for_hook: at >= own,
+            };
+            let needs = parameters[index].iter().enumerate().map(need).collect();
+            nodes.push(graph::Constructor {
+                lifecycle: constructor.lifecycle,
+                provides: provides[index],
+                needs,
+            });
+        }
+        let scope = |(target, inputs): (&Target, _)| graph::Scope {
+            inputs,
+            builds: target.builds.iter().map(|ty| keys.of(ty)).collect(),
+        };
+        let graph_scopes = scopes.iter().zip(scope_inputs).map(scope).collect();
         let graph = Graph {
-            scopes: graph_scopes.collect(),
+            scopes: graph_scopes,
             keys: keys.names.len(),
             constructors: nodes,
-            inputs,
+            inputs: app_inputs,
         };
-        let solution = graph.solve();
-
-        let provided = constructors
-            .iter()
-            .zip(&graph.constructors)
-            .filter(|(it, _)| !it.lending.ports.is_empty());
-        let mut providers = Vec::new();
-        for (constructor, node) in provided.clone() {
-            let others = provided.clone().filter(|(_, it)| it.provides != node.provides);
-            let mut taken: Vec<_> =
-                others.map(|(it, _)| spelling(&Pointee::of(&it.provides, None).ty)).collect();
-            taken.extend(
-                keys.names
-                    .iter()
-                    .enumerate()
-                    .filter(|(key, _)| *key != node.provides)
-                    .map(|(_, it)| it.clone()),
-            );
-            let provider = Provider::new(
-                &constructor.provides,
-                node.provides,
-                Some(&taken),
-                &Default::default(),
-            );
-            app.selections.extend(provider.selections(krate, &constructor.lending.ports));
-            providers.push((node.provides, provider));
-        }
-        app.selections = select::distinct(app.selections, errors);
-
         let mut blueprint = Self {
             app,
             scopes,
             constructors,
-            names: keys.names,
+            parameters,
+            hooks,
+            keys,
+            solution: graph.solve(),
             graph,
-            solution,
-            providers,
+            providers: Vec::new(),
+            objects: Vec::new(),
             fault: None,
         };
-        // A constructor or an input that could not be read may be what is missing.
-        let is_complete = errors.is_empty();
-        for problem in &blueprint.solution.problems {
-            if is_complete || !matches!(problem, Problem::Missing { .. }) {
-                errors.push(blueprint.explain(problem));
-            }
-        }
-        for (target, plan) in blueprint.targets().filter(|_| is_complete) {
-            errors.check(blueprint.check_error_type(target, plan));
-        }
+        blueprint.lend(krate, errors);
+        blueprint.report(is_complete, errors);
         blueprint.fault = errors.first().cloned();
         blueprint
+    }
+
+    /// Takes in the options `provides` and `ref`.
+    fn lend(&mut self, krate: &syn::Path, errors: &mut Errors) {
+        let all =
+            || self.constructors.iter().zip(self.graph.constructors.iter().map(|it| it.provides));
+        let provided = || all().filter(|(it, _)| !it.lending.ports.is_empty());
+        let mut selections = std::mem::take(&mut self.app.selections);
+        for (constructor, key) in provided() {
+            let others = provided().filter(|(_, other)| *other != key);
+            let mut taken: Vec<_> =
+                others.map(|(it, _)| spelling(&Pointee::of(&it.owned, None).ty)).collect();
+            let names = self.keys.names.iter().enumerate().filter(|(other, _)| *other != key);
+            taken.extend(names.map(|(_, name)| name.clone()));
+            let provider =
+                Provider::new(&constructor.owned, key, Some(&taken), &Default::default());
+            selections.extend(provider.selections(krate, &constructor.lending.ports));
+            let is_view = constructor.lifecycle == Lifecycle::View;
+            self.providers.push((key, if is_view { provider.shared() } else { provider }));
+        }
+        self.app.selections = select::distinct(selections, errors);
+        let mut objects = Vec::new();
+        for (constructor, key) in all() {
+            for object in &constructor.lending.objects {
+                lend::add_object(
+                    &mut objects,
+                    (&key, &spelling(&constructor.call.ident)),
+                    object,
+                    errors,
+                );
+            }
+        }
+        self.objects = objects.into_iter().map(|(key, _, object)| (key, object)).collect();
     }
 
     /// The app and then the scopes.
@@ -149,123 +170,94 @@ impl Blueprint {
     }
 
     /// The constructors that a plan runs, in its order.
-    pub fn runs<'a>(&'a self, plan: &'a Plan) -> impl Iterator<Item = &'a Constructor> {
-        plan.steps.iter().map(|step| &self.constructors[step.constructor])
+    pub fn runs<'a>(&'a self, plan: &'a Plan) -> impl Iterator<Item = &'a Call> {
+        plan.steps.iter().map(|step| &self.constructors[step.constructor].call)
     }
 
-    fn check_error_type(&self, target: &Target, plan: &Plan) -> syn::Result<()> {
-        match (&target.error, self.runs(plan).find(|it| it.fallible.is_some())) {
-            (None, Some(Constructor { ident, .. })) => {
-                let name = &target.name.ident;
-                let message = format!(
-                    "`{name}` runs `{ident}`, which can fail; add `error = Type` after `{name}`, with a type that its error converts into"
-                );
-                Err(syn::Error::new(name.span(), message))
-            }
-            _ => Ok(()),
+    /// The hooks of the values that a plan builds.
+    pub fn endings<'a>(&'a self, plan: &'a Plan) -> impl Iterator<Item = &'a Call> {
+        plan.steps.iter().flat_map(|step| &self.hooks[step.constructor]).map(|it| &it.hook.call)
+    }
+
+    pub fn is_in_app(&self, key: Key) -> bool {
+        let is_singleton =
+            |index: usize| self.constructors[index].lifecycle == Lifecycle::Singleton;
+        self.graph.inputs.contains(&key) || self.constructor_of(key).is_some_and(is_singleton)
+    }
+
+    /// The constructor that provides `key`.
+    pub fn constructor_of(&self, key: Key) -> Option<usize> {
+        match self.solution.sources[key] {
+            Some(Source::Constructor(index)) => Some(index),
+            _ => None,
         }
     }
+}
 
-    fn site(&self, site: Site) -> (&Type, &syn::Ident) {
-        match site {
-            Site::Parameter { constructor, need } => {
-                (&self.constructors[constructor].needs[need], &self.constructors[constructor].ident)
-            }
-            Site::Builds { scope, entry } => {
-                (&self.scopes[scope].builds[entry], &self.scopes[scope].name.ident)
-            }
-        }
+fn owned_input<'a>(ty: &'a mut Type, errors: &mut Errors) -> &'a Type {
+    if Borrows::of([&*ty]).elided > 0 {
+        let message = "an input is kept, and so cannot borrow; take an owned value or an `Arc`, or write `'static`";
+        errors.on(&*ty, message);
+        borrows::fill(ty, &types::lifetime("'static"));
     }
+    ty
+}
 
-    fn source(&self, source: Source) -> (&Type, String) {
-        let input = |target: &Target| format!("the `inputs` of `{}`", target.name.ident);
-        match source {
-            Source::AppInput(index) => (&self.app.inputs[index], input(&self.app)),
-            Source::ScopeInput { scope, input: index } => {
-                (&self.scopes[scope].inputs[index], input(&self.scopes[scope]))
-            }
-            Source::Constructor(index) => (
-                &self.constructors[index].provides,
-                format!("the constructor `{}`", self.constructors[index].ident),
-            ),
-        }
-    }
-
-    /// `A -> B -> C`, by what the constructors provide.
-    fn chain(&self, constructors: &[usize], last: Key) -> String {
-        let keys =
-            constructors.iter().map(|it| self.graph.constructors[*it].provides).chain([last]);
-        keys.map(|key| format!("`{}`", self.names[key])).collect::<Vec<_>>().join(" -> ")
-    }
-
-    fn explain(&self, problem: &Problem) -> syn::Error {
-        let at = |site, word: &dyn Fn(&syn::Ident) -> String| {
-            let (ty, user) = self.site(site);
-            syn::Error::new_spanned(ty, word(user))
+/// Sorts the hooks by the constructor whose value they end.
+fn bind(
+    hooks: Vec<Hook>,
+    constructors: &[Constructor],
+    provides: &[Key],
+    keys: &mut Keys,
+    is_complete: bool,
+    errors: &mut Errors,
+) -> Vec<Vec<Bound>> {
+    let mut bound: Vec<Vec<Bound>> = constructors.iter().map(|_| Vec::new()).collect();
+    for hook in hooks {
+        let parameters = parameters(&hook.call, keys);
+        let Some(value) = parameters.first() else { continue };
+        let (name, ident, ending) = (&keys.names[value.key], &hook.call.ident, hook.ending);
+        let own = if ending == Ending::Stop { "singleton" } else { "scoped" };
+        let Some(index) = provides.iter().position(|key| *key == value.key) else {
+            let message = format!(
+                "`{ident}` ends `{name}`, which has no constructor; write a `#[{own}]` that returns `{name}`. \
+                 A blueprint ends only what it builds, and types are matched as they are written"
+            );
+            // A constructor that could not be read may be the one.
+            is_complete.then(|| errors.on(&value.ty, message));
+            continue;
         };
-        match *problem {
-            Problem::Twice { key, first, second } => {
-                let ((_, first), (ty, second), name) =
-                    (self.source(first), self.source(second), &self.names[key]);
-                let what = if [&first, &second].iter().all(|it| it.starts_with("the constructor")) {
-                    "has two constructors"
-                } else {
-                    "is provided twice"
-                };
-                syn::Error::new_spanned(
-                    ty,
-                    format!(
-                        "`{name}` {what}: {first} and {second}; remove one, or give one of them a newtype"
-                    ),
+        let problem = match (ending, constructors[index].lifecycle, bound[index].first()) {
+            (Ending::Stop, Lifecycle::Singleton, _) if value.is_exclusive() => {
+                format!("others may still have the app when it stops; take `&{name}`")
+            }
+            (Ending::Finish, Lifecycle::Scoped, Some(first)) => format!(
+                "`{name}` is already finished by `{}`; do both in one hook",
+                first.hook.call.ident
+            ),
+            (Ending::Stop, Lifecycle::Singleton, _) | (Ending::Finish, Lifecycle::Scoped, None) => {
+                bound[index].push(Bound { hook, parameters });
+                continue;
+            }
+            (Ending::Stop, Lifecycle::Scoped, _) => {
+                format!(
+                    "`#[stop]` ends a singleton, and `{name}` is scoped; write `#[finish]`, and take `{name}` by value"
                 )
             }
-            Problem::Missing { key, site, scope } => at(site, &|user| {
-                let name = &self.names[key];
-                match scope.map(|scope| &self.scopes[scope].name.ident) {
-                    Some(scope) => format!(
-                        "`{user}` needs `{name}`, which has no constructor and is not an input of the scope `{scope}`; \
-                         list it under that scope's `inputs`, or write a constructor in place of the input"
-                    ),
-                    None => format!(
-                        "`{user}` needs `{name}`, which has no constructor; write one that returns `{name}`, \
-                         or list `{name}` under `inputs`. Types are matched as they are written"
-                    ),
-                }
-            }),
-            Problem::Moved { key, site } => at(site, &|user| {
-                let name = &self.names[key];
+            (Ending::Finish, Lifecycle::Singleton, _) => {
                 format!(
-                    "`{user}` cannot have `{name}` for itself, since that value is shared; take `&{name}`, or make its constructor `#[transient]`"
+                    "`#[finish]` ends a scoped value, and `{name}` is a singleton; write `#[stop]`, and take `&{name}`"
                 )
-            }),
-            Problem::Cycle { ref path, site } => at(site, &|_| {
-                let first = path
-                    .first()
-                    .map(|it| self.graph.constructors[*it].provides)
-                    .unwrap_or_default();
-                format!(
-                    "these constructors form a cycle, in which each needs the next: {}; remove one of the needs",
-                    self.chain(path, first)
-                )
-            }),
-            Problem::Outlives { key, ref through, site } => at(site, &|user| {
-                let name = &self.names[key];
-                let own = match site {
-                    Site::Parameter { constructor, .. } => vec![constructor],
-                    Site::Builds { .. } => Vec::new(),
-                };
-                let chain = self.chain(&[own, through.clone()].concat(), key);
-                format!(
-                    "the singleton `{user}` needs `{name}`, which is scoped and so does not live as long ({chain}); make `{user}` `#[scoped]`, or `{name}` a singleton"
-                )
-            }),
-            Problem::TooLarge { constructor } => {
-                let ident = &self.constructors[constructor].ident;
-                let message = format!(
-                    "up to `{ident}`, more than {MAX_TRANSIENTS} transients are built, which is entrait's limit; share some of them as `#[singleton]` or `#[scoped]`"
-                );
-                syn::Error::new(ident.span(), message)
             }
-        }
+            (_, Lifecycle::Transient, _) => format!(
+                "`{name}` is transient, so nothing holds it for `#[{}]` to end; make it `#[{own}]`, or implement `Drop`",
+                ending.name()
+            ),
+            (_, Lifecycle::View, _) => {
+                format!("`{name}` is only a view; end the value that it is a part of")
+            }
+        };
+        errors.on(&value.ty, problem);
     }
+    bound
 }

@@ -40,19 +40,19 @@ impl Solver<'_> {
     pub(super) fn check_needs(&mut self) {
         let graph = self.graph;
         let parameters = graph.constructors.iter().enumerate().flat_map(|(constructor, it)| {
-            it.needs
-                .iter()
-                .enumerate()
-                .map(move |(need, it)| (Site::Parameter { constructor, need }, it.key, it.by_value))
+            let is_view = it.lifecycle == Lifecycle::View;
+            it.needs.iter().enumerate().map(move |(need, it)| {
+                (Site::Parameter { constructor, need }, it.key, it.by_value, is_view || it.for_hook)
+            })
         });
         let builds = graph.scopes.iter().enumerate().flat_map(|(scope, it)| {
             it.builds
                 .iter()
                 .enumerate()
-                .map(move |(entry, key)| (Site::Builds { scope, entry }, *key, false))
+                .map(move |(entry, key)| (Site::Builds { scope, entry }, *key, false, false))
         });
         let mut missing = HashSet::new();
-        for (site, key, by_value) in parameters.chain(builds) {
+        for (site, key, by_value, needs_held) in parameters.chain(builds) {
             match self.sources[key] {
                 None => {
                     self.cut.insert(site);
@@ -60,7 +60,12 @@ impl Solver<'_> {
                         self.problems.push(Problem::Missing { key, site, scope: None });
                     }
                 }
-                Some(Source::Constructor(it)) if self.lifecycle(it) == Lifecycle::Transient => {}
+                Some(Source::Constructor(it)) if self.lifecycle(it) == Lifecycle::Transient => {
+                    if needs_held {
+                        self.cut.insert(site);
+                        self.problems.push(Problem::Fleeting { key, site });
+                    }
+                }
                 Some(_) if by_value => self.problems.push(Problem::Moved { key, site }),
                 Some(_) => {}
             }
@@ -105,10 +110,10 @@ impl Solver<'_> {
         order
     }
 
-    /// A singleton must not need a scope's value, even by way of transients.
+    /// A singleton must not need a scope's value, even by way of transients and views.
     pub(super) fn check_lifecycles(&mut self, order: &[usize]) {
         let constructors = &self.graph.constructors;
-        // For each transient, a need of its that only a scope can meet.
+        // For each transient and view, a need of its that only a scope can meet.
         let mut scoped_need: Vec<Option<usize>> = vec![None; constructors.len()];
         for &constructor in order {
             for (need, key) in constructors[constructor].needs.iter().map(|it| it.key).enumerate() {
@@ -119,7 +124,7 @@ impl Solver<'_> {
                     None => matches!(self.sources[key], Some(Source::ScopeInput { .. })),
                 };
                 match self.lifecycle(constructor) {
-                    Lifecycle::Transient if is_scoped => {
+                    Lifecycle::Transient | Lifecycle::View if is_scoped => {
                         _ = scoped_need[constructor].get_or_insert(need)
                     }
                     Lifecycle::Singleton if is_scoped => {

@@ -13,7 +13,7 @@ mod tests;
 use std::collections::HashSet;
 
 pub use self::parts::{Constructor, Graph, Key, Lifecycle, Need, Problem, Scope, Site, Source};
-pub use self::plan::{MAX_TRANSIENTS, Plan, Value};
+pub use self::plan::{MAX_TRANSIENTS, Plan, Step, Value};
 use self::solver::Solver;
 
 /// There are plans even if there are problems. They then leave out what is at fault.
@@ -21,6 +21,10 @@ pub struct Solution {
     pub problems: Vec<Problem>,
     pub app: Plan,
     pub scopes: Vec<Plan>,
+    /// By key.
+    pub sources: Vec<Option<Source>>,
+    /// By key: for a view, the held value that it is a part of, and for any other, itself.
+    pub wholes: Vec<Option<Key>>,
 }
 
 impl Graph {
@@ -37,6 +41,7 @@ impl Graph {
         solver.check_lifecycles(&order);
         let app = solver.plan_app();
         let scopes = (0..self.scopes.len()).map(|scope| solver.plan_scope(scope, &app)).collect();
-        Solution { problems: solver.problems, app, scopes }
+        let wholes = (0..self.keys).map(|key| solver.whole(key)).collect();
+        Solution { problems: solver.problems, app, scopes, sources: solver.sources, wholes }
     }
 }

@@ -8,12 +8,16 @@ pub enum Lifecycle {
     Singleton,
     Scoped,
     Transient,
+    /// A part of the one value that it needs. It is read at each use, and never built.
+    View,
 }
 
 #[derive(Clone, Copy, Debug)]
 pub struct Need {
     pub key: Key,
     pub by_value: bool,
+    /// A hook of the value needs it. It is built first, so that it is still there at the end.
+    pub for_hook: bool,
 }
 
 #[derive(Debug)]
@@ -73,6 +77,11 @@ pub enum Problem {
     },
     /// A value that is shared is taken by value.
     Moved {
+        key: Key,
+        site: Site,
+    },
+    /// A hook or a view takes a transient, which nothing holds.
+    Fleeting {
         key: Key,
         site: Site,
     },

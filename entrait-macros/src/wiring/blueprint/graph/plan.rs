@@ -22,7 +22,7 @@ pub enum Value {
 #[derive(Debug)]
 pub struct Step {
     pub constructor: usize,
-    /// One for each need. `None` where that has a problem.
+    /// One for each need; for a view, the value that it is a part of. `None` where that has a problem.
     pub arguments: Vec<Option<Value>>,
     /// Whether the app or scope holds the result. If not, one later step takes it.
     pub is_kept: bool,
@@ -69,9 +69,10 @@ impl Solver<'_> {
             .collect();
         let mut planner = Planner::new(self, Some(scope), &graph.scopes[scope].inputs, known);
         for (entry, key) in graph.scopes[scope].builds.iter().enumerate() {
-            match planner.solver.sources[*key] {
+            let Some(key) = planner.solver.whole(*key) else { continue };
+            match planner.solver.sources[key] {
                 Some(Source::Constructor(constructor)) => planner.keep(constructor),
-                _ => _ = planner.existing(*key, Site::Builds { scope, entry }),
+                _ => _ = planner.existing(key, Site::Builds { scope, entry }),
             }
         }
         Plan { steps: planner.steps }
@@ -91,6 +92,7 @@ impl<'a, 'b> Planner<'a, 'b> {
 
     /// A value that needs no further step. Only another scope's input can be absent here.
     fn existing(&mut self, key: Key, site: Site) -> Option<Value> {
+        let key = self.solver.whole(key)?;
         let (value, solver) = (self.known.get(&key).copied(), &mut *self.solver);
         let is_reported = |it: &Problem| matches!(it, Problem::Missing { key: other, scope, .. } if *other == key && *scope == self.scope);
         if value.is_none()
@@ -124,7 +126,10 @@ impl<'a, 'b> Planner<'a, 'b> {
                     .filter(|next| !is_held(*next) && is_visited.insert(*next));
                 stack.extend(next.map(|next| (next, 0)));
             } else if constructor == root
-                || self.solver.lifecycle(constructor) != Lifecycle::Transient
+                || matches!(
+                    self.solver.lifecycle(constructor),
+                    Lifecycle::Singleton | Lifecycle::Scoped
+                )
             {
                 self.call(constructor);
                 self.known

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::parts::{Graph, Lifecycle, Problem, Site, Source};
+use super::parts::{Graph, Key, Lifecycle, Problem, Site, Source};
 
 pub struct Solver<'a> {
     pub graph: &'a Graph,
@@ -24,6 +24,17 @@ impl Solver<'_> {
             }
             _ => None,
         }
+    }
+
+    /// The value that `key` is a part of, through any views. `None` if one of them has a problem.
+    pub fn whole(&self, mut key: Key) -> Option<Key> {
+        while let Some(Source::Constructor(view)) = self.sources[key]
+            && self.lifecycle(view) == Lifecycle::View
+        {
+            let is_cut = self.cut.contains(&Site::Parameter { constructor: view, need: 0 });
+            key = self.graph.constructors[view].needs.first().filter(|_| !is_cut)?.key;
+        }
+        Some(key)
     }
 
     pub fn lifecycle(&self, constructor: usize) -> Lifecycle {

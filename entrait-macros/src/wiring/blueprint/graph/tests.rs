@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use fastrand::Rng;
 
-use super::Lifecycle::{Scoped, Singleton, Transient};
+use super::Lifecycle::{Scoped, Singleton, Transient, View};
 use super::*;
 
 /// A graph without problems. Key 0 is the app's input and key 1 each scope's. A constructor needs
@@ -14,10 +14,19 @@ fn valid(rng: &mut Rng) -> Graph {
     let mut kinds = vec![(false, false), (false, true)];
     let mut constructors = Vec::new();
     for provides in 2..rng.usize(3..16) {
-        let lifecycle = [Singleton, Scoped, Transient][rng.usize(..3)];
+        let lifecycle = [Singleton, Scoped, Transient, View][rng.usize(..4)];
         let keys = (0..rng.usize(..4)).map(|_| rng.usize(..provides));
-        let keys: Vec<_> = keys.filter(|key| lifecycle != Singleton || !kinds[*key].1).collect();
-        let needs = keys.iter().map(|key| Need { key: *key, by_value: kinds[*key].0 }).collect();
+        let mut keys: Vec<_> =
+            keys.filter(|key| lifecycle != Singleton || !kinds[*key].1).collect();
+        if lifecycle == View {
+            keys = vec![keys.into_iter().find(|key| !kinds[*key].0).unwrap_or_default()];
+        }
+        let has_hook = matches!(lifecycle, Singleton | Scoped);
+        let need = |key: &Key| {
+            let by_value = kinds[*key].0;
+            Need { key: *key, by_value, for_hook: has_hook && !by_value && rng.bool() }
+        };
+        let needs = keys.iter().map(need).collect();
         kinds.push((
             lifecycle == Transient,
             lifecycle == Scoped || keys.iter().any(|key| kinds[*key].1),
@@ -47,8 +56,14 @@ fn closure(graph: &Graph, key: Key) -> BTreeSet<Key> {
     needs.flat_map(|need| closure(graph, need.key)).chain([key]).collect()
 }
 
-/// Runs a plan, and gives the keys that it holds. They drop in the reverse order, so a value that
-/// comes after what it needs is dropped before it.
+/// The held value that `key` is, or is a part of.
+fn whole(graph: &Graph, key: Key) -> Key {
+    let view = constructor(graph, key).filter(|it| it.lifecycle == View);
+    view.map_or(key, |view| whole(graph, view.needs[0].key))
+}
+
+/// Runs a plan, and gives the keys that it holds. They end in the reverse order, so a value ends
+/// before what its constructor and its hooks need.
 fn run(graph: &Graph, plan: &Plan, inputs: &[Key], app: &[Key]) -> Vec<Key> {
     let provides = |step: usize| graph.constructors[plan.steps[step].constructor].provides;
     let mut uses = vec![0; plan.steps.len()];
@@ -56,6 +71,7 @@ fn run(graph: &Graph, plan: &Plan, inputs: &[Key], app: &[Key]) -> Vec<Key> {
         let needs = &graph.constructors[step.constructor].needs;
         assert_eq!(step.arguments.len(), needs.len());
         for (argument, need) in step.arguments.iter().zip(needs) {
+            let need = Need { key: whole(graph, need.key), ..*need };
             match argument.unwrap() {
                 Value::Input(input) => assert_eq!(inputs[input], need.key),
                 Value::App(key) => assert!(key == need.key && app.contains(&key)),
@@ -123,8 +139,11 @@ fn one_wrong_need_is_found_and_named() {
         };
         let (is_unknown, outlives) =
             (key == graph.keys, lifecycle == Singleton && reached.iter().any(is_scoped));
+        if lifecycle == View {
+            continue;
+        }
         graph.keys += 1;
-        graph.constructors[user].needs.push(Need { key, by_value: false });
+        graph.constructors[user].needs.push(Need { key, by_value: false, for_hook: false });
 
         match &graph.solve().problems[..] {
             [Problem::Missing { key: missing, .. }] if is_unknown => {
@@ -153,7 +172,7 @@ fn chain(length: usize, lifecycle: Lifecycle, width: usize) -> Graph {
     let link = |key: Key| Constructor {
         lifecycle: if key == length { Singleton } else { lifecycle },
         provides: key,
-        needs: vec![Need { key: key - 1, by_value: false }; width],
+        needs: vec![Need { key: key - 1, by_value: false, for_hook: false }; width],
     };
     Graph {
         keys: length + 1,

@@ -1,7 +1,12 @@
 //! `#[entrait_blueprint]`.
 
+mod borrowing;
+mod declaring;
 #[cfg(feature = "axum")]
 mod extractor;
+mod hooks;
 mod lifecycles;
 mod mermaid;
 mod order;
+mod supplied;
+mod views;

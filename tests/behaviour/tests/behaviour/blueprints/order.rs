@@ -106,3 +106,11 @@ fn in_a_scope() {
         assert_eq!(LOG.take(), log);
     }
 }
+
+#[test]
+fn in_a_future_that_is_never_polled() {
+    let app = poll_once(App::build(Logged::new(), End::Succeed)).unwrap();
+    LOG.take();
+    drop(Request::enter(Box::new(app), ScopeEnd(End::Hang), Logged::new()));
+    assert_eq!(LOG.take(), "Jjcbai");
+}

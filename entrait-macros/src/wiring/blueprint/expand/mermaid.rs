@@ -3,14 +3,15 @@
 use std::collections::BTreeSet;
 use std::fmt::Write;
 
-use super::graph::Lifecycle;
-use super::model::Blueprint;
-use crate::syntax::tokens::plain;
+use crate::syntax::tokens::{plain, spelling};
+use crate::wiring::blueprint::graph::Lifecycle;
+use crate::wiring::blueprint::model::Blueprint;
 
 pub fn flowchart(blueprint: &Blueprint) -> String {
     let (graph, mut text) = (&blueprint.graph, String::from("flowchart LR\n"));
     let mut line = |line: String| _ = writeln!(text, "    {line}");
-    let label = |key: usize, kind: &str| format!("\"{} ({kind})\"", escape(&blueprint.names[key]));
+    let label =
+        |key: usize, kind: &str| format!("\"{} ({kind})\"", escape(&blueprint.keys.names[key]));
     for key in &graph.inputs {
         line(format!("t{key}[/{}/]", label(*key, "app input")));
     }
@@ -23,16 +24,37 @@ pub fn flowchart(blueprint: &Blueprint) -> String {
             Lifecycle::Singleton => format!("t{key}[[{}]]", label(key, "singleton")),
             Lifecycle::Scoped => format!("t{key}[{}]", label(key, "scoped")),
             Lifecycle::Transient => format!("t{key}([{}])", label(key, "transient")),
+            Lifecycle::View => format!("t{key}>{}]", label(key, "view")),
         });
     }
     for constructor in &graph.constructors {
-        for need in constructor.needs.iter().map(|need| need.key).collect::<BTreeSet<_>>() {
+        for need in constructor
+            .needs
+            .iter()
+            .filter(|it| !it.for_hook)
+            .map(|it| it.key)
+            .collect::<BTreeSet<_>>()
+        {
             line(format!("t{need} --> t{}", constructor.provides));
         }
     }
     for (index, (scope, written)) in graph.scopes.iter().zip(&blueprint.scopes).enumerate() {
         line(format!("s{index}{{{{\"{} (scope)\"}}}}", escape(&plain(&written.name.ident))));
         scope.builds.iter().for_each(|key| line(format!("t{key} -.-> s{index}")));
+    }
+    for (index, bound) in blueprint.hooks.iter().flatten().enumerate() {
+        let (name, kind) = (escape(&plain(&bound.hook.call.ident)), bound.hook.ending.name());
+        line(format!("h{index}[\\\"{name} ({kind})\"/]"));
+        bound.parameters.iter().for_each(|it| line(format!("t{} -.-> h{index}", it.key)));
+    }
+    let provided = blueprint.constructors.iter().zip(&graph.constructors).flat_map(|(it, node)| {
+        let (ports, objects) =
+            (it.lending.ports.iter().map(spelling), it.lending.objects.iter().map(spelling));
+        ports.chain(objects).map(|name| (node.provides, name))
+    });
+    for (index, (key, name)) in provided.enumerate() {
+        line(format!("p{index}(\"{} (port)\")", escape(&name)));
+        line(format!("t{key} ==> p{index}"));
     }
     text
 }

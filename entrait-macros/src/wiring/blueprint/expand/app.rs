@@ -1,0 +1,116 @@
+//! A blueprint's app: its struct, what it lends, `build`, `with` and `stop`.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use super::construct::Construction;
+use super::holding::{Holding, field};
+use super::{calls, mermaid};
+use crate::syntax::generics::Generics;
+use crate::syntax::source;
+use crate::syntax::tokens::{local, plain};
+use crate::wiring::fields::Holder;
+use crate::wiring::twins::Twins;
+use crate::wiring::{lend, select};
+
+pub fn expand(app: &Holding) -> TokenStream {
+    let (blueprint, krate, ident) = (app.blueprint, app.krate, &app.ident);
+    let item = app.structure("The app of this blueprint, which holds its inputs and singletons.");
+    let holder = Holder { krate, ident, generics: &Generics::default() };
+    let place = |key, this: TokenStream| {
+        app.place(key, &|key| {
+            let field = field(key);
+            quote!(#this.#field)
+        })
+    };
+    // Oldest first, so that of two values of one type the later is the mistake.
+    let values: Vec<_> =
+        app.held.iter().rev().map(|it| (it.key, it.ty)).chain(app.views()).collect();
+    let twins = Twins::new(krate, holder.generics, &Vec::from_iter(values.iter().map(|it| it.1)));
+    let mut impls = select::expand(&holder, &app.target.selections);
+    for ((key, ty), guard) in values.iter().zip(&twins.guards) {
+        let place = place(*key, quote!(self));
+        impls.extend(holder.offer(ty, &place, guard));
+        let objects = blueprint.objects.iter().filter(|(lender, _)| lender == key);
+        impls.extend(objects.map(|(_, object)| lend::object(&holder, &place, ty, object)));
+    }
+    for (key, provider) in app.providers() {
+        impls.extend(provider.expand(&holder, &|this| place(*key, this), false));
+    }
+    let (with, checks) = (with(app, &twins), &twins.checks);
+    let (chart, build, stop) = (mermaid::flowchart(blueprint), build(app, None), app.stop());
+    quote! {
+        #item
+        impl #ident {
+            /// The blueprint's graph, as a Mermaid flowchart.
+            pub const MERMAID: &'static str = #chart;
+            /// Builds every singleton, each after those that it needs.
+            #build
+            #stop
+        }
+        const _: () = { #checks #impls #with };
+    }
+}
+
+fn build(app: &Holding, supplied: Option<Ident>) -> TokenStream {
+    let (krate, ident) = (app.krate, &app.ident);
+    let (fields, locals) =
+        (app.held.iter().map(|it| field(it.key)), app.held.iter().map(|it| &it.local));
+    let built =
+        (quote!(#krate::Impl<#ident>), quote!(#krate::Impl::new(#ident { #(#fields: #locals),* })));
+    let first = supplied.clone().map(|name| (quote!(self), name));
+    let mut construction = Construction::new(app, &calls::in_app);
+    construction.supplied = supplied;
+    construction.function(&quote!(build), first, &quote!(), built)
+}
+
+/// `App::with`, and a `build` of its own for what that collects. An app that has a `with` of the
+/// user's gets neither.
+fn with(app: &Holding, twins: &Twins) -> Option<TokenStream> {
+    let (krate, ident, written) = (app.krate, &app.ident, &app.target.name.ident);
+    if source::defines_function(written.span(), &plain(written), "with") {
+        return None;
+    }
+    let (option, value, with) = (quote!(::core::option::Option), local("value"), local("with"));
+    let singleton = quote!(#krate::contexts::SingletonOf<#ident, __Supplied>);
+    let quiet = source::allows_diagnostics().then(|| quote!(#[diagnostic::do_not_recommend]));
+    let singletons =
+        app.held.iter().rev().zip(&twins.guards).filter(|(it, _)| it.constructor.is_some());
+    let (mut declared, mut empty, mut impls) = (Vec::new(), Vec::new(), Vec::new());
+    for (held, guard) in singletons {
+        let (field, ty) = (field(held.key), held.ty);
+        declared.push(quote!(#field: #option<#ty>));
+        empty.push(quote!(#field: #option::None));
+        impls.push(quote! {
+            #quiet
+            impl #singleton for #ty where #guard {
+                #[inline] fn supply(self, #with: &mut __Supplied) { #with.#field = #option::Some(self); }
+            }
+        });
+    }
+    declared.reverse();
+    let build = build(app, Some(with.clone()));
+    Some(quote! {
+        /// Singletons that take the place of their constructors.
+        #[must_use = "call `build` on it"]
+        pub struct __Supplied { #(#declared),* }
+        #(#impls)*
+        impl #ident {
+            /// Takes `value` in place of that singleton's constructor. Go on with `.with(..)` or `.build(..)`.
+            #[inline]
+            pub fn with<__Value: #singleton>(#value: __Value) -> __Supplied {
+                __Supplied { #(#empty),* }.with(#value)
+            }
+        }
+        impl __Supplied {
+            /// Takes one more value in place of its constructor.
+            #[inline]
+            pub fn with<__Value: #singleton>(mut self, #value: __Value) -> Self {
+                <__Value as #singleton>::supply(#value, &mut self);
+                self
+            }
+            /// Builds the other singletons, each after those that it needs.
+            #build
+        }
+    })
+}

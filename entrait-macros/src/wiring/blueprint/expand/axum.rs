@@ -1,0 +1,35 @@
+//! What the extractor `Scoped` needs of a scope.
+
+use proc_macro2::{Span, TokenStream};
+use quote::{quote, quote_spanned};
+use syn::spanned::Spanned;
+
+use super::calls;
+use super::construct::Construction;
+use super::holding::{Holding, local};
+use crate::syntax::tokens::{generated_at, near};
+
+/// The inputs are extracted as nested pairs, since axum extracts tuples only up to a length.
+pub fn expand(scope: &Holding, construction: &Construction, span: Span) -> TokenStream {
+    let (krate, ident, parent, target) = (scope.krate, &scope.ident, scope.parent(), scope.target);
+    let (private, app) = (quote!(#krate::__private), calls::app());
+    let names: Vec<_> = (0..target.inputs.len()).map(|index| local("input", index)).collect();
+    let inputs = target.inputs.iter().rev().fold(quote!(()), |rest, ty| quote!((#ty, #rest)));
+    let pattern = names.iter().rev().fold(quote!(()), |rest, name| quote!((#name, #rest)));
+    let awaited = construction.is_async().then(|| quote!(.await));
+    let entered = quote!(Self::enter(#app, #(#names),*) #awaited);
+    let result = scope.body(|| match target.error.as_ref().filter(|_| construction.is_fallible()) {
+        Some(error) => {
+            let (span, krate) = (near(error.span()), generated_at(krate, error.span()));
+            quote_spanned!(span=> #entered.map_err(<#error as #krate::AxumScopeError>::__respond))
+        }
+        None => quote!(::core::result::Result::Ok(#entered)),
+    });
+    quote_spanned! {near(span)=>
+        impl #krate::AxumScope for #ident {
+            type App = #parent;
+            type Inputs = #inputs;
+            async fn enter_for_request(#app: #private::Arc<#krate::Impl<#parent>>, #pattern: Self::Inputs) -> #private::Entered<Self> { #result }
+        }
+    }
+}

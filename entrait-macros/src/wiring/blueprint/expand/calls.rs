@@ -1,0 +1,52 @@
+//! Calls of the user's constructors and hooks.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{quote, quote_spanned};
+
+use super::holding::{Held, Holding, field, lent};
+use crate::syntax::tokens::{self, generated, near};
+use crate::wiring::blueprint::graph::Key;
+use crate::wiring::blueprint::keys::Passing;
+use crate::wiring::blueprint::model::Parameter;
+use crate::wiring::blueprint::read::Call;
+
+/// The variable that leads to the app.
+pub fn app() -> Ident {
+    tokens::local("app")
+}
+
+/// The place of a value that the app holds.
+pub fn in_app(key: Key) -> TokenStream {
+    let (app, field) = (app(), field(key));
+    quote!(#app.#field)
+}
+
+/// The argument for a value that the function is the last to have.
+pub fn given(parameter: &Parameter, local: &Ident) -> TokenStream {
+    match parameter.passing {
+        Passing::Whole => quote!(#local),
+        Passing::Shared => quote!(&#local),
+        Passing::Mutable => quote!(&mut #local),
+    }
+}
+
+/// The call, awaited if need be.
+pub fn call(call: &Call, arguments: &[TokenStream]) -> TokenStream {
+    let (ident, awaited) = (generated(&call.ident), call.is_async.then(|| quote!(.await)));
+    quote_spanned!(near(ident.span())=> self::#ident(#(#arguments),*) #awaited)
+}
+
+impl Holding<'_> {
+    /// The argument for a value that is held: in a local, or else where `outer` says.
+    pub fn held_argument(
+        &self,
+        parameter: &Parameter,
+        outer: &dyn Fn(Key) -> TokenStream,
+    ) -> TokenStream {
+        let whole = |key| match self.find(key) {
+            Some(Held { local, .. }) => quote!(#local),
+            None => outer(key),
+        };
+        lent(parameter, &self.place(parameter.key, &whole))
+    }
+}

@@ -1,0 +1,220 @@
+//! `build` and `enter`: the calls of a plan, and what happens when one fails.
+//!
+//! What follows a value that has a stop hook stands in a block, which a failure leaves:
+//!
+//! ```text
+//! let pool = pool()?;
+//! let error = 'pool: {
+//!     let queue = match queue(&pool) { Ok(it) => it, Err(error) => break 'pool error.into() };
+//!     return Ok(App { queue, pool });
+//! };
+//! close(&pool);
+//! Err(error)
+//! ```
+
+use std::ops::Range;
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{quote, quote_spanned};
+use syn::Lifetime;
+use syn::spanned::Spanned;
+
+use super::calls;
+use super::holding::{Holding, field, local};
+use crate::syntax::tokens::{self, near};
+use crate::wiring::blueprint::graph::{Key, Step, Value};
+use crate::wiring::blueprint::keys::Passing;
+use crate::wiring::blueprint::model::Bound;
+use crate::wiring::blueprint::read::Ending;
+
+pub struct Construction<'a> {
+    holding: &'a Holding<'a>,
+    /// The place of a value that the holding does not have.
+    outer: &'a dyn Fn(Key) -> TokenStream,
+    /// What has an `Option` for each value, to use in place of its constructor.
+    pub supplied: Option<Ident>,
+}
+
+impl<'a> Construction<'a> {
+    pub fn new(holding: &'a Holding<'a>, outer: &'a dyn Fn(Key) -> TokenStream) -> Self {
+        Self { holding, outer, supplied: None }
+    }
+
+    fn steps(&self) -> &'a [Step] {
+        &self.holding.plan.steps
+    }
+
+    /// How many steps come before the last that can fail.
+    fn before_failure(&self) -> Option<usize> {
+        let constructors = &self.holding.blueprint.constructors;
+        self.steps().iter().rposition(|step| constructors[step.constructor].call.fallible.is_some())
+    }
+
+    fn stops(&self, step: &Step) -> impl Iterator<Item = &'a Bound> + use<'a> {
+        self.holding.blueprint.hooks[step.constructor]
+            .iter()
+            .filter(|it| it.hook.ending == Ending::Stop)
+    }
+
+    pub fn is_fallible(&self) -> bool {
+        self.before_failure().is_some()
+    }
+
+    pub fn is_async(&self) -> bool {
+        let stopped = &self.steps()[..self.before_failure().unwrap_or_default()];
+        self.holding.blueprint.runs(self.holding.plan).any(|it| it.is_async)
+            || stopped.iter().flat_map(|step| self.stops(step)).any(|it| it.hook.call.is_async)
+    }
+
+    /// A function that gives `value`, of type `output`. `first` is a parameter before the inputs,
+    /// and the name by which the body knows it.
+    pub fn function(
+        &self,
+        head: &TokenStream,
+        first: Option<(TokenStream, Ident)>,
+        clause: &TokenStream,
+        (mut output, mut value): (TokenStream, TokenStream),
+    ) -> TokenStream {
+        let holding = self.holding;
+        if self.is_fallible() {
+            (output, value) = holding.fallibly(&output, &value);
+        }
+        let (mut parameters, mut names): (Vec<_>, Vec<_>) = first.into_iter().unzip();
+        for (index, ty) in holding.target.inputs.iter().enumerate() {
+            let name = local("input", index);
+            parameters.push(quote!(#name: #ty));
+            names.push(name);
+        }
+        let (body, head) =
+            (holding.body(|| self.statements(&value)), quote!(fn #head(#(#parameters),*)));
+        // The body's name for the receiver is one that a `let` can bind.
+        let supplied = self.supplied.as_ref().map(|name| quote!(let #name = self;));
+        if !self.is_async() || names.len() < 2 || holding.blueprint.fault.is_some() {
+            let asyncness = self.is_async().then(|| quote!(async));
+            return quote!(#[inline] pub #asyncness #head -> #output #clause { #supplied #body });
+        }
+        // An `async fn` that is never polled drops its parameters first to last.
+        let (given, reversed) = (tokens::local("given"), names.iter().rev());
+        let places = (0..names.len()).rev().map(syn::Index::from);
+        quote! {
+            #[inline] pub #head -> impl ::core::future::Future<Output = #output> #clause {
+                #supplied
+                let #given = (#(#reversed),*);
+                async move {
+                    let _ = &#given;
+                    #(let #names = #given.#places;)*
+                    #body
+                }
+            }
+        }
+    }
+
+    /// Builds every value, and ends with `value`.
+    pub fn statements(&self, value: &TokenStream) -> TokenStream {
+        let (steps, before_failure) = (self.steps(), self.before_failure().unwrap_or_default());
+        // For each open block: what precedes it, and the step whose value it would stop.
+        let mut open: Vec<(TokenStream, usize)> = Vec::new();
+        let (mut current, mut start) = (TokenStream::new(), 0);
+        for kept in (0..steps.len()).filter(|index| steps[*index].is_kept) {
+            current.extend(self.value(start..kept, open.last().map(|it| it.1)));
+            if kept < before_failure && self.stops(&steps[kept]).next().is_some() {
+                open.push((std::mem::take(&mut current), kept));
+            }
+            start = kept + 1;
+        }
+        current.extend(if open.is_empty() { value.clone() } else { quote!(return #value;) });
+        let (error, ty) = (tokens::local("error"), self.holding.error());
+        while let Some((mut before, kept)) = open.pop() {
+            let stops = self.stops(&steps[kept]).map(|it| {
+                self.holding.run_hook(
+                    it,
+                    &|parameter| self.holding.held_argument(parameter, self.outer),
+                    true,
+                )
+            });
+            let fail = match open.last().map(|it| label(it.1)) {
+                Some(outer) => quote!(break #outer #error;),
+                None => quote!(::core::result::Result::Err(#error)),
+            };
+            let label = label(kept);
+            before.extend(quote!(let #error: #ty = #label: { #current }; #(#stops)* #fail));
+            current = before;
+        }
+        current
+    }
+
+    /// One value that is kept, whose step follows those of its `transients`.
+    fn value(&self, transients: Range<usize>, block: Option<usize>) -> TokenStream {
+        let (blueprint, kept) = (self.holding.blueprint, transients.end);
+        let (built, mut statements) = (local("__built", kept), TokenStream::new());
+        // For each step, the transients that its value may borrow from.
+        let mut lenders = vec![Vec::new(); transients.len() + 1];
+        for index in transients.start..=kept {
+            let step = &self.steps()[index];
+            let (mut arguments, mut lent) = (Vec::new(), Vec::new());
+            let constructor = &blueprint.constructors[step.constructor];
+            let app = calls::app();
+            arguments.extend(constructor.takes_app.then(|| quote!(&*#app)));
+            let parameters =
+                &blueprint.parameters[step.constructor][..constructor.call.needs.len()];
+            for (parameter, value) in parameters.iter().zip(&step.arguments) {
+                arguments.push(match *value {
+                    Some(Value::Step(earlier)) if !self.steps()[earlier].is_kept => {
+                        lent.append(&mut lenders[earlier - transients.start]);
+                        lent.extend((parameter.passing != Passing::Whole).then_some(earlier));
+                        calls::given(parameter, &local("__built", earlier))
+                    }
+                    _ => self.holding.held_argument(parameter, self.outer),
+                });
+            }
+            let (name, lints) = (local("__built", index), &constructor.call.attrs.lints);
+            let (mutable, call) =
+                ((index < kept).then(|| quote!(mut)), calls::call(&constructor.call, &arguments));
+            let call = constructor
+                .call
+                .fallible
+                .as_ref()
+                .map_or(call.clone(), |it| tried(&call, it.span(), block));
+            statements.extend(quote!(#(#lints)* let #mutable #name = #call;));
+            if index < kept
+                && blueprint.keys.borrows[blueprint.graph.constructors[step.constructor].provides]
+            {
+                lenders[index - transients.start] = lent;
+            } else {
+                statements.extend(
+                    lent.into_iter()
+                        .rev()
+                        .map(|it| local("__built", it))
+                        .map(|it| quote!(let _ = { #it };)),
+                );
+            }
+        }
+        let field = field(blueprint.graph.constructors[self.steps()[kept].constructor].provides);
+        match &self.supplied {
+            Some(supplied) => quote! {
+                let #built = match #supplied.#field {
+                    ::core::option::Option::Some(#built) => #built,
+                    ::core::option::Option::None => { #statements #built }
+                };
+            },
+            None if transients.is_empty() => statements,
+            None => quote!(let #built = { #statements #built };),
+        }
+    }
+}
+
+fn label(step: usize) -> Lifetime {
+    Lifetime::new(&format!("'stop{step}"), Span::mixed_site())
+}
+
+/// `call?`, or the same for the error of a `block`. A missing `From` is reported at `result`.
+pub fn tried(call: &TokenStream, result: Span, block: Option<usize>) -> TokenStream {
+    let Some(label) = block.map(label) else { return quote_spanned!(near(result)=> #call?) };
+    let it = Ident::new("__it", near(result));
+    quote_spanned! {near(result)=>
+        match #call {
+            ::core::result::Result::Ok(#it) => #it,
+            ::core::result::Result::Err(#it) => break #label ::core::convert::From::from(#it),
+        }
+    }
+}

@@ -1,0 +1,180 @@
+//! What the app or a scope holds, and the impls that lend it.
+
+use crate::wiring::blueprint::keys::Passing;
+use std::collections::HashSet;
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote};
+use syn::{Path, Type, parse_quote};
+
+use crate::syntax::tokens::{generated, generated_all};
+use crate::syntax::{types, visibility};
+use crate::wiring::blueprint::graph::{Key, Lifecycle, Plan};
+use crate::wiring::blueprint::model::{Blueprint, Parameter};
+use crate::wiring::blueprint::read::Target;
+use crate::wiring::lend::Provider;
+
+pub fn local(name: &str, index: usize) -> Ident {
+    format_ident!("{name}{index}", span = Span::mixed_site())
+}
+
+pub fn field(key: Key) -> Ident {
+    format_ident!("value{key}")
+}
+
+/// The argument for a value that stays at `place`. Whole, it is a reference, and is copied.
+pub fn lent(parameter: &Parameter, place: &TokenStream) -> TokenStream {
+    if parameter.passing == Passing::Whole { place.clone() } else { quote!(&#place) }
+}
+
+pub struct Holding<'a> {
+    pub blueprint: &'a Blueprint,
+    pub krate: &'a Path,
+    pub target: &'a Target,
+    pub plan: &'a Plan,
+    pub ident: Ident,
+    /// Newest first.
+    pub held: Vec<Held<'a>>,
+}
+
+pub struct Held<'a> {
+    pub key: Key,
+    pub ty: &'a Type,
+    /// Where it is before it becomes a field, and after.
+    pub local: Ident,
+    /// `None` for an input.
+    pub constructor: Option<usize>,
+}
+
+impl<'a> Holding<'a> {
+    pub fn app(blueprint: &'a Blueprint, krate: &'a Path) -> Self {
+        Self::new(
+            blueprint,
+            krate,
+            &blueprint.app,
+            &blueprint.graph.inputs,
+            &blueprint.solution.app,
+        )
+    }
+
+    pub fn scope(blueprint: &'a Blueprint, krate: &'a Path, index: usize) -> Self {
+        let (inputs, plan) =
+            (&blueprint.graph.scopes[index].inputs, &blueprint.solution.scopes[index]);
+        Self::new(blueprint, krate, &blueprint.scopes[index], inputs, plan)
+    }
+
+    fn new(
+        blueprint: &'a Blueprint,
+        krate: &'a Path,
+        target: &'a Target,
+        inputs: &[Key],
+        plan: &'a Plan,
+    ) -> Self {
+        let given = inputs.iter().zip(&target.inputs).enumerate().map(|(index, (key, ty))| Held {
+            key: *key,
+            ty,
+            local: local("input", index),
+            constructor: None,
+        });
+        let built =
+            plan.steps.iter().enumerate().filter(|(_, step)| step.is_kept).map(|(index, step)| {
+                Held {
+                    key: blueprint.graph.constructors[step.constructor].provides,
+                    ty: &blueprint.constructors[step.constructor].owned,
+                    local: local("__built", index),
+                    constructor: Some(step.constructor),
+                }
+            });
+        // A type can come twice only in a blueprint that has an error.
+        let mut seen = HashSet::new();
+        let mut held: Vec<_> = given.chain(built).filter(|it| seen.insert(it.key)).collect();
+        held.reverse();
+        Self { blueprint, krate, target, plan, ident: generated(&target.name.ident), held }
+    }
+
+    pub fn parent(&self) -> Ident {
+        generated(&self.blueprint.app.name.ident)
+    }
+
+    pub fn find(&self, key: Key) -> Option<&Held<'a>> {
+        self.held.iter().find(|it| it.key == key)
+    }
+
+    pub fn structure(&self, doc: &str) -> syn::ItemStruct {
+        let (vis, ident) = (generated_all(&visibility::nested(&self.target.name.vis)), &self.ident);
+        let mut item: syn::ItemStruct = parse_quote!(#[doc = #doc] #vis struct #ident {});
+        if let syn::Fields::Named(fields) = &mut item.fields {
+            let blank: syn::Field = parse_quote!(name: ());
+            fields.named.extend(self.held.iter().map(|it| syn::Field {
+                ident: Some(field(it.key)),
+                ty: it.ty.clone(),
+                ..blank.clone()
+            }));
+        }
+        item
+    }
+
+    /// Whether it holds the value, or the one that the value is a part of.
+    fn has(&self, key: Key) -> bool {
+        self.blueprint.solution.wholes[key].is_some_and(|whole| self.find(whole).is_some())
+    }
+
+    /// The views of what it holds that have a type to be found by. One that borrows has none, and
+    /// neither has a trait object that lives only as long as the reference.
+    pub fn views(&self) -> impl Iterator<Item = (Key, &'a Type)> {
+        let blueprint = self.blueprint;
+        let all = blueprint.constructors.iter().zip(&blueprint.graph.constructors).enumerate();
+        all.filter_map(move |(index, (view, node))| {
+            let mut lasting = view.owned.clone();
+            types::bound_object(&mut lasting, "'static");
+            let is_offered = view.lifecycle == Lifecycle::View
+                && !view.borrows
+                && crate::syntax::tokens::spelling(&lasting)
+                    == crate::syntax::tokens::spelling(&view.owned)
+                && blueprint.constructor_of(node.provides) == Some(index)
+                && self.has(node.provides);
+            is_offered.then_some((node.provides, &view.owned))
+        })
+    }
+
+    pub fn providers(&self) -> impl Iterator<Item = &'a (Key, Provider)> {
+        self.blueprint.providers.iter().filter(|(key, _)| self.has(*key))
+    }
+
+    /// The place of a value, through any views. `whole` gives that of a value that is held.
+    pub fn place(&self, key: Key, whole: &dyn Fn(Key) -> TokenStream) -> TokenStream {
+        let (blueprint, mut views, mut at) = (self.blueprint, Vec::new(), key);
+        while blueprint.solution.wholes[key].is_some_and(|whole| whole != at)
+            && let Some(view) = blueprint.constructor_of(at)
+            && let Some(parameter) = blueprint.parameters[view].first()
+        {
+            views.push((generated(&blueprint.constructors[view].call.ident), parameter));
+            at = parameter.key;
+        }
+        views.into_iter().rfold(whole(at), |place, (view, parameter)| {
+            let argument = lent(parameter, &place);
+            quote!((*self::#view(#argument)))
+        })
+    }
+
+    /// `Result<ty, Error>` and `Ok(value)`.
+    pub fn fallibly(&self, ty: &TokenStream, value: &TokenStream) -> (TokenStream, TokenStream) {
+        let error = self.error();
+        (
+            quote!(::core::result::Result<#ty, #error>),
+            quote!(::core::result::Result::<_, #error>::Ok(#value)),
+        )
+    }
+
+    pub fn error(&self) -> TokenStream {
+        self.target
+            .error
+            .as_ref()
+            .map_or_else(|| quote!(::core::convert::Infallible), |it| quote!(#it))
+    }
+
+    /// `body`, unless the blueprint has an error.
+    pub fn body(&self, body: impl FnOnce() -> TokenStream) -> TokenStream {
+        self.blueprint.fault.as_ref().map_or_else(body, syn::Error::to_compile_error)
+    }
+}

@@ -1,0 +1,72 @@
+//! The app and the scopes of a blueprint, whose functions are straight-line code.
+//!
+//! Values are locals in the order of construction, so an early return or a cancelled future drops
+//! them in reverse. They end as fields in the reverse order, so the finished value does too.
+
+mod app;
+mod axum;
+mod calls;
+mod construct;
+mod holding;
+mod hooks;
+mod mermaid;
+mod scope;
+
+use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
+use syn::Path;
+use syn::spanned::Spanned;
+
+use self::holding::Holding;
+use super::graph::Lifecycle;
+use super::model::Blueprint;
+use crate::parse::item::Module;
+use crate::syntax::tokens::{generated, generated_at, near};
+use crate::syntax::visibility;
+
+pub fn module(blueprint: &Blueprint, module: &Module, krate: &Path) -> TokenStream {
+    let krate = &visibility::nested_path(krate);
+    let mut items = app::expand(&Holding::app(blueprint, krate));
+    for index in 0..blueprint.scopes.len() {
+        items.extend(scope::expand(&Holding::scope(blueprint, krate, index)));
+    }
+    items.extend([unused(blueprint, module), hidden_results(blueprint, krate)]);
+    let mut output = crate::expand::module::with_items(module, &items);
+    output.extend(blueprint.targets().map(|(it, _)| {
+        crate::expand::module::export(module, &it.name.vis, &generated(&it.name.ident))
+    }));
+    output
+}
+
+/// A constructor that nothing needs is never called, so the compiler warns of it as dead code. It
+/// does not where other crates might call it, and there a private function of that name stands in.
+fn unused(blueprint: &Blueprint, module: &Module) -> TokenStream {
+    let mut is_run: Vec<_> =
+        blueprint.constructors.iter().map(|it| it.lifecycle == Lifecycle::View).collect();
+    blueprint
+        .targets()
+        .flat_map(|(_, plan)| &plan.steps)
+        .for_each(|step| is_run[step.constructor] = true);
+    let exported = blueprint
+        .constructors
+        .iter()
+        .zip(is_run)
+        .filter(|(it, is_run)| !is_run && it.call.is_public && module.is_public);
+    let twins = exported.map(|(it, _)| {
+        let (ident, lints) = (&it.call.ident, &it.call.attrs.lints);
+        quote_spanned!(ident.span()=> const _: () = { #(#lints)* fn #ident() {} };)
+    });
+    twins.collect()
+}
+
+/// Has the compiler warn of each value that is a `Result` under another name.
+fn hidden_results(blueprint: &Blueprint, krate: &Path) -> TokenStream {
+    let suspects =
+        blueprint.constructors.iter().filter(|it| it.may_be_result && blueprint.fault.is_none());
+    let checks = suspects.map(|it| {
+        let (ty, lints, span) = (&it.owned, &it.call.attrs.lints, near(it.provides.span()));
+        let krate = generated_at(krate, span);
+        quote_spanned!(span=> #(#lints)* const _: () = #krate::contexts::Provides::<#ty>::VALUE;)
+    });
+    quote!(const _: () = { use #krate::__private::MayBeResult as _; #(#checks)* };)
+}

@@ -1,0 +1,104 @@
+//! Types as the keys of a graph. They are matched as they are written, lifetimes aside.
+
+use std::collections::HashMap;
+
+use proc_macro2::{TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::Type;
+
+use super::graph::Key;
+use crate::syntax::borrows::Borrows;
+use crate::syntax::tokens::{self, is_punct, is_word, spelling};
+use crate::syntax::types;
+
+/// How a value becomes an argument.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Passing {
+    Whole,
+    Shared,
+    Mutable,
+}
+
+#[derive(Default)]
+pub struct Keys {
+    /// Each key's type, as it is first written.
+    pub names: Vec<String>,
+    /// Whether some spelling of it shows a lifetime other than `'static`.
+    pub borrows: Vec<bool>,
+    /// `Cow<'static, str>` and `Cow<'_, str>` are two keys if both are provided.
+    provided: HashMap<String, Key>,
+    without_static: HashMap<String, Key>,
+    missing: HashMap<String, Key>,
+}
+
+impl Keys {
+    /// All that is provided comes before the first need.
+    pub fn provide(&mut self, ty: &Type) -> Key {
+        let key = *self.provided.entry(erased(ty, true)).or_insert(self.names.len());
+        self.without_static.entry(erased(ty, false)).or_insert(key);
+        self.note(key, ty)
+    }
+
+    fn note(&mut self, key: Key, ty: &Type) -> Key {
+        if key == self.names.len() {
+            self.names.push(spelling(types::peel(ty)));
+            self.borrows.push(false);
+        }
+        self.borrows[key] |= Borrows::of([ty]).is_borrowed();
+        key
+    }
+
+    fn find(&self, ty: &Type) -> Option<Key> {
+        let loosely = || self.without_static.get(&erased(ty, false));
+        self.provided.get(&erased(ty, true)).or_else(loosely).copied()
+    }
+
+    pub fn of(&mut self, ty: &Type) -> Key {
+        let found = self.find(ty);
+        let key = found
+            .unwrap_or_else(|| *self.missing.entry(erased(ty, false)).or_insert(self.names.len()));
+        self.note(key, ty)
+    }
+
+    /// `&X` borrows an `X`, unless it is the reference itself that something provides.
+    pub fn need(&mut self, ty: &Type) -> (Key, Passing) {
+        let Type::Reference(reference) = types::peel(ty) else {
+            return (self.of(ty), Passing::Whole);
+        };
+        let is_whole = self.find(ty).is_some_and(|key| {
+            let is_spelt_so =
+                reference.lifetime.is_some() && self.names[key] == spelling(types::peel(ty));
+            is_spelt_so || self.find(&reference.elem).is_none()
+        });
+        match (is_whole, reference.mutability) {
+            (true, _) => (self.of(ty), Passing::Whole),
+            (false, Some(_)) => (self.of(&reference.elem), Passing::Mutable),
+            (false, None) => (self.of(&reference.elem), Passing::Shared),
+        }
+    }
+}
+
+fn erased(ty: &Type, keeps_static: bool) -> String {
+    fn erase(tokens: TokenStream, keeps_static: bool) -> TokenStream {
+        let (mut kept, mut trees) = (Vec::new(), tokens.into_iter().peekable());
+        while let Some(tree) = trees.next() {
+            match tree {
+                TokenTree::Group(group) => {
+                    kept.push(tokens::refill(&group, erase(group.stream(), keeps_static)).into());
+                }
+                _ if is_punct(Some(&tree), '\'')
+                    && !(keeps_static && is_word(trees.peek(), "static")) =>
+                {
+                    trees.next();
+                    if kept.pop_if(|last| is_punct(Some(last), '+')).is_none() {
+                        trees
+                            .next_if(|next| is_punct(Some(next), ',') || is_punct(Some(next), '+'));
+                    }
+                }
+                other => kept.push(other),
+            }
+        }
+        kept.into_iter().collect()
+    }
+    spelling(&erase(types::peel(ty).to_token_stream(), keeps_static)).replace("<>", "")
+}

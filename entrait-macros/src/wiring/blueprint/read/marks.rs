@@ -1,0 +1,141 @@
+//! Takes the marks off a blueprint's functions: `#[singleton]`, `#[stop]` and the others.
+
+use proc_macro2::{TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::Attribute;
+use syn::parse::Parser as _;
+
+use super::functions::{Constructor, Ending, Functions, Hook};
+use crate::parse::entry::{Contents, Entry, Kind};
+use crate::parse::item::{Module, Parser};
+use crate::syntax::errors::Errors;
+use crate::syntax::tokens;
+use crate::wiring::blueprint::graph::Lifecycle;
+use crate::wiring::options::Options;
+
+#[derive(Clone, Copy)]
+enum Role {
+    Constructor(Lifecycle),
+    Hook(Ending),
+}
+
+/// Each mark's name, meaning and options.
+const MARKS: [(&str, Role, &[&str]); 6] = [
+    ("singleton", Role::Constructor(Lifecycle::Singleton), &["provides", "ref", "fallible"]),
+    ("scoped", Role::Constructor(Lifecycle::Scoped), &["provides", "fallible"]),
+    ("transient", Role::Constructor(Lifecycle::Transient), &["fallible"]),
+    ("view", Role::Constructor(Lifecycle::View), &["provides", "ref"]),
+    ("stop", Role::Hook(Ending::Stop), &[]),
+    ("finish", Role::Hook(Ending::Finish), &[]),
+];
+
+pub fn functions(module: &mut Module, parser: &mut Parser, errors: &mut Errors) -> Functions {
+    let mut functions = Functions::default();
+    for entry in &mut module.contents.entries {
+        refuse_nested(entry, parser, errors);
+        let mut marks = take(entry, parser).into_iter();
+        let Some((mark, (name, role, known))) = marks.next() else { continue };
+        marks.for_each(|(again, _)| {
+            errors.on(again, "a constructor has one lifecycle; remove this one")
+        });
+        if entry.kind != Kind::Function {
+            let what = if matches!(role, Role::Hook(_)) { "takes" } else { "returns" };
+            errors.on(
+                mark,
+                format!("`#[{name}]` goes on a function that {what} the value; remove it here"),
+            );
+            continue;
+        }
+        let arguments = match &tokens::trees(mark.clone())[1..] {
+            [] => TokenStream::new(),
+            [TokenTree::Group(list)] if !known.is_empty() => list.stream(),
+            _ => {
+                let usage =
+                    known.first().map(|it| format!("but options in parentheses, such as `{it}`"));
+                errors.on(
+                    mark,
+                    format!("`#[{name}]` takes no arguments {}", usage.unwrap_or_default())
+                        .trim_end(),
+                );
+                TokenStream::new()
+            }
+        };
+        let mut options = Options::read(arguments, known, parser, errors);
+        let Some(function) = errors.check(parser.function(entry)).flatten() else { continue };
+        match role {
+            Role::Constructor(lifecycle) => {
+                functions.constructors.extend(Constructor::new(
+                    &function,
+                    lifecycle,
+                    &mut options,
+                    errors,
+                ));
+            }
+            Role::Hook(ending) => functions.hooks.extend(Hook::new(&function, ending, errors)),
+        }
+    }
+    functions
+}
+
+type Mark = (&'static str, Role, &'static [&'static str]);
+
+/// Removes an item's marks, also those inside a `cfg_attr`.
+fn take(entry: &mut Entry, parser: &mut Parser) -> Vec<(TokenStream, Mark)> {
+    let is_mark = |word: &syn::Ident| MARKS.iter().any(|(name, ..)| word == name);
+    let (attributes, rest) = entry.split_attributes();
+    let attributes = tokens::stream(attributes);
+    if !tokens::any_word(attributes.clone(), |word, _, _| is_mark(word)) {
+        return Vec::new();
+    }
+    let Ok(written) = Attribute::parse_outer.parse2(attributes) else { return Vec::new() };
+    let (mut marks, mut others) = (Vec::new(), Vec::new());
+    for attr in written {
+        let mut unfolded = vec![attr];
+        if unfolded[0].path().is_ident("cfg_attr") && !parser.conditions.keeps(&mut unfolded) {
+            others.push(syn::parse_quote!(#[cfg(any())]));
+        }
+        for attr in unfolded {
+            match MARKS.into_iter().find(|(name, ..)| attr.path().is_ident(name)) {
+                Some(mark) => marks.push((attr.meta.to_token_stream(), mark)),
+                None => others.push(attr),
+            }
+        }
+    }
+    *entry = Entry::whole(quote!(#(#others)* #(#rest)*));
+    marks
+}
+
+/// A mark further in is reported, and removed so that the compiler does not report it too.
+fn refuse_nested(entry: &mut Entry, parser: &mut Parser, errors: &mut Errors) {
+    let place = match entry.kind {
+        Kind::Impl => "an `impl` block",
+        Kind::Trait => "a trait",
+        Kind::Module => "an inner module",
+        _ => return,
+    };
+    let is_blueprint = |word: &syn::Ident, _: &_, _| word == "entrait_blueprint";
+    let Some(body) =
+        entry.body().filter(|_| !tokens::any_word(tokens::stream(entry.head()), is_blueprint))
+    else {
+        return;
+    };
+    let mut contents = Contents::new(body.stream());
+    let before: Vec<_> = contents.entries.iter().map(|it| it.tokens().to_string()).collect();
+    for inner in &mut contents.entries {
+        for (mark, (name, role, _)) in take(inner, parser) {
+            let what = if matches!(role, Role::Hook(_)) { "hook" } else { "constructor" };
+            let message = format!(
+                "a {what} is a free function directly in the blueprint's module, and this is in {place}; \
+                 put `#[{name}]` on such a function, and let it call this one"
+            );
+            errors.on(mark, message);
+        }
+    }
+    if contents.entries.iter().map(|it| it.tokens().to_string()).ne(before) {
+        let inside = contents.entries.iter().flat_map(|it| &it.trees);
+        let body =
+            tokens::refill(body, contents.inner_attributes.iter().chain(inside).cloned().collect());
+        let head = entry.head();
+        *entry = Entry::whole(quote!(#(#head)* #body));
+    }
+}
