@@ -53,7 +53,7 @@ pub mod __private {
     pub use crate::wired::{Checked, Enters, MayEnter, Subject};
     #[cfg(feature = "wiring")]
     pub use crate::wiring::{
-        checks::{MayBeResult, MayDiffer, Twins},
+        checks::{MayBeResult, MayDiffer, Twins, Verdict},
         context::{Field, Has, Slot, replace},
         scope::{ByClone, ByMaybeRef, ByPlace, ByRef, ChildOf, InApp, InContext, Locate, Select},
         store::{Fill, Fork, ForkSlot, Stored},

@@ -28,7 +28,9 @@ impl Twins {
         let (mut checks, mut guards) = (TokenStream::new(), vec![TokenStream::new(); types.len()]);
         let (contexts, private) = (quote!(#krate::contexts), quote!(#krate::__private));
         let mut earlier = Vec::new();
-        for (index, ty) in types.iter().enumerate().filter(|_| types.len() <= MAX_COMPARED) {
+        for (index, ty) in
+            types.iter().enumerate().filter(|_| (2..=MAX_COMPARED).contains(&types.len()))
+        {
             let mentions = Mentions::of_type(ty);
             if generics.is_mentioned(&mentions)
                 || mentions.has_self()
@@ -36,30 +38,19 @@ impl Twins {
             {
                 continue;
             }
-            let (alias, is_first) =
-                (format_ident!("__Type{index}"), format_ident!("__IS_FIRST_{index}"));
-            let first = format_ident!("__First{index}", span = near(ty.span()));
-            checks.extend(quote!(type #alias = #ty;));
-            if !earlier.is_empty() {
-                checks.extend(quote_spanned! {near(ty.span())=>
-                    const #is_first: ::core::primitive::bool = !(#(#private::Twins::<#earlier, #alias>::SAME)|*);
-                    type #first = __IsFirst<#is_first>;
-                    const _: () = { const fn distinct<__Value: #contexts::OwnType<#alias>>() {} distinct::<#first>() };
-                });
-                guards[index] = quote!(for<'__if> #first: #contexts::OwnType<()>,);
-            }
+            let (alias, span) = (format_ident!("__Type{index}"), near(ty.span()));
+            let (repeat, verdict) =
+                (format_ident!("__REPEAT_{index}"), format_ident!("__Verdict{index}", span = span));
+            checks.extend(quote_spanned! {span=>
+                type #alias = #ty;
+                const #repeat: ::core::primitive::usize = if false #(| #private::Twins::<#earlier, #alias>::SAME)* { #index } else { 0 };
+                type #verdict = #contexts::At<#repeat>;
+                const _: () = { const fn distinct<__Value: #contexts::OwnType<#alias>>() {} distinct::<#verdict>() };
+            });
+            // Inside a repeat's impl the compiler takes its guard for true, which makes the others false.
+            guards[index] = quote!(for<'__if> __Here: #private::Verdict<Is = #verdict>,);
             earlier.push(alias);
         }
-        let checks = if earlier.len() > 1 {
-            quote! {
-                use #private::MayDiffer as _;
-                pub struct __IsFirst<const IS: ::core::primitive::bool>;
-                impl<__Value: ?::core::marker::Sized> #contexts::OwnType<__Value> for __IsFirst<true> {}
-                #checks
-            }
-        } else {
-            quote!()
-        };
-        Self { checks, guards }
+        Self { checks: quote!(use #private::MayDiffer as _; pub struct __Here; #checks), guards }
     }
 }

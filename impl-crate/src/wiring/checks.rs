@@ -2,6 +2,8 @@
 
 use core::marker::PhantomData;
 
+use crate::ports::lend::At;
+
 /// `Twins::<A, B>::SAME` tells whether two names stand for one type.
 pub struct Twins<A: ?Sized, B: ?Sized>(PhantomData<A>, PhantomData<B>);
 
@@ -18,7 +20,18 @@ pub trait MayDiffer {
 
 impl<A: ?Sized, B: ?Sized> MayDiffer for Twins<A, B> {}
 
-/// Holds for a value that has the type `T` to itself.
+/// The verdict under which a value's impls hold. It is asked of a type of the user's crate, since
+/// only then does the compiler trust the answer not to change.
+pub trait Verdict {
+    /// That on the first value of a type.
+    type Is;
+}
+
+impl<T> Verdict for T {
+    type Is = At<0>;
+}
+
+/// Holds for the verdict on a value that has the type `T` to itself. That on a repeat is its place.
 #[diagnostic::on_unimplemented(
     message = "two values have the type `{T}`, under different names",
     label = "this is the second",
@@ -26,6 +39,9 @@ impl<A: ?Sized, B: ?Sized> MayDiffer for Twins<A, B> {}
             such as `struct Name({T});`"
 )]
 pub trait OwnType<T: ?Sized> {}
+
+#[diagnostic::do_not_recommend]
+impl<T: ?Sized> OwnType<T> for At<0> {}
 
 /// `Provides::<T>::VALUE` warns if `T` is a `Result`.
 pub struct Provides<T: ?Sized>(PhantomData<T>);

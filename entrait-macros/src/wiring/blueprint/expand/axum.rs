@@ -21,7 +21,7 @@ pub fn expand(scope: &Holding, construction: &Construction, span: Span) -> Token
     let result = scope.body(|| match target.error.as_ref().filter(|_| construction.is_fallible()) {
         Some(error) => {
             let (span, krate) = (near(error.span()), generated_at(krate, error.span()));
-            quote_spanned!(span=> #entered.map_err(<#error as #krate::AxumScopeError>::__respond))
+            quote_spanned!(span=> #entered.map_err(|__error| #krate::AxumScopeError::__respond(__error)))
         }
         None => quote!(::core::result::Result::Ok(#entered)),
     });

@@ -69,7 +69,8 @@ fn definition(scope: &Holding) -> TokenStream {
         let twins = holder.twins(&keys);
         let (offers, child) =
             (holder.offer_all(&keys, &twins), child.expand(&keys, &twins, &quote!(Self)));
-        quote!(#item #offers #child)
+        let checks = &twins.checks;
+        quote!(#item const _: () = { #checks #offers #child };)
     };
     let (inner, always) = (scope.is_context().then(|| quote!(.0)), TokenStream::new());
     let place = |key, this: TokenStream| {
