@@ -30,6 +30,7 @@ add_ons! {
     values,
     #[cfg(feature = "overrides")] overrides,
     #[cfg(feature = "wiring")] scopes,
+    #[cfg(feature = "wiring")] units,
 }
 
 mod attribute;

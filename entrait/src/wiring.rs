@@ -5,7 +5,7 @@
 /// ```text
 /// #[entrait_blueprint(
 ///     app(pub App, inputs(Type, ..), select(Port = Adapter, ..), error = Type),
-///     scope(pub Name, inputs(Type, ..), builds(Type, ..), error = Type, axum),
+///     scope(pub Name, inputs(Type, ..), builds(Type, ..), error = Type, axum, unit = Kind),
 ///     ..
 /// )]
 /// ```
@@ -61,8 +61,8 @@
 pub use crate::chosen::entrait_blueprint;
 /// *Needs the feature `wiring`.*
 pub use ::entrait_impl::{
-    ContextStore, Param, ParamMaybeMut, ParamMaybeRef, ParamMut, ParamRef, ParamRemove, ParamSet,
-    ParamTake, Scope, contexts,
+    ContextStore, Detach, Param, ParamMaybeMut, ParamMaybeRef, ParamMut, ParamRef, ParamRemove,
+    ParamSet, ParamTake, Scope, contexts,
 };
 /// *Needs the features `wiring` and `unimock`.*
 #[cfg(feature = "unimock")]
@@ -114,7 +114,9 @@ pub use entrait_macros::entrait_app;
 /// `MetaStore`, which keeps the values [in place](contexts::Store). It has at most 64 fields.
 ///
 /// With `#[entrait_context(parent = App)]` the context can [enter a scope](Scope::enter) of that
-/// app. The attribute also takes `crate = path` and `debug`.
+/// app. With `unit = Kind` as well, it is what functions with `within = Kind` run in, and implements
+/// [`Unit`](contexts::Unit); or with `unit = Kind, async`, [`AsyncUnit`](contexts::AsyncUnit). The
+/// attribute also takes `crate = path` and `debug`.
 ///
 /// ```
 /// use entrait::*;

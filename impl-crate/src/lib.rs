@@ -24,9 +24,10 @@ pub use overrides::{Overrides, Stub};
 pub use ports::one_of::OneOf;
 
 #[cfg(feature = "wiring")]
-pub use wiring::{param::*, scope::Scope, store::ContextStore};
+pub use wiring::{detach::Detach, param::*, scope::Scope, store::ContextStore};
 
-/// What contexts and scopes are built on. Programs rarely name these, but errors do.
+/// What contexts, scopes and units of work are built on. Apart from [`Unit`](contexts::Unit) and
+/// its kin, programs rarely name these, but errors do.
 #[cfg(feature = "wiring")]
 pub mod contexts {
     pub use crate::ports::lend::{At, Holds, HoldsMut, Provided, Same};
@@ -37,6 +38,12 @@ pub mod contexts {
         ReadMaybeRef, ReadPlace, ReadRef, Select, Static,
     };
     pub use crate::wiring::store::{Handler, Store};
+    pub use crate::wiring::units::joining::{Below, Joins, Open, Within};
+    pub use crate::wiring::units::lookup::{Builds, InUnit, Nested, Settles, Sorts};
+    pub use crate::wiring::units::running::{
+        Call, Inside, LocalCall, Opens, OpensLocally, OpensNow,
+    };
+    pub use crate::wiring::units::traits::{Absorbs, AsyncUnit, Fallible, LocalUnit, Unit};
 }
 
 /// What generated code refers to. It may change in any release.
@@ -60,6 +67,7 @@ pub mod __private {
     };
     pub use crate::{
         __for_other as for_other, __for_port as for_port, __for_selector as for_selector,
+        __for_unfit_port as for_unfit_port,
     };
     #[cfg(feature = "overrides")]
     pub use {

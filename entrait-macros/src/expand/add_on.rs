@@ -3,6 +3,7 @@
 //! Each has a default that does nothing. Adapters' own expansions have none.
 
 use proc_macro2::{Ident, TokenStream};
+use syn::WherePredicate;
 
 use super::impl_block::ImplBlock;
 use crate::model::{Method, Model};
@@ -19,6 +20,16 @@ pub trait AddOn {
 
     /// An attribute for the trait.
     fn trait_attribute(&self, _: &Model) -> Option<TokenStream> {
+        None
+    }
+
+    /// What `Impl<T>` needs in place of the functions' own bounds, if they do not run on it.
+    fn function_needs(&self, _: &Model) -> Option<Vec<WherePredicate>> {
+        None
+    }
+
+    /// How `Impl<T>` then calls the function of a method.
+    fn function_call(&self, _: &Model, _: &Method) -> Option<TokenStream> {
         None
     }
 

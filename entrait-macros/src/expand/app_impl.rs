@@ -29,7 +29,8 @@ pub fn expand(model: &Model, add_ons: AddOns) -> TokenStream {
     let mut direct = None;
     match &model.route {
         Route::Functions | Route::Blanket => {
-            block.predicates.extend(function_needs(&model.methods))
+            let elsewhere = add_ons.iter().find_map(|it| it.function_needs(model));
+            block.predicates.extend(elsewhere.unwrap_or_else(|| function_needs(&model.methods)));
         }
         Route::Concrete(ty) => {
             if model.serves_one_impl() {
@@ -46,7 +47,12 @@ pub fn expand(model: &Model, add_ons: AddOns) -> TokenStream {
             block.predicates.push(parse_quote!(#app: ?::core::marker::Sized #(+ #bounds)*));
         }
     }
-    add_methods(&mut block, add_ons, |method| call(model, method));
+    add_methods(&mut block, add_ons, |method| {
+        add_ons
+            .iter()
+            .find_map(|it| it.function_call(model, method))
+            .unwrap_or_else(|| call(model, method))
+    });
     match (direct, block.finish()) {
         (Some(direct), forwarded) => quote!(#direct #forwarded),
         (None, only) => only,

@@ -119,3 +119,14 @@ pub fn marker_struct(name: &Ident, generics: &Generics, extra: &[Ident]) -> Toke
     let params = params(generics, extra);
     quote!(struct #name #params(::core::marker::PhantomData<fn(#(&#types),*)>) where #(#types: ?::core::marker::Sized),*;)
 }
+
+/// `for<lifetime> ty: bound`. A predicate has one `for<..>`, so the bound's own joins that.
+#[cfg(feature = "wiring")]
+pub fn for_any(lifetime: &str, ty: &Type, mut bound: TypeParamBound) -> WherePredicate {
+    let own = match &mut bound {
+        TypeParamBound::Trait(bound) => bound.lifetimes.take(),
+        _ => None,
+    };
+    let (lifetime, own) = (types::lifetime(lifetime), own.into_iter().flat_map(|it| it.lifetimes));
+    syn::parse_quote!(for<#lifetime #(, #own)*> #ty: #bound)
+}

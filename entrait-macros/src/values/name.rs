@@ -27,9 +27,15 @@ pub fn declare(model: &Model, refusal: Option<&str>) -> TokenStream {
     let place = quote!(
         ::core::concat!(::core::module_path!(), #text, ::core::line!(), ":", ::core::column!())
     );
+    // `provides` may name a generic port without its arguments, which is no bound to test a value by.
+    let kind = if refusal.is_empty() || !model.def.generics.params.is_empty() {
+        quote!(for_port)
+    } else {
+        quote!(for_unfit_port)
+    };
     quote! {
         #[doc(hidden)] #vis const #name: #krate::__private::Port = #krate::__private::Port::new(#place, #refusal);
-        #[doc(hidden)] #vis use #krate::__private::for_port as #name;
+        #[doc(hidden)] #vis use #krate::__private::#kind as #name;
     }
 }
 

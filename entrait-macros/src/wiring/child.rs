@@ -1,5 +1,6 @@
 //! What makes a struct a context for the scopes of one app.
 
+use crate::syntax::tokens::spelling;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::spanned::Spanned;
@@ -10,12 +11,39 @@ use super::fields::{Holder, Key};
 use super::twins::Twins;
 use crate::syntax::{borrows, types};
 
+/// The four ways to read a value, each with the bound under which a parent has an `__Any` for it.
+pub fn ways(krate: &syn::Path) -> [(TokenStream, TokenStream); 4] {
+    let contexts = quote!(#krate::contexts);
+    [
+        (quote!(#contexts::ByClone), quote!(#krate::Param<__Any>)),
+        (quote!(#contexts::ByRef), quote!(#krate::ParamRef<__Any>, __Any: ?::core::marker::Sized)),
+        (quote!(#contexts::ByMaybeRef), quote!(#krate::ParamMaybeRef<__Any>)),
+        (quote!(#contexts::ByPlace), quote!(#contexts::Holds<__Any>)),
+    ]
+}
+
+/// What a context tells a unit of work that is opened in its scope.
+#[derive(Clone, Default)]
+pub enum Nesting {
+    /// It knows of no unit, and passes on what its app says.
+    #[default]
+    AsTheApp,
+    /// Its app has no unit.
+    Never,
+    /// It is declared along with the units, and says the rest itself.
+    Known {
+        /// Types that a unit builds for itself, even where this context has one.
+        given_up: Vec<String>,
+    },
+}
+
 pub struct Child<'a> {
+    pub nesting: Nesting,
     holder: &'a Holder<'a>,
     /// With a name for each lifetime.
-    parent: Type,
+    pub parent: Type,
     /// Those of the parent that the context does not declare.
-    lifetimes: Vec<Lifetime>,
+    pub lifetimes: Vec<Lifetime>,
 }
 
 impl<'a> Child<'a> {
@@ -31,7 +59,7 @@ impl<'a> Child<'a> {
             Some(lifetime)
         };
         borrows::rewriter(declare).visit_type_mut(&mut parent);
-        Self { holder, parent, lifetimes }
+        Self { nesting: Nesting::default(), holder, parent, lifetimes }
     }
 
     /// An impl for the context, with the further type parameter `__Any` if `is_generic`.
@@ -54,17 +82,47 @@ impl<'a> Child<'a> {
         let private = quote!(#krate::__private);
         let mut impls =
             self.implement(false, &quote!(#private::ChildOf<#parent>), quote!(), &quote!(), parent);
-        for (how, param) in [
-            (quote!(ByClone), quote!(#krate::Param<__Any>)),
-            (quote!(ByRef), quote!(#krate::ParamRef<__Any>, __Any: ?::core::marker::Sized)),
-            (quote!(ByMaybeRef), quote!(#krate::ParamMaybeRef<__Any>)),
-            (quote!(ByPlace), quote!(#private::Holds<__Any>)),
-        ] {
-            let (locate, place) = (
-                quote!(#private::Locate<#parent, __Any, #private::#how>),
-                quote!(type Place = #private::InApp;),
+        let contexts = quote!(#krate::contexts);
+        for (how, param) in ways(krate) {
+            let (nested, sorts) =
+                (quote!(#contexts::Nested<#how>), quote!(#contexts::Sorts<__Any, #how>));
+            let mut locate = |how: &TokenStream, predicate, place| {
+                let locate = quote!(#contexts::Locate<#parent, __Any, #how>);
+                impls.extend(self.implement(
+                    true,
+                    &locate,
+                    predicate,
+                    &quote!(type Place = #place;),
+                    parent,
+                ));
+            };
+            locate(&how, quote!(#parent: #param), quote!(#contexts::InApp));
+            match self.nesting {
+                Nesting::AsTheApp => locate(
+                    &nested,
+                    quote!(#parent: #sorts, __Any: ?::core::marker::Sized),
+                    quote!(<#parent as #sorts>::Place),
+                ),
+                Nesting::Known { .. } => {
+                    locate(&nested, quote!(#parent: #param), quote!(#contexts::InApp))
+                }
+                Nesting::Never => {}
+            }
+        }
+        if matches!(self.nesting, Nesting::AsTheApp) {
+            let (joins, own) = (
+                quote!(#contexts::Joins<__Any>),
+                quote!(
+                    type Or<__Own> = __Own;
+                ),
             );
-            impls.extend(self.implement(true, &locate, quote!(#parent: #param), &place, parent));
+            impls.extend(self.holder.implement(
+                &[quote!(__Any)],
+                &joins,
+                None,
+                &own,
+                parent.span(),
+            ));
         }
         impls.extend(
             keys.iter().zip(&twins.guards).map(|(key, guard)| self.has_own(&key.ty, guard)),
@@ -76,14 +134,27 @@ impl<'a> Child<'a> {
     /// Tells a scope that this context has the `ty`.
     pub fn has_own(&self, ty: &Type, guard: &TokenStream) -> TokenStream {
         let (krate, parent) = (self.holder.krate, &self.parent);
-        let locate = quote!(#krate::__private::Locate<#parent, #ty, __Any>);
-        self.implement(
-            true,
-            &locate,
-            guard.clone(),
-            &quote!(type Place = #krate::__private::InContext;),
-            ty,
-        )
+        let own = |is_generic, how: &TokenStream| {
+            let (locate, place) = (
+                quote!(#krate::contexts::Locate<#parent, #ty, #how>),
+                quote!(type Place = #krate::contexts::InContext;),
+            );
+            self.implement(is_generic, &locate, guard.clone(), &place, ty)
+        };
+        match &self.nesting {
+            Nesting::Known { given_up } if given_up.contains(&spelling(ty)) => {
+                ways(krate).iter().map(|(how, _)| own(false, how)).collect()
+            }
+            _ => own(true, &quote!(__Any)),
+        }
+    }
+
+    /// Tells a unit that is opened in the scope that the `ty` is some unit's.
+    pub fn leaves_to_unit(&self, ty: &Type) -> TokenStream {
+        let (krate, parent) = (self.holder.krate, &self.parent);
+        let locate =
+            quote!(#krate::contexts::Locate<#parent, #ty, #krate::contexts::Nested<__Any>>);
+        self.implement(true, &locate, quote!(), &quote!(type Place = #krate::contexts::InUnit;), ty)
     }
 
     /// The scope that `assert_wired!` checks.

@@ -5,7 +5,8 @@
 //! struct Meta<Field0 = Vacant, Field1 = Vacant> { name: Field0, age: Field1 }
 //! ```
 
-use super::child::Child;
+use super::child::{Child, Nesting};
+use super::units::{Owner, Unit};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::spanned::Spanned;
@@ -26,6 +27,8 @@ pub struct Context {
     krate: Path,
     item: syn::ItemStruct,
     parent: Option<Type>,
+    nesting: Nesting,
+    unit: Option<Unit>,
     /// Every field.
     fields: Vec<Key>,
     /// The fields that can be found by their type: all, unless there was an error.
@@ -40,6 +43,7 @@ impl Context {
     pub fn new(
         item: syn::ItemStruct,
         parent: Option<Type>,
+        unit: Option<Unit>,
         krate: Path,
         errors: &mut Errors,
     ) -> Option<Self> {
@@ -53,18 +57,37 @@ impl Context {
         }
         let mut context = Self::unchecked(item, parent, krate);
         context.keys = fields::distinct(context.keys, &context.generics, "", errors);
+        match unit {
+            Some(unit) if context.parent.is_none() || !context.generics.params.is_empty() => {
+                errors.on(unit.kind, "a unit of work is one app's, and has no generics; write `parent = App` on a plain struct");
+            }
+            Some(_) => {
+                (context.unit, context.nesting) = (unit, Nesting::Known { given_up: Vec::new() })
+            }
+            None => {}
+        }
         Some(context)
     }
 
     fn unchecked(item: syn::ItemStruct, parent: Option<Type>, krate: Path) -> Self {
         let (fields, generics) = (fields::keys(&item.fields), Generics::new(&item.generics));
         let slots = (0..fields.len()).map(|index| format_ident!("__Field{index}")).collect();
-        Self { krate, item, parent, keys: fields.clone(), fields, generics, slots }
+        Self {
+            krate,
+            item,
+            parent,
+            nesting: Nesting::default(),
+            unit: None,
+            keys: fields.clone(),
+            fields,
+            generics,
+            slots,
+        }
     }
 
     /// A context that is made with every field set, so that its plain name means that.
-    pub fn full(item: syn::ItemStruct, parent: Type, krate: Path) -> TokenStream {
-        let context = Self::unchecked(item, Some(parent), krate.clone());
+    pub fn full(item: syn::ItemStruct, parent: Type, nesting: Nesting, krate: Path) -> TokenStream {
+        let context = Self { nesting, ..Self::unchecked(item, Some(parent), krate.clone()) };
         let definition = context.definition(|ty| parse_quote!(#krate::contexts::Set<#ty>));
         let impls = context.by_value();
         quote!(#definition const _: () = { #impls };)
@@ -209,7 +232,7 @@ impl Context {
     fn by_value(&self) -> TokenStream {
         let (krate, all) = (&self.krate, self.generics_with(&self.slots));
         let holder = Holder { krate, ident: &self.item.ident, generics: &all };
-        let (mut impls, twins) = (params(&holder), holder.twins(&self.keys));
+        let (mut impls, twins) = (super::params::expand(&holder), holder.twins(&self.keys));
         for (index, Key { member, ty }) in self.fields.iter().enumerate() {
             let Some(key) = self.keys.iter().position(|key| key.member == *member) else {
                 continue;
@@ -245,14 +268,34 @@ impl Context {
             ));
         }
         if let Some(parent) = &self.parent {
-            impls.extend(Child::new(&holder, parent).expand(
-                &self.keys,
-                &twins,
-                &self.with_all_set(),
-            ));
+            let mut child = Child::new(&holder, parent);
+            child.nesting = self.nesting.clone();
+            impls.extend(child.expand(&self.keys, &twins, &self.with_all_set()));
+            impls.extend(self.unit.as_ref().map(|unit| self.as_unit(&holder, &child, unit)));
         }
         impls.extend(twins.checks);
         impls
+    }
+
+    /// The one unit of an app that has no blueprint. So it builds every value that is a unit's.
+    fn as_unit(&self, holder: &Holder, child: &Child, unit: &Unit) -> TokenStream {
+        let (krate, full) = (&self.krate, self.with_all_set());
+        let owner = Owner { krate, app: &child.parent, lifetimes: &child.lifetimes };
+        let (within, sorts) =
+            (owner.within(unit, &full), owner.sorts(self.keys.iter().map(|it| &it.ty)));
+        let joins = holder.implement(
+            &[quote!(__Any)],
+            &quote!(#krate::contexts::Joins<__Any>),
+            None,
+            &quote!(
+                type Or<__Own> = ();
+            ),
+            unit.kind.span(),
+        );
+        quote! {
+            #within #sorts #joins
+            impl<__Any: ?::core::marker::Sized> #krate::contexts::Builds<__Any> for #full { type Place = #krate::contexts::InContext; }
+        }
     }
 
     fn in_place(&self) -> TokenStream {
@@ -294,88 +337,4 @@ impl Context {
         .into_iter()
         .collect()
     }
-}
-
-/// The eight `Param` traits, for whichever types the context has a `Field` for. A blanket impl in
-/// the run-time crate would overlap with the ones for `Impl<T>`.
-fn params(holder: &Holder) -> TokenStream {
-    let (krate, value) = (holder.krate, local("__value"));
-    let (private, contexts, option) =
-        (quote!(#krate::__private), quote!(#krate::contexts), quote!(::core::option::Option));
-    let field = quote!(<Self as #private::Field<__Value>>);
-    let (has, holds) =
-        (quote!(Self: #private::Has<__Value>), quote!(Self: #private::Field<__Value>));
-    let holds_slot = quote!(Self: #private::Field<__Value, Slot: #private::Slot<__Value>>);
-    let emptied = quote!(type Transformed = #field::With<#contexts::Vacant>;);
-    let table = [
-        (
-            quote!(Param),
-            quote!(#has, __Value: ::core::clone::Clone),
-            quote! {
-                #[inline] fn param(&self) -> __Value { ::core::clone::Clone::clone(&#field::slot(self).0) }
-            },
-        ),
-        (
-            quote!(ParamRef),
-            has.clone(),
-            quote!(#[inline] fn param_ref(&self) -> &__Value { &#field::slot(self).0 }),
-        ),
-        (
-            quote!(ParamMut),
-            has.clone(),
-            quote!(#[inline] fn param_mut(&mut self) -> &mut __Value { &mut #field::slot_mut(self).0 }),
-        ),
-        (
-            quote!(ParamMaybeRef),
-            holds_slot.clone(),
-            quote! {
-                #[inline] fn param_maybe_ref(&self) -> #option<&__Value> { #private::Slot::get(#field::slot(self)) }
-            },
-        ),
-        (
-            quote!(ParamMaybeMut),
-            holds_slot,
-            quote! {
-                #[inline] fn param_maybe_mut(&mut self) -> #option<&mut __Value> { #private::Slot::get_mut(#field::slot_mut(self)) }
-            },
-        ),
-        (
-            quote!(ParamSet),
-            holds.clone(),
-            quote! {
-                type Transformed = #field::With<#contexts::Set<__Value>>;
-                #[inline] fn param_set(self, #value: __Value) -> Self::Transformed { #private::replace::<__Value, _, _>(self, #contexts::Set(#value)) }
-            },
-        ),
-        (
-            quote!(ParamRemove),
-            holds,
-            quote! {
-                #emptied
-                #[inline] fn param_remove(self) -> Self::Transformed { #private::replace::<__Value, _, _>(self, #contexts::Vacant) }
-            },
-        ),
-        (
-            quote!(ParamTake),
-            has,
-            quote! {
-                #emptied
-                #[inline] fn param_take(self) -> (Self::Transformed, __Value) {
-                    let #value = #field::swap(self, #contexts::Vacant);
-                    (#value.0, #value.1.0)
-                }
-            },
-        ),
-    ];
-    let extra = [format_ident!("__Value")];
-    let implement = |(name, bound, items)| {
-        holder.implement(
-            &extra,
-            &quote!(#krate::#name<__Value>),
-            Some(bound),
-            &items,
-            holder.ident.span(),
-        )
-    };
-    table.into_iter().map(implement).collect()
 }

@@ -10,9 +10,12 @@ pub mod context;
 pub mod fields;
 pub mod lend;
 pub mod options;
+pub mod params;
 pub mod select;
 pub mod twins;
+pub mod units;
 
+use self::units::Unit;
 use proc_macro2::{Span, TokenStream};
 
 use self::app::App;
@@ -58,11 +61,18 @@ pub fn run_context(
     parser: &mut Parser,
     errors: &mut Errors,
 ) -> Pass {
-    let mut options = Options::read(args, &["parent", "crate", "debug"], parser, errors);
+    let mut options =
+        Options::read(args, &["parent", "unit", "async", "crate", "debug"], parser, errors);
     let parent = options.assigned("parent", "`parent = App`", errors);
+    let (kind, is_async) =
+        (options.assigned("unit", "`unit = Kind`", errors), options.flag("async", errors));
+    if let Some(span) = is_async.filter(|_| kind.is_none() && errors.is_empty()) {
+        errors.at(span, "`async` says how a unit of work begins; add `unit = Kind`, or remove it");
+    }
+    let unit = kind.map(|kind| Unit { kind, is_async: is_async.is_some() });
     let (krate, debug) = options.common(errors);
     let item = errors.check(structure("entrait_context", item, parser));
-    let context = item.and_then(|item| Context::new(item, parent, krate.clone(), errors));
+    let context = item.and_then(|item| Context::new(item, parent, unit, krate.clone(), errors));
     Pass { output: context.map(|context| context.expand()), krate, debug }
 }
 

@@ -153,7 +153,7 @@ fn by_port(holder: &Holder, selections: &[Selection], index: usize) -> TokenStre
     let mut checks = TokenStream::new();
     if let Some(value) = &selection.value {
         let (probe, unfit) = (probe(holder, &selection.name, value), fail(quote!(#port.refusal)));
-        checks.extend(quote!(if #probe && !#port.refusal.is_empty() { #unfit }));
+        checks.extend(quote!(if __keep!(is_unfit { #probe }) { #unfit }));
     }
     let spelt = |it: &Selection| Vec::from_iter(it.arguments().into_iter().map(spelling));
     for (earlier, other) in selections[..index].iter().enumerate() {

@@ -77,6 +77,15 @@ impl<T: ?Sized, const PORT: u128> Itself<PORT> for T {
 #[macro_export]
 macro_rules! __for_port {
     ({ $($port:tt)* } $selector:tt $other:tt) => { $($port)* };
+    (is_unfit $probe:tt) => { false };
+}
+
+/// The same for a port that no value can provide. It keeps the test of whether the value means to.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __for_unfit_port {
+    ({ $($port:tt)* } $selector:tt $other:tt) => { $($port)* };
+    (is_unfit { $probe:expr }) => { $probe };
 }
 
 /// Keeps the code for a selector.

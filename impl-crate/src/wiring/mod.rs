@@ -2,6 +2,8 @@
 
 pub mod checks;
 pub mod context;
+pub mod detach;
 pub mod param;
 pub mod scope;
 pub mod store;
+pub mod units;

@@ -23,7 +23,7 @@ pub struct Scope<P, A, C> {
 
 impl<P: Deref<Target = Impl<A>>, A, C> Scope<P, A, C> {
     /// Joins an app, behind `&`, `Arc`, `Rc` or any other pointer, with a context that says
-    /// `parent = A`. The scope has the overrides that the app has now.
+    /// `parent = A`, or with the empty context `()`. The scope has the overrides that the app has now.
     #[inline]
     pub fn enter(app: P, context: C) -> Impl<Self>
     where
@@ -47,6 +47,10 @@ impl<P: Deref<Target = Impl<A>>, A, C> Scope<P, A, C> {
         &scope.context
     }
 
+    pub(super) fn pointer(scope: &Self) -> &P {
+        &scope.parent
+    }
+
     /// Takes `scope` apart, into the pointer to its app and its context.
     #[inline]
     pub fn leave(scope: Impl<Self>) -> (P, C) {
@@ -55,7 +59,7 @@ impl<P: Deref<Target = Impl<A>>, A, C> Scope<P, A, C> {
     }
 }
 
-/// A pointer to an app that lives for ever. It stands for any such pointer in `assert_wired!`.
+/// A pointer to an app that lives for ever. Unlike a plain reference, it lets a scope detach.
 pub struct Static<A: 'static>(pub &'static Impl<A>);
 
 impl<A> Clone for Static<A> {
@@ -102,6 +106,8 @@ impl<P, A, C> fmt::Debug for Scope<P, A, C> {
 )]
 pub trait ChildOf<A> {}
 
+impl<A> ChildOf<A> for () {}
+
 impl<A, F: Stored, C: ChildOf<A>> ChildOf<A> for Handler<'_, F, C> {}
 
 /// Where a scope with this context finds an `X`, to read it in the way `How`.
@@ -127,6 +133,10 @@ macro_rules! read {
     ($How:ident, $Read:ident, $Param:ident::$method:ident -> $Output:ty $(, ?$Sized:ident)?) => {
         /// A way to read, for [`Locate`].
         pub struct $How;
+
+        impl<A, X: ?Sized> Locate<A, X, $How> for () {
+            type Place = InApp;
+        }
 
         /// Reads from one of the two places.
         pub trait $Read<A, C, X $(: ?$Sized)?> {
@@ -168,6 +178,10 @@ read!(ByMaybeRef, ReadMaybeRef, ParamMaybeRef::param_maybe_ref -> Option<&'a X>)
 
 /// A way to read, for [`Locate`].
 pub struct ByPlace;
+
+impl<A, Place> Locate<A, Place, ByPlace> for () {
+    type Place = InApp;
+}
 
 /// Reads a provided value from one of the two places.
 pub trait ReadPlace<A, C, Place> {

@@ -92,6 +92,7 @@ impl Lowering<'_> {
         function.ignores_app = !is_adapter
             && concrete.is_none()
             && self.settings.boxing.is_none()
+            && self.settings.within.is_none()
             && ignores_app(written, &sig, &generics, &function, deps_param.as_ref());
 
         let mut outer = around.outer.clone();

@@ -6,7 +6,6 @@
 pub struct Features {
     pub unimock: bool,
     pub overrides: bool,
-    #[cfg_attr(not(feature = "wiring"), expect(dead_code))]
     pub wiring: bool,
     pub async_trait: bool,
     pub use_async_trait: bool,

@@ -6,7 +6,7 @@ mod specs;
 mod values;
 
 use proc_macro2::Span;
-use syn::{Attribute, Ident, Path, parse_quote};
+use syn::{Attribute, Ident, Path, Type, parse_quote};
 
 pub use self::features::{FeatureSet, Features};
 use self::options::Given;
@@ -39,6 +39,8 @@ pub struct Settings {
     pub dynamic: bool,
     pub alias: bool,
     pub cycle: Vec<Path>,
+    /// The kind of unit of work that the methods run their functions in.
+    pub within: Option<Type>,
     /// Where unimock is, if this item is mocked with it.
     pub unimock: Option<Path>,
     /// The option `unimock`, if it asks for a mock.
@@ -68,6 +70,7 @@ impl Settings {
         };
         // Version 0.7 counts an item as mocked by how it is written, even with `unimock = false`.
         let blanket = flavor.v07
+            && given.within.is_none()
             && !given.is_on("mockall")
             && !(given.mock_api.is_some() && (features.unimock || given.flag("unimock").is_some()));
         let unimock =
@@ -99,6 +102,7 @@ impl Settings {
             refused_boxing: given.refused_boxing,
             delegation: given.delegation.unwrap_or(Delegation::App),
             cycle: given.cycle,
+            within: given.within,
             mock_api: given.mock_api,
         }
     }

@@ -4,7 +4,7 @@ use proc_macro2::Span;
 use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
 use syn::punctuated::Punctuated;
-use syn::{Ident, Path, Token, Visibility};
+use syn::{Ident, Path, Token, Type, Visibility};
 
 use super::specs::{Place, SPECS, Spec};
 use super::values::{Access, Context, Delegation, Flavor, Named};
@@ -21,6 +21,7 @@ pub struct Given {
     seen: Vec<(&'static str, Span, bool)>,
     pub delegation: Option<Delegation>,
     pub cycle: Vec<Path>,
+    pub within: Option<Type>,
     pub mock_api: Option<Ident>,
     pub krate: Option<Path>,
     /// An argument was refused, and may be the partner that another one lacks.
@@ -51,7 +52,9 @@ impl Given {
                 word = "ref".into();
             }
             // There, the word is free to name the trait.
-            let is_free = word == "port" && matches!(place, Place::Function | Place::Module);
+            let is_free = matches!(place, Place::Function | Place::Module)
+                && (word == "port"
+                    || (word == "within" && index == 0 && matches!(argument.value, Value::None)));
             let result = match SPECS.iter().find(|spec| spec.name == word && !is_free) {
                 Some(spec) => given.option(spec, &argument, place),
                 None => given.unknown(index, argument, place),
@@ -82,7 +85,8 @@ impl Given {
                 SPECS
                     .iter()
                     .map(|spec| spec.name)
-                    .filter(|it| *it != "port" || place == Place::Trait),
+                    .filter(|it| *it != "port" || place == Place::Trait)
+                    .filter(|it| *it != "within" || !matches!(argument.value, Value::None)),
             ),
         };
         let is_name = match index {
@@ -171,6 +175,9 @@ impl Given {
             ("mock_api", Value::Assigned(value)) => {
                 syn::parse2(value.clone()).map(|it| self.mock_api = Some(it)).is_ok()
             }
+            ("within", Value::Assigned(value)) => {
+                syn::parse2(value.clone()).map(|it| self.within = Some(it)).is_ok()
+            }
             ("crate", Value::Assigned(value)) => {
                 Path::parse_mod_style.parse2(value.clone()).map(|it| self.krate = Some(it)).is_ok()
             }
@@ -247,6 +254,10 @@ impl Given {
         let message = "`overrides` needs entrait's feature `overrides`; turn that on in Cargo.toml and \
                        remove the option, which is then the default";
         self.refuse("overrides", !features.overrides, message, errors);
+        let message = "`within` needs entrait's feature `wiring`; turn it on in Cargo.toml";
+        if self.refuse("within", !features.wiring, message, errors) {
+            self.within = None;
+        }
         let message = "`mock_api` names the mock that `unimock = false` turns off; remove one";
         self.refuse(
             "mock_api",

@@ -64,6 +64,10 @@ pub const SPECS: &[Spec] = {
             usage: Some("`cycle(Trait, ..)`"),
             ..flag("cycle", &[Function, Module], "functions and modules")
         },
+        Spec {
+            usage: Some("`within = Kind`"),
+            ..flag("within", &[Function, Module], "functions and modules")
+        },
         flag("unimock", TRAITS, MOCKABLE),
         Spec { usage: Some("`mock_api = Name`"), ..flag("mock_api", TRAITS, MOCKABLE) },
         flag("mockall", TRAITS, MOCKABLE),

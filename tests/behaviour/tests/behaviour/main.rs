@@ -29,6 +29,8 @@ mod unimock_mocks;
 mod unimock_option;
 #[cfg(feature = "unimock")]
 mod unimock_spies;
+#[cfg(feature = "wiring")]
+mod units;
 mod v07;
 #[cfg(feature = "wiring")]
 mod values;

@@ -154,7 +154,7 @@ impl<'a> Construction<'a> {
             let (mut arguments, mut lent) = (Vec::new(), Vec::new());
             let constructor = &blueprint.constructors[step.constructor];
             let app = calls::app();
-            arguments.extend(constructor.takes_app.then(|| quote!(&*#app)));
+            arguments.extend(constructor.deps.as_ref().map(|_| quote!(&*#app)));
             let parameters =
                 &blueprint.parameters[step.constructor][..constructor.call.needs.len()];
             for (parameter, value) in parameters.iter().zip(&step.arguments) {

@@ -1,6 +1,7 @@
 //! What the app or a scope holds, and the impls that lend it.
 
 use crate::wiring::blueprint::keys::Passing;
+use crate::wiring::context::MAX_FIELDS;
 use std::collections::HashSet;
 
 use proc_macro2::{Ident, Span, TokenStream};
@@ -31,6 +32,8 @@ pub struct Holding<'a> {
     pub blueprint: &'a Blueprint,
     pub krate: &'a Path,
     pub target: &'a Target,
+    /// What a scope is asked to build.
+    pub builds: &'a [Key],
     pub plan: &'a Plan,
     pub ident: Ident,
     /// Newest first.
@@ -60,7 +63,8 @@ impl<'a> Holding<'a> {
     pub fn scope(blueprint: &'a Blueprint, krate: &'a Path, index: usize) -> Self {
         let (inputs, plan) =
             (&blueprint.graph.scopes[index].inputs, &blueprint.solution.scopes[index]);
-        Self::new(blueprint, krate, &blueprint.scopes[index], inputs, plan)
+        let builds = &blueprint.graph.scopes[index].builds;
+        Self { builds, ..Self::new(blueprint, krate, &blueprint.scopes[index], inputs, plan) }
     }
 
     fn new(
@@ -89,7 +93,15 @@ impl<'a> Holding<'a> {
         let mut seen = HashSet::new();
         let mut held: Vec<_> = given.chain(built).filter(|it| seen.insert(it.key)).collect();
         held.reverse();
-        Self { blueprint, krate, target, plan, ident: generated(&target.name.ident), held }
+        Self {
+            blueprint,
+            krate,
+            target,
+            builds: &[],
+            plan,
+            ident: generated(&target.name.ident),
+            held,
+        }
     }
 
     pub fn parent(&self) -> Ident {
@@ -115,7 +127,7 @@ impl<'a> Holding<'a> {
     }
 
     /// Whether it holds the value, or the one that the value is a part of.
-    fn has(&self, key: Key) -> bool {
+    pub fn has(&self, key: Key) -> bool {
         self.blueprint.solution.wholes[key].is_some_and(|whole| self.find(whole).is_some())
     }
 
@@ -135,6 +147,37 @@ impl<'a> Holding<'a> {
                 && self.has(node.provides);
             is_offered.then_some((node.provides, &view.owned))
         })
+    }
+
+    /// Each type by which a value of its can be found, with the key of the value.
+    pub fn lent(&self) -> Vec<(Key, Type)> {
+        let plain = self
+            .held
+            .iter()
+            .map(|it| (it.key, it.ty))
+            .chain(self.views())
+            .map(|(key, ty)| (key, ty.clone()));
+        plain
+            .chain(self.providers().filter_map(|(key, it)| Some((*key, it.key(self.krate)?))))
+            .collect()
+    }
+
+    /// A scope with more values than a context can have can read them, but not take or set them.
+    pub fn is_context(&self) -> bool {
+        self.held.len() <= MAX_FIELDS
+    }
+
+    /// A scope's value as its field has it, in an expression or a pattern.
+    pub fn wrap(&self, value: TokenStream) -> TokenStream {
+        let krate = self.krate;
+        if self.is_context() { quote!(#krate::contexts::Set(#value)) } else { value }
+    }
+
+    /// A scope's context, made of the locals.
+    pub fn context(&self) -> TokenStream {
+        let fields = self.held.iter().map(|it| field(it.key));
+        let values = self.held.iter().map(|Held { local, .. }| self.wrap(quote!(#local)));
+        quote!(Self { #(#fields: #values),* })
     }
 
     pub fn providers(&self) -> impl Iterator<Item = &'a (Key, Provider)> {

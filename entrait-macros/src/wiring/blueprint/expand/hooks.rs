@@ -90,8 +90,7 @@ impl<'a> Holding<'a> {
         })
     }
 
-    /// `wrap` gives the pattern for a field from that for its value.
-    pub fn finish(&self, wrap: &dyn Fn(TokenStream) -> TokenStream) -> Option<TokenStream> {
+    pub fn finish(&self) -> Option<TokenStream> {
         let (krate, parent, app, scope) = (self.krate, self.parent(), calls::app(), local("scope"));
         let head = quote! {
             finish<__Pointer: ::core::ops::Deref<Target = #krate::Impl<#parent>>>(#scope: #krate::Impl<#krate::Scope<__Pointer, #parent, Self>>)
@@ -99,7 +98,7 @@ impl<'a> Holding<'a> {
         let function = self.ending_function(&head, |is_fallible| {
             let (context, ok) =
                 (local("context"), is_fallible.then(|| self.fallibly(&quote!(()), &quote!(())).1));
-            let hooks = self.finish_context(&quote!(#context), wrap, &calls::in_app);
+            let hooks = self.finish_context(&quote!(#context), &calls::in_app);
             quote!(let (#app, #context) = #krate::Scope::leave(#scope); #hooks #ok)
         })?;
         Some(quote! {
@@ -112,11 +111,10 @@ impl<'a> Holding<'a> {
     pub fn finish_context(
         &self,
         context: &TokenStream,
-        wrap: &dyn Fn(TokenStream) -> TokenStream,
         outer: &dyn Fn(Key) -> TokenStream,
     ) -> TokenStream {
         let fields = self.held.iter().rev().map(|Held { key, local, .. }| {
-            let (field, pattern) = (field(*key), wrap(quote!(#local)));
+            let (field, pattern) = (field(*key), self.wrap(quote!(#local)));
             quote!(#field: #pattern)
         });
         let end = |held: &Held| {

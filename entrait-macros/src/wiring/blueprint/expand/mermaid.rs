@@ -39,7 +39,11 @@ pub fn flowchart(blueprint: &Blueprint) -> String {
         }
     }
     for (index, (scope, written)) in graph.scopes.iter().zip(&blueprint.scopes).enumerate() {
-        line(format!("s{index}{{{{\"{} (scope)\"}}}}", escape(&plain(&written.name.ident))));
+        let kind = written
+            .unit
+            .as_ref()
+            .map_or_else(|| "scope".to_owned(), |it| format!("unit {}", escape(&spelling(it))));
+        line(format!("s{index}{{{{\"{} ({kind})\"}}}}", escape(&plain(&written.name.ident))));
         scope.builds.iter().for_each(|key| line(format!("t{key} -.-> s{index}")));
     }
     for (index, bound) in blueprint.hooks.iter().flatten().enumerate() {

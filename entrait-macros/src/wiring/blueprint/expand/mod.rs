@@ -11,6 +11,7 @@ mod holding;
 mod hooks;
 mod mermaid;
 mod scope;
+mod units;
 
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
@@ -18,6 +19,7 @@ use syn::Path;
 use syn::spanned::Spanned;
 
 use self::holding::Holding;
+use self::units::Units;
 use super::graph::Lifecycle;
 use super::model::Blueprint;
 use crate::parse::item::Module;
@@ -27,9 +29,11 @@ use crate::syntax::visibility;
 pub fn module(blueprint: &Blueprint, module: &Module, krate: &Path) -> TokenStream {
     let krate = &visibility::nested_path(krate);
     let mut items = app::expand(&Holding::app(blueprint, krate));
-    for index in 0..blueprint.scopes.len() {
-        items.extend(scope::expand(&Holding::scope(blueprint, krate, index)));
-    }
+    let scopes =
+        Vec::from_iter((0..blueprint.scopes.len()).map(|it| Holding::scope(blueprint, krate, it)));
+    let units = Units::new(&scopes);
+    items.extend(scopes.iter().map(|it| scope::expand(it, &units)));
+    items.extend(units.expand());
     items.extend([unused(blueprint, module), hidden_results(blueprint, krate)]);
     let mut output = crate::expand::module::with_items(module, &items);
     output.extend(blueprint.targets().map(|(it, _)| {

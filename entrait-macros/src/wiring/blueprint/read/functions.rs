@@ -1,10 +1,10 @@
 //! Constructors and hooks, as far as their signatures tell.
 
 use syn::visit_mut::VisitMut;
-use syn::{Ident, Type};
+use syn::{Ident, Type, TypeParamBound};
 
 use crate::model::rules::attrs::Attrs;
-use crate::model::rules::deps;
+use crate::model::rules::deps::{self, Deps};
 use crate::model::signature::Signature;
 use crate::parse::item::Function;
 use crate::syntax::borrows::{self, Borrows};
@@ -45,8 +45,8 @@ pub struct Constructor {
     pub borrows: bool,
     /// What it provides may be a `Result` that nobody has said to keep.
     pub may_be_result: bool,
-    /// Its first parameter is deps, for which it is given the app.
-    pub takes_app: bool,
+    /// The bounds of its deps, for which it is given the app or a unit's caller.
+    pub deps: Option<Vec<TypeParamBound>>,
     pub lending: Lending,
 }
 
@@ -135,7 +135,7 @@ impl Constructor {
             errors.on(&ident, message);
             return None;
         };
-        let takes_app = take_deps(function, &mut sig, lifecycle, errors);
+        let deps = take_deps(function, &mut sig, lifecycle, errors);
         let mut call = Call::new(function, &sig, "constructor", errors);
         let named = types::named(&output);
         let success = named.and_then(|last| types::type_arguments(last).first().copied());
@@ -172,7 +172,7 @@ impl Constructor {
             owned,
             borrows,
             may_be_result,
-            takes_app,
+            deps,
             lending,
         })
     }
@@ -183,18 +183,20 @@ fn take_deps(
     sig: &mut Signature,
     lifecycle: Lifecycle,
     errors: &mut Errors,
-) -> bool {
-    if !deps::is_generic(sig) {
-        return false;
-    }
-    deps::take(sig, false);
+) -> Option<Vec<TypeParamBound>> {
+    let Deps::Generic { mut bounds, .. } =
+        deps::is_generic(sig).then(|| deps::take(sig, false))??
+    else {
+        return None;
+    };
+    bounds.retain(|it| !types::is_maybe_sized(it));
     let first = function.sig.inputs.first();
     if lifecycle != Lifecycle::Scoped {
         errors.on(first, "only a scoped constructor is given the app, which may not exist yet for any other; take the values that it needs: `&Type`");
     } else if !sig.receiver.as_ref().is_some_and(|it| it.is_shared()) {
         errors.on(first, "a scope only shares its app; write `deps: &impl Bounds`");
     }
-    true
+    Some(bounds)
 }
 
 /// What a view lends.

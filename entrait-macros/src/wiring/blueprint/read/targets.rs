@@ -1,5 +1,6 @@
 //! The options `app(..)` and `scope(..)`.
 
+use crate::syntax::tokens::spelling;
 use proc_macro2::Span;
 use syn::Type;
 
@@ -18,6 +19,8 @@ pub struct Target {
     pub selections: Vec<Selection>,
     pub error: Option<Type>,
     pub axum: Option<Span>,
+    /// The kind of unit of work that it is.
+    pub unit: Option<Type>,
 }
 
 pub fn targets(
@@ -38,13 +41,14 @@ pub fn targets(
     let mut scopes: Vec<Target> = Vec::new();
     for written in options.all("scope") {
         let Some(mut scope) =
-            target(&written, &["inputs", "builds", "error", "axum"], parser, errors)
+            target(&written, &["inputs", "builds", "error", "axum", "unit"], parser, errors)
         else {
             continue;
         };
         if let Some(span) = scope.axum.take_if(|_| !features.axum) {
             errors.at(span, "`axum` needs entrait's feature `axum`; turn it on in Cargo.toml");
         }
+        check_unit(&mut scope, &scopes, errors);
         let name = &scope.name.ident;
         if app.iter().chain(&scopes).any(|other| other.name.ident == *name) {
             errors.on(
@@ -56,6 +60,25 @@ pub fn targets(
         }
     }
     (app, scopes)
+}
+
+fn check_unit(scope: &mut Target, earlier: &[Target], errors: &mut Errors) {
+    let Some(kind) = &scope.unit else { return };
+    let (name, spelt) = (&scope.name.ident, spelling(kind));
+    if let Some(first) =
+        earlier.iter().find(|it| it.unit.as_ref().map(spelling).as_ref() == Some(&spelt))
+    {
+        let first = &first.name.ident;
+        errors.on(kind, format!("`{first}` is already the scope for `unit = {spelt}`; build all its values there, or give `{name}` another kind"));
+        scope.unit = None;
+    } else if let Some(input) = scope.inputs.first() {
+        let message = format!(
+            "a method opens `{name}`, and has no `inputs` to give a unit of work; remove them, and let a constructor read \
+             the caller's value: `deps: &impl ParamRef<{}>`",
+            spelling(input)
+        );
+        errors.on(input, message);
+    }
 }
 
 fn target(
@@ -87,6 +110,7 @@ fn target(
         builds: options.list("builds", "`builds(Type, ..)`", errors),
         selections: options.selections(errors),
         error: options.assigned("error", "`error = Type`", errors),
+        unit: options.assigned("unit", "`unit = Kind`", errors),
         axum: options.flag("axum", errors),
     })
 }

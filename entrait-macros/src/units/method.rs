@@ -1,0 +1,115 @@
+//! The bounds and the bodies of `Impl<T>`'s impl. The run-time crate does the rest.
+//!
+//! ```text
+//! impl<T: Within<Atomic>> Book for Impl<T>
+//! where T::Unit: Opens<T, Error>, for<'u> Impl<T::Unit::State<&'u Impl<T>>>: Seats {
+//!     fn book(&self, seat: u8) -> impl Future {
+//!         fn run<D: Seats>(deps: &D, (seat,): (u8,)) -> impl Future + Send { book(deps, seat) }
+//!         T::Unit::run(self, run, (seat,))
+//!     }
+//! }
+//! ```
+
+use std::collections::HashSet;
+
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote, quote_spanned};
+use syn::spanned::Spanned;
+use syn::visit_mut::VisitMut;
+use syn::{Type, TypeParamBound, WherePredicate, parse_quote, parse_quote_spanned};
+
+use super::obstacle::error_of;
+use crate::expand::signature::{arguments, this};
+use crate::expand::{app_impl, generics};
+use crate::model::{Method, Model};
+use crate::syntax::generics::Generics;
+use crate::syntax::mentions::Mentions;
+use crate::syntax::tokens::{self, generated_at, local, near, spelling};
+use crate::syntax::{borrows, types};
+
+/// `T::Unit`
+fn unit(model: &Model, kind: &Type) -> TokenStream {
+    let (krate, app) = (&model.settings.krate, &model.app);
+    quote!(<#app as #krate::contexts::Within<#kind>>::Unit)
+}
+
+fn opens(model: &Model, method: &Method) -> TokenStream {
+    let krate = &model.settings.krate;
+    match (method.sig.is_async, model.settings.send) {
+        (false, _) => quote!(#krate::contexts::OpensNow),
+        (true, true) => quote!(#krate::contexts::Opens),
+        (true, false) => quote!(#krate::contexts::OpensLocally),
+    }
+}
+
+/// What the functions ask of their deps, and their other predicates.
+fn split_needs<'a>(
+    methods: impl IntoIterator<Item = &'a Method>,
+) -> (Vec<TypeParamBound>, Vec<WherePredicate>) {
+    let mut needs = Generics { params: Vec::new(), predicates: app_impl::function_needs(methods) };
+    (needs.take_bounds_on(&types::self_ident()), needs.predicates)
+}
+
+pub fn needs(model: &Model, kind: &Type) -> Vec<WherePredicate> {
+    let (krate, app, unit) = (&model.settings.krate, &model.app, unit(model, kind));
+    let (bounds, mut predicates) = split_needs(&model.methods);
+    predicates.push(parse_quote!(#app: #krate::contexts::Within<#kind>));
+    let mut seen = HashSet::new();
+    let errors = model.methods.iter().filter_map(|method| opens_for(model, method, &unit));
+    predicates.extend(errors.filter(|it| seen.insert(spelling(it))));
+    if model.methods.is_empty() {
+        return predicates;
+    }
+    if model.is_async() && model.settings.send {
+        predicates.push(types::predicate(types::self_type(), [types::marker("Sync")]));
+    }
+    let deps: Type =
+        parse_quote!(#krate::Impl<<#unit as #krate::contexts::Inside<#app>>::State<&'__unit Self>>);
+    predicates.extend(bounds.into_iter().map(|bound| generics::for_any("'__unit", &deps, bound)));
+    predicates
+}
+
+/// `T::Unit: Opens<T, Error>`, for every lifetime of the method's that the error has.
+fn opens_for(model: &Model, method: &Method, unit: &TokenStream) -> Option<WherePredicate> {
+    let (sig, app) = (&method.sig, &model.app);
+    let (mut error, is_error) = error_of(sig, sig.output.as_ref()?);
+    let (mentions, span) = (Mentions::of_type(&error), near(error.span()));
+    let own: Vec<_> =
+        sig.generics.lifetimes().filter(|it| mentions.lifetimes.contains(it)).collect();
+    let fresh =
+        |it: &syn::Lifetime| types::lifetime(&format!("'__any_{}", tokens::plain(&it.ident)));
+    borrows::rewriter(|it| it.filter(|it| own.contains(it)).map(fresh)).visit_type_mut(&mut error);
+    if !is_error {
+        let krate = generated_at(&model.settings.krate, span);
+        error = parse_quote_spanned!(span=> <#error as #krate::contexts::Fallible>::Error);
+    }
+    let (binder, opens) = (own.into_iter().map(fresh), opens(model, method));
+    Some(parse_quote!(for<#(#binder),*> #unit: #opens<#app, #error>))
+}
+
+pub fn call(model: &Model, method: &Method, kind: &Type) -> Option<TokenStream> {
+    let (sig, app, deps, this) = (&method.sig, &model.app, local("__deps"), this());
+    let call = app_impl::call_function(method, method.function()?, None, &deps);
+    let (unit, opens) = (unit(model, kind), opens(model, method));
+    let run = quote!(<#unit as #opens<#app, _>>::run);
+    if !sig.is_async {
+        return Some(quote!(#run(#this, move |#deps| #call)));
+    }
+    // `Send` is proved in a function of its own, where the deps have no lifetime to lose track of.
+    let (any, mut all) = ([format_ident!("__Deps")], model.def.generics.clone());
+    let (bounds, predicates) = split_needs([method]);
+    all.merge(sig.generics.clone());
+    all.predicates.retain(|it| !Mentions::of_predicates([it]).has_self());
+    all.predicates.extend(predicates);
+    all.predicates.push(types::predicate(types::from_ident(any[0].clone()), bounds));
+    let (params, clause) = (generics::params(&all, &any), generics::where_clause(&all.predicates));
+    let (names, types, output, given) =
+        (arguments(sig, None), sig.arg_types(), &sig.output, all.names());
+    let send = model.settings.send.then(|| quote!(+ ::core::marker::Send));
+    Some(quote_spanned! {near(sig.ident.span())=> {
+        #[inline]
+        fn __run #params(#deps: &__Deps, (#(#names,)*): (#(#types,)*))
+            -> impl ::core::future::Future<Output = #output> #send #clause { #call }
+        #run(#this, __run::<_, #(#given),*>, (#(#names,)*))
+    }})
+}

@@ -1,0 +1,47 @@
+//! What an app says of its units of work, for blueprints and for contexts alike.
+
+use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
+use syn::spanned::Spanned;
+use syn::{Lifetime, Path, Type};
+
+use super::child::ways;
+use crate::syntax::tokens::near;
+
+/// The options `unit = Kind` and `async`.
+#[derive(Clone)]
+pub struct Unit {
+    pub kind: Type,
+    pub is_async: bool,
+}
+
+/// An app that has units.
+pub struct Owner<'a> {
+    pub krate: &'a Path,
+    pub app: &'a Type,
+    pub lifetimes: &'a [Lifetime],
+}
+
+impl Owner<'_> {
+    /// Makes `context` the app's unit of this kind.
+    pub fn within(&self, Unit { kind, is_async }: &Unit, context: &TokenStream) -> TokenStream {
+        let Self { krate, app, lifetimes } = self;
+        quote_spanned! {near(kind.span())=>
+            impl<#(#lifetimes,)* __Unit> #krate::contexts::Within<#kind> for #app
+            where #context: #krate::__private::Itself<Is = __Unit> {
+                type Unit = #krate::contexts::Open<__Unit, #is_async>;
+            }
+        }
+    }
+
+    /// Tells the app's own values from the `types` of its units.
+    pub fn sorts<'t>(&self, types: impl IntoIterator<Item = &'t Type>) -> TokenStream {
+        let Self { krate, app, lifetimes } = self;
+        let (contexts, head) = (quote!(#krate::contexts), quote!(impl<#(#lifetimes,)* __Any>));
+        let own = ways(krate).map(|(how, param)| {
+            quote!(#head #contexts::Sorts<__Any, #how> for #app where Self: #param { type Place = #contexts::InApp; })
+        });
+        let types = types.into_iter();
+        quote!(#(#own)* #(#head #contexts::Sorts<#types, __Any> for #app { type Place = #contexts::InUnit; })*)
+    }
+}

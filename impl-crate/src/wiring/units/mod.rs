@@ -1,0 +1,9 @@
+//! Units of work: a child scope that a method opens, and finishes if its function succeeds.
+//!
+//! The app names the context for each kind of unit, and [`joining`] passes that choice down to its
+//! scopes. [`running`] opens and finishes it, and [`lookup`] finds each value in the unit or its caller.
+
+pub mod joining;
+pub mod lookup;
+pub mod running;
+pub mod traits;

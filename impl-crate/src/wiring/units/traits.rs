@@ -1,0 +1,76 @@
+//! What a unit's context implements, and what a `within` function returns.
+
+/// Begins and finishes a unit of work for the caller `D`, for functions whose error is `E`.
+///
+/// A blueprint implements this or [`AsyncUnit`] for each scope that says `unit = Kind`. Without a
+/// blueprint, write `#[entrait_context(parent = App, unit = Kind)]` and implement it for that
+/// context with all its fields set.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is no unit of work for this caller and the error `{E}`",
+    note = "implement `Unit` for it; for an `AsyncUnit`, write `async` after its `unit = Kind`"
+)]
+pub trait Unit<D, E>: Sized {
+    /// Builds the unit's values.
+    fn begin(caller: &D) -> Result<Self, E>;
+
+    /// Runs after the function has returned `Ok`. In every other case the unit is dropped.
+    fn finish(self, caller: &D) -> Result<(), E>;
+}
+
+/// A [`Unit`] that awaits, for async functions. Its context says `unit = Kind, async`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is no async unit of work for this caller and the error `{E}`",
+    note = "implement `AsyncUnit` for it; for a `Unit`, remove `async` after its `unit = Kind`"
+)]
+pub trait AsyncUnit<D, E>: Sized {
+    /// Builds the unit's values.
+    fn begin(caller: &D) -> impl Future<Output = Result<Self, E>> + Send;
+
+    /// Runs after the function has returned `Ok`. In every other case the unit is dropped.
+    fn finish(self, caller: &D) -> impl Future<Output = Result<(), E>> + Send;
+}
+
+/// [`AsyncUnit`], for functions that have the option `?Send`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is no unit of work for this caller, the error `{E}` and a `?Send` function",
+    note = "implement `LocalUnit` for it"
+)]
+pub trait LocalUnit<D, E>: Sized {
+    /// Builds the unit's values.
+    fn begin(caller: &D) -> impl Future<Output = Result<Self, E>>;
+
+    /// Runs after the function has returned `Ok`. In every other case the unit is dropped.
+    fn finish(self, caller: &D) -> impl Future<Output = Result<(), E>>;
+}
+
+/// A function's error, which takes in the error `X` of its unit.
+#[diagnostic::on_unimplemented(
+    message = "the unit of work can fail with `{X}`, which does not convert into `{Self}`",
+    note = "add `impl From<{X}> for {Self}`"
+)]
+pub trait Absorbs<X> {
+    /// `From::from`
+    fn absorb(error: X) -> Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl<X, E: From<X>> Absorbs<X> for E {
+    #[inline]
+    fn absorb(error: X) -> Self {
+        error.into()
+    }
+}
+
+/// A `Result`, under whatever name.
+#[diagnostic::on_unimplemented(
+    message = "a `within` function must return a `Result`, and `{Self}` is none",
+    note = "`Ok` finishes the unit and `Err` drops it; return `Result<{Self}, Error>`"
+)]
+pub trait Fallible {
+    /// Its second type argument.
+    type Error;
+}
+
+impl<V, E> Fallible for Result<V, E> {
+    type Error = E;
+}
