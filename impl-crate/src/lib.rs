@@ -38,7 +38,7 @@ pub mod contexts {
         ReadMaybeRef, ReadPlace, ReadRef, Select, Static,
     };
     pub use crate::wiring::store::{Handler, Store};
-    pub use crate::wiring::units::joining::{Below, Joins, Open, Within};
+    pub use crate::wiring::units::joining::{Below, Joins, Names, Open, Within};
     pub use crate::wiring::units::lookup::{Builds, InUnit, Nested, Settles, Sorts};
     pub use crate::wiring::units::running::{
         Call, Inside, LocalCall, Opens, OpensLocally, OpensNow,

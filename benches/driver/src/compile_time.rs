@@ -10,6 +10,7 @@ use crate::Bench;
 use crate::figures::{Peer, Row, Unit};
 use crate::generate::{self, Shape, Traits};
 use crate::process::{Usage, interleave};
+use crate::service;
 use crate::toolchain::Toolchain;
 
 /// The rows that the chart shows.
@@ -119,6 +120,22 @@ pub fn blueprint(bench: &Bench) -> Result<Vec<Row>> {
         row("Expand a blueprint of 500 constructors", &expanded, &bare_expanded),
         row("Type-check that blueprint", &checked, &bare_checked),
     ])
+}
+
+/// What the option `within` adds to type-checking.
+pub fn within(bench: &Bench) -> Result<Vec<Row>> {
+    let (tools, count) = (&bench.tools, if bench.smoke { 10 } else { 200 });
+    let entrait = tools.entrait("bench-current", "wiring")?;
+    let sources = [
+        tools.source("within", &service::with_unit(count, true))?,
+        tools.source("without", &service::with_unit(count, false))?,
+    ];
+    let [on, off] = measure(bench, 20, sources.map(|it| tools.check(&it, &entrait)))?;
+    Ok(vec![time(
+        "Type-check 200 `within` functions",
+        &on,
+        &[("without the option", &off, Some(2.0))],
+    )])
 }
 
 fn size(bench: &Bench, count: usize) -> usize {

@@ -8,6 +8,7 @@ mod generate;
 mod page;
 mod process;
 mod run_time;
+mod service;
 mod toolchain;
 
 use std::time::Instant;
@@ -27,13 +28,14 @@ struct Bench {
 
 type Measure = fn(&Bench) -> Result<Vec<Row>>;
 
-const GROUPS: [(&str, Measure); 6] = [
+const GROUPS: [(&str, Measure); 7] = [
     ("runtime", run_time::static_paths),
     ("overrides", run_time::overrides),
     ("check", compile_time::check),
     ("cold", compile_time::cold),
     ("unimock", compile_time::unimock),
     ("blueprint", compile_time::blueprint),
+    ("within", compile_time::within),
 ];
 
 fn main() -> Result<()> {

@@ -50,6 +50,8 @@ pub fn static_paths(bench: &Bench) -> Result<Vec<Row>> {
     }
     let peers = [("by hand", "scope-hand", Some(1.1)), ("shaku providers", "scope-shaku", None)];
     rows.push(times.row("Enter a blueprint scope of three values", "scope", &peers)?);
+    let peers = [("by hand", "unit-hand", Some(1.1))];
+    rows.push(times.row("An async unit of work: begin, call and commit", "unit", &peers)?);
     rows.extend(exact(bench)?);
     Ok(rows)
 }
@@ -81,7 +83,7 @@ fn exact(bench: &Bench) -> Result<[Row; 2]> {
     Ok([
         Row::new("Future of 8 async layers passing 256 bytes", Unit::Bytes, &ours, peers),
         Row::none_of(
-            "Allocations in the calls, the future, `OneOf` and the contexts",
+            "Allocations in the calls, the future, `OneOf`, the contexts and the unit",
             value("allocations")?,
         ),
     ])

@@ -6,4 +6,5 @@ pub mod plain;
 pub mod scopes;
 pub mod shaku_layers;
 pub mod timing;
+pub mod units;
 pub mod values;

@@ -87,6 +87,10 @@ const WIRING_SEEDS: &[&str] = &[
      #[cfg_attr(a, transient)] fn r(v: &V) -> R<'_> { v } #[scoped] fn t(r: R<'_>) -> T { r } \
      #[stop] async fn a(p: &Arc<P>) -> Result<(), E> { p } #[finish] fn b(t: T, v: &V) { t } \
      impl P { fn new() {} } }",
+    "#[entrait_blueprint(app(App, inputs(D)), scope(S, inputs(U)), scope(I, unit = K, builds(T), error = E))] \
+     mod wiring { #[scoped(provides(R))] async fn t(deps: &impl for<'a> X<'a>, d: &D) -> Result<T, E> { d } \
+     #[finish] fn c(t: T, d: &D) { t } }",
+    "#[entrait_context(parent = App<'_>, unit = K, async)] struct InTx { tx: Tx }",
 ];
 
 /// What a mutation may put in, besides tokens of the input.

@@ -16,9 +16,9 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::visit_mut::VisitMut;
-use syn::{Type, TypeParamBound, WherePredicate, parse_quote, parse_quote_spanned};
+use syn::{Type, TypeParamBound, WherePredicate, parse_quote};
 
-use super::obstacle::error_of;
+use super::obstacle::{error_of, is_generic};
 use crate::expand::signature::{arguments, this};
 use crate::expand::{app_impl, generics};
 use crate::model::{Method, Model};
@@ -69,19 +69,31 @@ pub fn needs(model: &Model, kind: &Type) -> Vec<WherePredicate> {
     predicates
 }
 
+/// A constant that fails if the result is no `Result`, where its spelling does not tell.
+fn check(model: &Model, Method { sig, .. }: &Method) -> TokenStream {
+    match sig.output.as_ref().map(|it| error_of(model, sig, it)) {
+        Some((result, false)) if !is_generic(model, sig, &result) => {
+            let (span, krate) =
+                (near(result.span()), generated_at(&model.settings.krate, result.span()));
+            quote_spanned!(span=> { <#result as #krate::contexts::Fallible>::CHECK })
+        }
+        _ => quote!(0),
+    }
+}
+
 /// `T::Unit: Opens<T, Error>`, for every lifetime of the method's that the error has.
 fn opens_for(model: &Model, method: &Method, unit: &TokenStream) -> Option<WherePredicate> {
     let (sig, app) = (&method.sig, &model.app);
-    let (mut error, is_error) = error_of(sig, sig.output.as_ref()?);
-    let (mentions, span) = (Mentions::of_type(&error), near(error.span()));
+    let (mut error, is_error) = error_of(model, sig, sig.output.as_ref()?);
+    let mentions = Mentions::of_type(&error);
     let own: Vec<_> =
         sig.generics.lifetimes().filter(|it| mentions.lifetimes.contains(it)).collect();
     let fresh =
         |it: &syn::Lifetime| types::lifetime(&format!("'__any_{}", tokens::plain(&it.ident)));
     borrows::rewriter(|it| it.filter(|it| own.contains(it)).map(fresh)).visit_type_mut(&mut error);
     if !is_error {
-        let krate = generated_at(&model.settings.krate, span);
-        error = parse_quote_spanned!(span=> <#error as #krate::contexts::Fallible>::Error);
+        let (krate, check) = (&model.settings.krate, check(model, method));
+        error = parse_quote!(<#error as #krate::contexts::Fallible<#check>>::Error);
     }
     let (binder, opens) = (own.into_iter().map(fresh), opens(model, method));
     Some(parse_quote!(for<#(#binder),*> #unit: #opens<#app, #error>))
@@ -91,7 +103,8 @@ pub fn call(model: &Model, method: &Method, kind: &Type) -> Option<TokenStream> 
     let (sig, app, deps, this) = (&method.sig, &model.app, local("__deps"), this());
     let call = app_impl::call_function(method, method.function()?, None, &deps);
     let (unit, opens) = (unit(model, kind), opens(model, method));
-    let run = quote!(<#unit as #opens<#app, _>>::run);
+    let (check, tuple) = (check(model, method), sig.is_async.then(|| quote!(_)));
+    let run = quote!(<#unit as #opens<#app, _>>::run::<#check, _, _, #tuple>);
     if !sig.is_async {
         return Some(quote!(#run(#this, move |#deps| #call)));
     }

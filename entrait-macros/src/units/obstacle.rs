@@ -10,8 +10,8 @@ use crate::syntax::tokens::spelling;
 use crate::syntax::types;
 
 /// What tells a result's error type: that type where it is written, and the flag is then true. Else
-/// the result itself, with `()` for a value that has the method's own parameters.
-pub fn error_of(sig: &Signature, output: &Type) -> (Type, bool) {
+/// the result itself, with `()` for a value that is generic.
+pub fn error_of(model: &Model, sig: &Signature, output: &Type) -> (Type, bool) {
     let last = types::named(output).filter(|last| last.ident == "Result");
     if let Some([_, error]) = last.map(types::type_arguments).as_deref() {
         return ((*error).clone(), true);
@@ -19,11 +19,16 @@ pub fn error_of(sig: &Signature, output: &Type) -> (Type, bool) {
     let mut result = output.clone();
     if let Type::Path(path) = types::peel_mut(&mut result)
         && let Some(value) = types::type_arguments_mut(&mut path.path).next()
-        && sig.generics.is_mentioned(&Mentions::of_type(value))
+        && is_generic(model, sig, value)
     {
         *value = syn::parse_quote!(());
     }
     (result, false)
+}
+
+pub fn is_generic(model: &Model, sig: &Signature, ty: &Type) -> bool {
+    let mentions = Mentions::of_type(ty);
+    sig.generics.is_mentioned(&mentions) || model.def.generics.is_mentioned(&mentions)
 }
 
 pub fn of(model: &Model, method: &Method) -> Option<syn::Error> {
@@ -95,7 +100,7 @@ pub fn of(model: &Model, method: &Method) -> Option<syn::Error> {
              `impl Repo<Error: Display>`"
         ));
     }
-    let error = error_of(sig, output).0;
+    let error = error_of(model, sig, output).0;
     let generic = sig.generics.names().find(|it| Mentions::of_type(&error).has(it))?;
     on(
         &error,

@@ -6,7 +6,7 @@
 //! ```
 
 use super::child::{Child, Nesting};
-use super::units::{Owner, Unit};
+use super::units::{self, Owner, Unit};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::spanned::Spanned;
@@ -279,10 +279,12 @@ impl Context {
 
     /// The one unit of an app that has no blueprint. So it builds every value that is a unit's.
     fn as_unit(&self, holder: &Holder, child: &Child, unit: &Unit) -> TokenStream {
-        let (krate, full) = (&self.krate, self.with_all_set());
+        let (krate, name) = (&self.krate, units::name(&self.item.ident));
         let owner = Owner { krate, app: &child.parent, lifetimes: &child.lifetimes };
-        let (within, sorts) =
-            (owner.within(unit, &full), owner.sorts(self.keys.iter().map(|it| &it.ty)));
+        let (within, sorts) = (
+            owner.within(unit, &self.item.ident, &self.with_all_set()),
+            owner.sorts(self.keys.iter().map(|it| &it.ty)),
+        );
         let joins = holder.implement(
             &[quote!(__Any)],
             &quote!(#krate::contexts::Joins<__Any>),
@@ -294,7 +296,7 @@ impl Context {
         );
         quote! {
             #within #sorts #joins
-            impl<__Any: ?::core::marker::Sized> #krate::contexts::Builds<__Any> for #full { type Place = #krate::contexts::InContext; }
+            impl<__Any: ?::core::marker::Sized> #krate::contexts::Builds<__Any> for #name { type Place = #krate::contexts::InContext; }
         }
     }
 

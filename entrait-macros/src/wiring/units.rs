@@ -1,7 +1,7 @@
 //! What an app says of its units of work, for blueprints and for contexts alike.
 
-use proc_macro2::TokenStream;
-use quote::{quote, quote_spanned};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Lifetime, Path, Type};
 
@@ -15,6 +15,11 @@ pub struct Unit {
     pub is_async: bool,
 }
 
+/// The public name of the unit whose struct is `ident`.
+pub fn name(ident: &Ident) -> Ident {
+    format_ident!("__{}", ident, span = Span::call_site())
+}
+
 /// An app that has units.
 pub struct Owner<'a> {
     pub krate: &'a Path,
@@ -23,13 +28,22 @@ pub struct Owner<'a> {
 }
 
 impl Owner<'_> {
-    /// Makes `context` the app's unit of this kind.
-    pub fn within(&self, Unit { kind, is_async }: &Unit, context: &TokenStream) -> TokenStream {
-        let Self { krate, app, lifetimes } = self;
+    /// Makes the struct `ident`, with the type `context`, the app's unit of this kind.
+    pub fn within(
+        &self,
+        Unit { kind, is_async }: &Unit,
+        ident: &Ident,
+        context: &TokenStream,
+    ) -> TokenStream {
+        let (Self { krate, app, lifetimes }, name) = (self, name(ident));
         quote_spanned! {near(kind.span())=>
-            impl<#(#lifetimes,)* __Unit> #krate::contexts::Within<#kind> for #app
-            where #context: #krate::__private::Itself<Is = __Unit> {
-                type Unit = #krate::contexts::Open<__Unit, #is_async>;
+            #[doc(hidden)]
+            pub struct #name;
+            impl<__Unit> #krate::contexts::Names for #name where #context: #krate::__private::Itself<Is = __Unit> {
+                type Context = __Unit;
+            }
+            impl<#(#lifetimes),*> #krate::contexts::Within<#kind> for #app {
+                type Unit = #krate::contexts::Open<#name, #is_async>;
             }
         }
     }

@@ -7,7 +7,7 @@ use std::task::{Context, Waker};
 
 use bench_current::layers as current;
 use bench_previous::layers as previous;
-use bench_runtime::{contexts, plain, values};
+use bench_runtime::{contexts, plain, units, values};
 
 fn main() {
     let (app, data) = (current::app(1), [0; 256]);
@@ -21,6 +21,7 @@ fn main() {
         assert!(black_box(future).poll(&mut Context::from_waker(Waker::noop())).is_ready());
         let choice = entrait::Impl::new(values::Choice(entrait::OneOf::First(values::Scaled(2))));
         black_box(values::chosen(&choice, 1));
+        black_box(units::within(&units::App::build(units::Db::default()), 1));
         black_box((contexts::ours::by_value(1, 2), contexts::ours::in_place(1, 2)));
     });
     println!("allocations {}", allocations.count_total);

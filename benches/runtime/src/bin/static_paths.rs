@@ -5,7 +5,7 @@ use std::hint::black_box as opaque;
 use bench_current::layers as current;
 use bench_previous::layers as previous;
 use bench_runtime::clients_layers::{self, SEED};
-use bench_runtime::{contexts, plain, scopes, shaku_layers, timing, values};
+use bench_runtime::{contexts, plain, scopes, shaku_layers, timing, units, values};
 
 fn main() {
     timing::rounds().for_each(|mut round| {
@@ -13,6 +13,7 @@ fn main() {
         one_of(&mut round);
         contexts(&mut round);
         scopes(&mut round);
+        units(&mut round);
     });
 }
 
@@ -47,6 +48,12 @@ fn contexts(round: &mut timing::Round) {
     round.time("in_place-entrait", 3, || ours::in_place(opaque(1), opaque(2)));
     round.time("in_place-certain", 3, || certain::in_place(opaque(1), opaque(2)));
     round.time("extensions", 3, || extensions(opaque(1), opaque(2)));
+}
+
+fn units(round: &mut timing::Round) {
+    let (app, db) = (units::App::build(units::Db::default()), units::Db::default());
+    round.time("unit-entrait", 2, || units::within(opaque(&app), opaque(1)));
+    round.time("unit-hand", 2, || units::by_hand(opaque(&db), opaque(1)));
 }
 
 fn scopes(round: &mut timing::Round) {

@@ -1,16 +1,26 @@
-//! Placing orders and reading them back.
+//! Placing orders and confirming them.
 
-use entrait::entrait;
+use entrait::{Detach, entrait};
 
 use crate::{
-    Basket, Catalog, Clock, Error, Item, NewOrder, Order, OrderId, OrderLine, Orders, Products,
+    Atomic, Basket, Clock, Error, Item, Mail, NewOrder, Order, OrderLine, Orders, Products, Tasks,
 };
 
-/// Takes the basket's items out of stock, then stores the order.
-///
-/// After an error some stock may have been taken, so the caller must not commit.
-#[entrait(pub PlaceOrder)]
-pub async fn place_order(
+/// Places the order and, once that is committed, confirms it without making the customer wait.
+#[entrait(pub Checkout)]
+async fn checkout(
+    deps: &(impl PlaceOrder + Tasks + Detach<Detached: Confirm>),
+    basket: Basket,
+) -> Result<Order, Error> {
+    let order = deps.place_order(basket).await?;
+    let (owned, placed) = (deps.detach(), order.clone());
+    deps.spawn(async move { owned.confirm(&placed).await });
+    Ok(order)
+}
+
+/// Takes the basket's items out of stock and stores the order, or does neither.
+#[entrait(pub PlaceOrder, within = Atomic)]
+async fn place_order(
     deps: &(impl Reserve + Clock + Orders),
     basket: Basket,
 ) -> Result<Order, Error> {
@@ -23,9 +33,10 @@ pub async fn place_order(
 }
 
 /// Takes one item out of stock, at the product's current price.
-#[entrait(pub Reserve)]
-async fn reserve(deps: &(impl Catalog + Products), item: Item) -> Result<OrderLine, Error> {
-    let product = deps.get_product(item.product_id).await?;
+#[entrait(Reserve)]
+async fn reserve(deps: &impl Products, item: Item) -> Result<OrderLine, Error> {
+    let product =
+        deps.find_product(item.product_id).await?.ok_or(Error::UnknownProduct(item.product_id))?;
     if !deps.take_stock(product.id, item.quantity).await? {
         return Err(Error::OutOfStock {
             product: product.id,
@@ -40,10 +51,10 @@ async fn reserve(deps: &(impl Catalog + Products), item: Item) -> Result<OrderLi
     })
 }
 
-/// The order with this id.
-#[entrait(pub GetOrder)]
-async fn get_order(deps: &impl Orders, id: OrderId) -> Result<Order, Error> {
-    deps.find_order(id).await?.ok_or(Error::UnknownOrder(id))
+/// Tells the customer that the order is placed.
+#[entrait(pub Confirm)]
+async fn confirm(deps: &impl Mail, order: &Order) {
+    deps.send(format!("order {} is placed, for {} cents", order.id, order.total_cents)).await;
 }
 
 #[cfg(test)]

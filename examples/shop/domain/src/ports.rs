@@ -13,8 +13,8 @@ pub trait Clock {
     fn now(&self) -> Timestamp;
 }
 
-/// Keeps products and their stock. This is a port: each app selects an adapter for it.
-#[entrait(ProductsImpl, delegate_by = DelegateProducts, mock_api = ProductsMock)]
+/// Changes products and their stock, as a part of [`Atomic`](crate::Atomic) work.
+#[entrait(port, mock_api = ProductsMock)]
 pub trait Products {
     /// Stores a product under a new id.
     async fn insert_product(&self, product: NewProduct) -> Result<Product, StorageError>;
@@ -26,12 +26,33 @@ pub trait Products {
     async fn take_stock(&self, id: ProductId, quantity: Quantity) -> Result<bool, StorageError>;
 }
 
-/// Keeps orders. This is a port: each app selects an adapter for it.
-#[entrait(OrdersImpl, delegate_by = DelegateOrders, mock_api = OrdersMock)]
+/// Stores orders, as a part of [`Atomic`](crate::Atomic) work.
+#[entrait(port, mock_api = OrdersMock)]
 pub trait Orders {
     /// Stores an order under a new id.
     async fn insert_order(&self, order: NewOrder) -> Result<Order, StorageError>;
+}
+
+/// Reads what has been committed.
+#[entrait(port, mock_api = RecordsMock)]
+pub trait Records {
+    /// The product with this id, if there is one.
+    async fn read_product(&self, id: ProductId) -> Result<Option<Product>, StorageError>;
 
     /// The order with this id, if there is one.
-    async fn find_order(&self, id: OrderId) -> Result<Option<Order>, StorageError>;
+    async fn read_order(&self, id: OrderId) -> Result<Option<Order>, StorageError>;
+}
+
+/// Reaches the customer.
+#[entrait(port, mock_api = MailMock)]
+pub trait Mail {
+    /// Sends one message.
+    async fn send(&self, text: String);
+}
+
+/// Runs work that outlives a request.
+#[entrait(port)]
+pub trait Tasks {
+    /// Starts the task. The app does not stop before it has ended.
+    fn spawn(&self, task: impl Future<Output = ()> + Send + 'static);
 }

@@ -1,43 +1,27 @@
-//! The domain's two ports, on the tables of the current transaction.
+//! The domain's storage ports. They are ordinary impls, and this crate does not use entrait.
 
-use entrait::{ParamRef, entrait};
 use shop_domain::{
-    NewOrder, NewProduct, Order, OrderId, OrdersImpl, Product, ProductId, ProductsImpl, Quantity,
+    NewOrder, NewProduct, Order, OrderId, Orders, Product, ProductId, Products, Quantity, Records,
     StorageError,
 };
 
-use crate::Transaction;
+use crate::{Store, Transaction};
 
-/// The adapter for [`shop_domain::Products`].
-#[derive(Debug)]
-pub struct MemoryProducts;
-
-#[entrait]
-impl ProductsImpl for MemoryProducts {
-    async fn insert_product(
-        deps: &impl ParamRef<Transaction>,
-        product: NewProduct,
-    ) -> Result<Product, StorageError> {
-        let mut tables = deps.param_ref().tables().await;
+impl Products for Transaction {
+    async fn insert_product(&self, product: NewProduct) -> Result<Product, StorageError> {
+        let mut tables = self.tables().await;
         let id = ProductId(next_id(tables.products.len())?);
         let product = product.with_id(id);
         tables.products.insert(id, product.clone());
         Ok(product)
     }
 
-    async fn find_product(
-        deps: &impl ParamRef<Transaction>,
-        id: ProductId,
-    ) -> Result<Option<Product>, StorageError> {
-        Ok(deps.param_ref().tables().await.products.get(&id).cloned())
+    async fn find_product(&self, id: ProductId) -> Result<Option<Product>, StorageError> {
+        Ok(self.tables().await.products.get(&id).cloned())
     }
 
-    async fn take_stock(
-        deps: &impl ParamRef<Transaction>,
-        id: ProductId,
-        quantity: Quantity,
-    ) -> Result<bool, StorageError> {
-        match deps.param_ref().tables().await.products.get_mut(&id) {
+    async fn take_stock(&self, id: ProductId, quantity: Quantity) -> Result<bool, StorageError> {
+        match self.tables().await.products.get_mut(&id) {
             Some(product) if product.stock >= quantity.units() => {
                 product.stock -= quantity.units();
                 Ok(true)
@@ -47,28 +31,23 @@ impl ProductsImpl for MemoryProducts {
     }
 }
 
-/// The adapter for [`shop_domain::Orders`].
-#[derive(Debug)]
-pub struct MemoryOrders;
-
-#[entrait]
-impl OrdersImpl for MemoryOrders {
-    async fn insert_order(
-        deps: &impl ParamRef<Transaction>,
-        order: NewOrder,
-    ) -> Result<Order, StorageError> {
-        let mut tables = deps.param_ref().tables().await;
+impl Orders for Transaction {
+    async fn insert_order(&self, order: NewOrder) -> Result<Order, StorageError> {
+        let mut tables = self.tables().await;
         let id = OrderId(next_id(tables.orders.len())?);
         let order = order.with_id(id);
         tables.orders.insert(id, order.clone());
         Ok(order)
     }
+}
 
-    async fn find_order(
-        deps: &impl ParamRef<Transaction>,
-        id: OrderId,
-    ) -> Result<Option<Order>, StorageError> {
-        Ok(deps.param_ref().tables().await.orders.get(&id).cloned())
+impl Records for Store {
+    async fn read_product(&self, id: ProductId) -> Result<Option<Product>, StorageError> {
+        Ok(self.tables().await.products.get(&id).cloned())
+    }
+
+    async fn read_order(&self, id: OrderId) -> Result<Option<Order>, StorageError> {
+        Ok(self.tables().await.orders.get(&id).cloned())
     }
 }
 

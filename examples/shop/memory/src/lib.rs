@@ -1,7 +1,6 @@
-//! The shop's adapters that keep everything in memory, written as impl blocks.
+//! The shop's adapters that keep everything in memory.
 
 mod adapters;
 mod store;
 
-pub use adapters::{MemoryOrders, MemoryProducts};
 pub use store::{Store, Transaction};

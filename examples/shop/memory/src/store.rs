@@ -22,6 +22,10 @@ impl Store {
         let draft = Mutex::new(committed.clone());
         Transaction { committed, draft }
     }
+
+    pub(crate) async fn tables(&self) -> MutexGuard<'_, Tables> {
+        self.0.lock().await
+    }
 }
 
 /// Changes that are lost if this is dropped before [`commit`](Self::commit).

@@ -1,5 +1,6 @@
 //! The shop as an HTTP service: the app that joins rules to adapters, and the routes that call it.
 
+mod adapters;
 mod caller;
 mod config;
 mod error;
@@ -10,4 +11,4 @@ pub use caller::Caller;
 pub use config::{Config, Flags};
 pub use error::ApiError;
 pub use routes::router;
-pub use wiring::{Anonymous, App, Named, commit};
+pub use wiring::{App, Named};

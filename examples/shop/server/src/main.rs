@@ -6,7 +6,6 @@ use anyhow::Context;
 use clap::Parser;
 use entrait::ParamRef;
 use shop_server::{App, Config, Flags};
-use shop_sqlite::Database;
 use tokio::{net::TcpListener, sync::oneshot};
 
 /// How long requests in flight get to finish, so that a stalled client cannot hold up a stop.
@@ -19,7 +18,7 @@ async fn main() -> anyhow::Result<()> {
 
     let signal = stop_signal().context("cannot listen for signals")?;
     let app = Arc::new(App::build(flags).await?);
-    let (Config { address, .. }, database): (_, &Database) = (app.param_ref(), app.param_ref());
+    let address = app.param_of::<Config>().address;
     let listener =
         TcpListener::bind(address).await.with_context(|| format!("cannot listen on {address}"))?;
     println!("listening on http://{}", listener.local_addr()?);
@@ -36,7 +35,7 @@ async fn main() -> anyhow::Result<()> {
         Ok(stopped) => stopped??,
         Err(_) => tracing::warn!("gave up on requests that are still open"),
     }
-    database.close().await;
+    App::stop(&app).await;
     Ok(())
 }
 

@@ -1,9 +1,9 @@
-//! The HTTP API. Each request gets a scope of its own, on one transaction.
+//! The HTTP API.
 
 use std::sync::Arc;
 
 use axum::extract::rejection::{JsonRejection, PathRejection};
-use axum::extract::{DefaultBodyLimit, Path, Request};
+use axum::extract::{DefaultBodyLimit, Path, Request, State};
 use axum::http::StatusCode;
 use axum::middleware::{self, Next};
 use axum::response::Response;
@@ -12,17 +12,19 @@ use axum::{Json, Router};
 use entrait::{Impl, ParamRef, Scoped};
 use serde::Deserialize;
 use shop_domain::{
-    Basket, Catalog, Error, GetOrder, NewProduct, Order, OrderId, PlaceOrder, Product, ProductId,
+    AddProduct, Basket, Checkout, Error, LookUp, NewProduct, Order, OrderId, Product, ProductId,
 };
 use tracing::Instrument;
 
-use crate::{Anonymous, ApiError, App, Caller, Named, commit};
+use crate::{ApiError, App, Caller, Named};
 
 const MAX_BODY_BYTES: usize = 64 * 1024;
 
 // Handlers take the extractors' failures too, so that `?` answers them in JSON.
 type Body<T> = Result<Json<T>, JsonRejection>;
 type Id<T> = Result<Path<T>, PathRejection>;
+
+type Shop = State<Arc<Impl<App>>>;
 
 /// All routes of the shop.
 pub fn router(app: Arc<Impl<App>>) -> Router {
@@ -41,21 +43,16 @@ pub fn router(app: Arc<Impl<App>>) -> Router {
 }
 
 async fn add_product(
-    Scoped(scope): Scoped<Anonymous>,
+    shop: Shop,
     body: Body<NewProduct>,
 ) -> Result<(StatusCode, Json<Product>), ApiError> {
     let Json(product) = body?;
-    let product = scope.add_product(product).await?;
-    commit(scope).await?;
-    Ok((StatusCode::CREATED, Json(product)))
+    Ok((StatusCode::CREATED, Json(shop.add_product(product).await?)))
 }
 
-async fn get_product(
-    scope: Scoped<Anonymous>,
-    id: Id<ProductId>,
-) -> Result<Json<Product>, ApiError> {
+async fn get_product(shop: Shop, id: Id<ProductId>) -> Result<Json<Product>, ApiError> {
     let Path(id) = id?;
-    Ok(Json(scope.get_product(id).await?))
+    Ok(Json(shop.get_product(id).await?))
 }
 
 #[derive(Deserialize)]
@@ -65,24 +62,23 @@ struct OrderRequest {
 }
 
 async fn place_order(
-    Scoped(scope): Scoped<Named>,
+    scope: Scoped<Named>,
     body: Body<OrderRequest>,
 ) -> Result<(StatusCode, Json<Order>), ApiError> {
     let Json(OrderRequest { lines }) = body?;
-    let order = scope.place_order(lines).await.map_err(|error| match error {
+    let order = scope.checkout(lines).await.map_err(|error| match error {
         // The fault is in the body: a 404 would say that `/orders` is missing.
         Error::UnknownProduct(_) => ApiError::new(StatusCode::UNPROCESSABLE_ENTITY, error),
         _ => error.into(),
     })?;
-    let caller = ParamRef::<Caller>::param_ref(&scope).0.clone();
-    commit(scope).await?;
+    let caller = &scope.param_of::<Caller>().0;
     tracing::info!(caller, order = order.id.0, "order placed");
     Ok((StatusCode::CREATED, Json(order)))
 }
 
-async fn get_order(scope: Scoped<Anonymous>, id: Id<OrderId>) -> Result<Json<Order>, ApiError> {
+async fn get_order(shop: Shop, id: Id<OrderId>) -> Result<Json<Order>, ApiError> {
     let Path(id) = id?;
-    Ok(Json(scope.get_order(id).await?))
+    Ok(Json(shop.get_order(id).await?))
 }
 
 async fn trace(request: Request, next: Next) -> Response {

@@ -1,27 +1,20 @@
-//! What is built, how long it lives, and which adapter fills each port.
+//! What is built, how long it lives, and which value fills each port.
 
-use std::time::{SystemTime, UNIX_EPOCH};
-
-use entrait::{Impl, ParamTake, Scope, assert_wired, entrait_blueprint};
-use shop_domain::{Clock, Shop, StorageError, Timestamp};
-use shop_sqlite::Transaction;
+use entrait::{assert_wired, entrait_blueprint};
+use shop_domain::{Checkout, Shop};
 
 #[entrait_blueprint(
-    app(
-        pub App,
-        inputs(Flags),
-        select(DelegateProducts = SqliteProducts, DelegateOrders = SqliteOrders),
-        error = anyhow::Error,
-    ),
-    scope(pub Anonymous, axum, inputs(Method), builds(Transaction)),
-    scope(pub Named, axum, inputs(Method, HeaderMap), builds(Caller, Transaction), error = ApiError),
+    app(pub App, inputs(Flags), error = anyhow::Error),
+    scope(pub Named, axum, inputs(HeaderMap), builds(Caller), error = ApiError),
+    scope(InTransaction, unit = Atomic, builds(Transaction), error = StorageError),
 )]
 mod blueprint {
     use anyhow::Context;
-    use axum::http::{HeaderMap, Method};
-    use shop_domain::{DelegateOrders, DelegateProducts};
-    use shop_sqlite::{Database, SqliteOrders, SqliteProducts, Transaction};
+    use axum::http::HeaderMap;
+    use shop_domain::{Atomic, Mail, Orders, Products, Records, StorageError, Tasks};
+    use shop_sqlite::{Database, Transaction};
 
+    use crate::adapters::{Background, LoggedMail};
     use crate::{ApiError, Caller, Config, Flags};
 
     #[singleton]
@@ -30,10 +23,31 @@ mod blueprint {
         Ok(Config { address: flags.address, database })
     }
 
-    #[singleton]
+    #[singleton(provides(Mail))]
+    fn mail() -> LoggedMail {
+        LoggedMail
+    }
+
+    #[singleton(provides(Tasks))]
+    fn background() -> Background {
+        Background::default()
+    }
+
+    #[stop]
+    async fn drain(background: &Background) {
+        background.drain().await;
+    }
+
+    #[singleton(provides(Records))]
     async fn database(config: &Config) -> anyhow::Result<Database> {
         let opened = Database::open(&config.database).await;
         opened.with_context(|| format!("cannot open {}", config.database.display()))
+    }
+
+    // A transaction that is still open may start a task, so the tasks are drained after this.
+    #[stop]
+    async fn close(database: &Database, _: &Background) {
+        database.close().await;
     }
 
     #[scoped]
@@ -41,26 +55,16 @@ mod blueprint {
         Caller::from_headers(headers)
     }
 
-    #[scoped]
-    fn transaction(database: &Database, method: &Method) -> Transaction {
-        if method.is_safe() { database.reading() } else { database.writing() }
+    #[scoped(provides(Products, Orders))]
+    async fn begin(database: &Database) -> Result<Transaction, StorageError> {
+        database.begin().await
+    }
+
+    #[finish]
+    async fn commit(transaction: Transaction) -> Result<(), StorageError> {
+        transaction.commit().await
     }
 }
 
-// The adapters need a transaction, so the shop runs on the app's scopes and not on the app.
-assert_wired!(Scope<&'static Impl<App>, App, Anonymous>: Shop);
-assert_wired!(Scope<&'static Impl<App>, App, Named>: Shop);
-
-impl Clock for App {
-    fn now(&self) -> Timestamp {
-        let elapsed = SystemTime::now().duration_since(UNIX_EPOCH);
-        let seconds = elapsed.unwrap_or_default().as_secs();
-        Timestamp(seconds.try_into().unwrap_or(i64::MAX))
-    }
-}
-
-/// Ends a scope, and keeps what it wrote. Dropping the scope instead undoes it all.
-pub async fn commit(scope: impl ParamTake<Transaction>) -> Result<(), StorageError> {
-    let (_, transaction) = scope.param_take();
-    transaction.commit().await
-}
+assert_wired!(App: Shop);
+assert_wired!(Named: Checkout);

@@ -1,36 +1,34 @@
 //! The server's own app on a real SQLite file, with one method replaced in each test.
 
-use std::{future::pending, sync::Arc};
+use std::sync::{Arc, Mutex};
+use std::{future::pending, time::Duration};
 
-use axum::http::{Method, Request, StatusCode};
-use entrait::Impl;
+use axum::http::{Request, StatusCode};
+use entrait::{Impl, Scope};
 use serde_json::json;
-use shop_domain::{
-    Basket, Catalog, ClockOverrides, Error, GetOrder, Item, NewProduct, OrderId, OrdersOverrides,
-    PlaceOrder, ProductId, StorageError, Timestamp,
-};
-use shop_server::{Anonymous, App, Flags, commit, router};
+use shop_domain::*;
+use shop_server::{App, Flags, router};
+use shop_sqlite::Database;
 use tempfile::TempDir;
 use tokio::sync::Notify;
 use tower::ServiceExt;
 
 /// An app whose database holds five packets of tea.
 async fn stocked(folder: &TempDir) -> (Impl<App>, ProductId) {
-    let database = folder.path().join("shop.db");
-    let app = App::build(Flags { address: ([127, 0, 0, 1], 0).into(), database }).await.unwrap();
+    let database = Database::open(&folder.path().join("test.db")).await.unwrap();
+    let flags = Flags { address: ([127, 0, 0, 1], 0).into(), database: "never/opened.db".into() };
+    let app = App::with(database).build(flags).await.unwrap();
     let tea = NewProduct {
         name: "Tea".to_owned().try_into().unwrap(),
         price_cents: 450.try_into().unwrap(),
         stock: 5,
     };
-    let scope = Anonymous::enter(&app, Method::POST);
-    let tea = scope.add_product(tea).await.unwrap();
-    commit(scope).await.unwrap();
+    let tea = app.add_product(tea).await.unwrap();
     (app, tea.id)
 }
 
-fn two_of(product_id: ProductId) -> Basket {
-    vec![Item { product_id, quantity: 2.try_into().unwrap() }].try_into().unwrap()
+fn basket(product_id: ProductId, quantity: i64) -> Basket {
+    vec![Item { product_id, quantity: quantity.try_into().unwrap() }].try_into().unwrap()
 }
 
 #[tokio::test]
@@ -39,36 +37,36 @@ async fn an_order_is_stored_with_the_frozen_time() {
     let (mut app, tea) = stocked(&folder).await;
 
     let _guard = app.overrides().override_now(|| Timestamp(60));
-    let scope = Anonymous::enter(&app, Method::POST);
-    let order = scope.place_order(two_of(tea)).await.unwrap();
-    commit(scope).await.unwrap();
+    let order = app.place_order(basket(tea, 2)).await.unwrap();
 
-    let reader = Anonymous::enter(&app, Method::GET);
-    assert_eq!(reader.get_order(order.id).await.unwrap().placed_at, Timestamp(60));
-    assert_eq!(reader.get_product(tea).await.unwrap().stock, 3);
+    assert_eq!(app.get_order(order.id).await.unwrap().placed_at, Timestamp(60));
+    assert_eq!(app.get_product(tea).await.unwrap().stock, 3);
 }
 
 #[tokio::test]
-async fn a_failure_to_store_the_order_leaves_nothing_behind() {
+async fn only_a_placed_order_is_confirmed_and_stopping_waits_for_that() {
     let folder = TempDir::new().unwrap();
-    let (app, tea) = stocked(&folder).await;
+    let (mut app, tea) = stocked(&folder).await;
+    let (sent, server_is_up) = (Arc::new(Mutex::new(Vec::new())), Arc::new(Notify::new()));
+    let shared = (Arc::clone(&sent), Arc::clone(&server_is_up));
+    let _guard = app.overrides().override_send(move |text| {
+        let (sent, server_is_up) = shared.clone();
+        async move {
+            server_is_up.notified().await;
+            sent.lock().unwrap().push(text);
+        }
+    });
+    let app = Arc::new(app);
+    let shop = Scope::enter(Arc::clone(&app), ());
 
-    let mut scope = Anonymous::enter(&app, Method::POST);
-    let _guard =
-        scope.overrides().override_insert_order(|_| async { Err(StorageError::new("disk full")) });
-    let error = scope.place_order(two_of(tea)).await.unwrap_err();
-    assert_eq!(error.to_string(), "storage failed: disk full");
-    // The earlier step did run, so there is something to undo.
-    assert_eq!(scope.get_product(tea).await.unwrap().stock, 3);
-    // This is what a handler does on an error.
-    drop(scope);
+    shop.checkout(basket(tea, 6)).await.unwrap_err();
+    shop.checkout(basket(tea, 2)).await.unwrap();
 
-    // A writer gets the same connection, so it would see even changes that were left uncommitted.
-    let next = Anonymous::enter(&app, Method::POST);
-    assert_eq!(next.get_product(tea).await.unwrap().stock, 5);
-    assert!(matches!(next.get_order(OrderId(1)).await, Err(Error::UnknownOrder(_))));
-    // The guard is still held, but this is another scope.
-    assert_eq!(next.place_order(two_of(tea)).await.unwrap().id, OrderId(1));
+    let mut stopping = std::pin::pin!(App::stop(&app));
+    tokio::time::timeout(Duration::from_millis(100), &mut stopping).await.unwrap_err();
+    server_is_up.notify_one();
+    stopping.await;
+    assert_eq!(*sent.lock().unwrap(), ["order 1 is placed, for 900 cents"]);
 }
 
 #[tokio::test]
@@ -94,15 +92,10 @@ async fn a_request_that_is_dropped_part_way_leaves_nothing_behind() {
         () = hanging.notified() => {}
     }
 
-    // A writer gets the same connection, so it would see even changes that were left uncommitted.
-    let next = Anonymous::enter(&*app, Method::POST);
-    assert_eq!(next.get_product(tea).await.unwrap().stock, 5);
-    assert!(matches!(next.get_order(OrderId(1)).await, Err(Error::UnknownOrder(_))));
-    drop(next);
-
-    // Left to finish, the same request is stored.
+    // Left to finish, the same request is stored. It gets the same connection, so it would see even
+    // changes that were left uncommitted.
     drop(guard);
     assert_eq!(send().await.unwrap().status(), StatusCode::CREATED);
-    let reader = Anonymous::enter(&*app, Method::GET);
-    assert_eq!(reader.get_product(tea).await.unwrap().stock, 3);
+    assert_eq!(app.get_product(tea).await.unwrap().stock, 3);
+    assert!(matches!(app.get_order(OrderId(2)).await, Err(Error::UnknownOrder(_))));
 }

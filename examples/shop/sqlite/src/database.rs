@@ -5,7 +5,7 @@ use std::path::Path;
 use shop_domain::StorageError;
 use sqlx::sqlite::{SqliteConnectOptions, SqliteJournalMode, SqlitePoolOptions};
 use sqlx::{Sqlite, SqliteConnection, SqlitePool};
-use tokio::sync::{MappedMutexGuard, Mutex, MutexGuard, OnceCell};
+use tokio::sync::{MappedMutexGuard, Mutex, MutexGuard};
 
 use crate::migrations::migrator;
 
@@ -14,7 +14,7 @@ use crate::migrations::migrator;
 pub struct Database {
     /// SQLite allows one writer at a time. With one connection they queue in order, and none polls.
     writer: SqlitePool,
-    readers: SqlitePool,
+    pub(crate) readers: SqlitePool,
 }
 
 impl Database {
@@ -28,16 +28,12 @@ impl Database {
         Ok(Self { writer, readers })
     }
 
-    /// A transaction that only reads. It does not wait for a writer.
-    pub fn reading(&self) -> Transaction {
-        Transaction { pool: self.readers.clone(), begin: "BEGIN", begun: OnceCell::new() }
-    }
-
-    /// A transaction that may write. Its first query waits for the writer before it to end.
-    pub fn writing(&self) -> Transaction {
+    /// Starts a transaction, once the writer before it has ended.
+    pub async fn begin(&self) -> Result<Transaction, StorageError> {
         // Take the file's lock from the start. A read that later turns into a write fails at once
         // if another process has written in between.
-        Transaction { pool: self.writer.clone(), begin: "BEGIN IMMEDIATE", begun: OnceCell::new() }
+        let begun = self.writer.begin_with("BEGIN IMMEDIATE").await.map_err(StorageError::new)?;
+        Ok(Transaction(Mutex::new(begun)))
     }
 
     /// Waits for open transactions, then closes the file.
@@ -49,29 +45,16 @@ impl Database {
 }
 
 /// Changes that are rolled back if this is dropped before [`commit`](Self::commit).
-///
-/// It begins with its first query, so a request that is still sending its body holds no lock.
 #[derive(Debug)]
-pub struct Transaction {
-    pool: SqlitePool,
-    begin: &'static str,
-    begun: OnceCell<Mutex<sqlx::Transaction<'static, Sqlite>>>,
-}
+pub struct Transaction(Mutex<sqlx::Transaction<'static, Sqlite>>);
 
 impl Transaction {
     /// Keeps the changes.
     pub async fn commit(self) -> Result<(), StorageError> {
-        match self.begun.into_inner() {
-            Some(begun) => begun.into_inner().commit().await.map_err(StorageError::new),
-            None => Ok(()),
-        }
+        self.0.into_inner().commit().await.map_err(StorageError::new)
     }
 
-    pub(crate) async fn connection(
-        &self,
-    ) -> Result<MappedMutexGuard<'_, SqliteConnection>, StorageError> {
-        let begin = || async { self.pool.begin_with(self.begin).await.map(Mutex::new) };
-        let begun = self.begun.get_or_try_init(begin).await.map_err(StorageError::new)?;
-        Ok(MutexGuard::map(begun.lock().await, |transaction| &mut **transaction))
+    pub(crate) async fn connection(&self) -> MappedMutexGuard<'_, SqliteConnection> {
+        MutexGuard::map(self.0.lock().await, |transaction| &mut **transaction)
     }
 }

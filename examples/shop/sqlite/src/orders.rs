@@ -1,23 +1,12 @@
-//! The tables `orders` and `order_lines`.
+//! Writing the tables `orders` and `order_lines`.
 
-#[entrait::entrait_impl]
-pub mod adapter {
-    use entrait::ParamRef;
-    use shop_domain::{NewOrder, Order, OrderId, OrderLine, ProductId, StorageError, Timestamp};
-    use sqlx::{Row, sqlite::SqliteRow};
+use shop_domain::{NewOrder, Order, OrderId, Orders, StorageError};
 
-    use crate::{Transaction, row::checked};
+use crate::Transaction;
 
-    /// The adapter for [`shop_domain::Orders`].
-    #[derive_impl(shop_domain::OrdersImpl)]
-    #[derive(Debug)]
-    pub struct SqliteOrders;
-
-    pub async fn insert_order(
-        deps: &impl ParamRef<Transaction>,
-        order: NewOrder,
-    ) -> Result<Order, StorageError> {
-        let mut connection = deps.param_ref().connection().await?;
+impl Orders for Transaction {
+    async fn insert_order(&self, order: NewOrder) -> Result<Order, StorageError> {
+        let mut connection = self.connection().await;
         let id = sqlx::query("INSERT INTO orders (placed_at) VALUES (?)")
             .bind(order.placed_at.0)
             .execute(&mut *connection)
@@ -39,38 +28,5 @@ pub mod adapter {
             .map_err(StorageError::new)?;
         }
         Ok(order.with_id(OrderId(id)))
-    }
-
-    pub async fn find_order(
-        deps: &impl ParamRef<Transaction>,
-        id: OrderId,
-    ) -> Result<Option<Order>, StorageError> {
-        let mut connection = deps.param_ref().connection().await?;
-        let placed_at = sqlx::query_scalar("SELECT placed_at FROM orders WHERE id = ?")
-            .bind(id.0)
-            .fetch_optional(&mut *connection)
-            .await
-            .map_err(StorageError::new)?;
-        let Some(placed_at) = placed_at.map(Timestamp) else {
-            return Ok(None);
-        };
-        let lines = sqlx::query(
-            "SELECT product_id, quantity, price_cents FROM order_lines
-             WHERE order_id = ? ORDER BY position",
-        )
-        .bind(id.0)
-        .try_map(read_line)
-        .fetch_all(&mut *connection)
-        .await
-        .map_err(StorageError::new)?;
-        Ok(Some(NewOrder { placed_at, lines }.with_id(id)))
-    }
-
-    fn read_line(row: SqliteRow) -> sqlx::Result<OrderLine> {
-        Ok(OrderLine {
-            product_id: ProductId(row.try_get("product_id")?),
-            quantity: checked::<i64, _>(&row, "quantity")?,
-            price_cents: checked::<i64, _>(&row, "price_cents")?,
-        })
     }
 }

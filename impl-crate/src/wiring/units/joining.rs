@@ -14,9 +14,14 @@ pub trait Within<Kind: ?Sized> {
     type Unit;
 }
 
-/// The context of a unit's scope. It lends the values of `U`.
-#[derive(Clone)]
-pub struct Open<U, const IS_ASYNC: bool>(pub(super) U);
+/// A public name for a unit's context, which a public app could not name if it is private.
+pub trait Names {
+    /// The context.
+    type Context;
+}
+
+/// The context of a unit's scope. It lends the values of the unit `U`.
+pub struct Open<U: Names, const IS_ASYNC: bool>(pub(super) U::Context);
 
 /// Whether a context already holds what the unit `U` builds.
 pub trait Joins<U> {
@@ -28,8 +33,8 @@ impl<U> Joins<U> for () {
     type Or<Own> = Own;
 }
 
-impl<U, C: Joins<U>, const IS_ASYNC: bool> Joins<U> for Open<C, IS_ASYNC> {
-    type Or<Own> = C::Or<Own>;
+impl<U, C: Names<Context: Joins<U>>, const IS_ASYNC: bool> Joins<U> for Open<C, IS_ASYNC> {
+    type Or<Own> = <C::Context as Joins<U>>::Or<Own>;
 }
 
 impl<U, F: Stored, C: Joins<U>> Joins<U> for Handler<'_, F, C> {
@@ -46,7 +51,7 @@ impl<C> Below<C> for () {
     type Unit = ();
 }
 
-impl<U, C: Joins<U>, const IS_ASYNC: bool> Below<C> for Open<U, IS_ASYNC> {
+impl<U: Names, C: Joins<U>, const IS_ASYNC: bool> Below<C> for Open<U, IS_ASYNC> {
     type Unit = C::Or<Self>;
 }
 

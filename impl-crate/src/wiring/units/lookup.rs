@@ -5,7 +5,7 @@
 
 use core::marker::PhantomData;
 
-use super::joining::Open;
+use super::joining::{Names, Open};
 use crate::ports::lend::{Holds, ParamRef};
 use crate::wiring::param::{Param, ParamMaybeRef};
 use crate::wiring::scope::{
@@ -36,7 +36,7 @@ impl<X: ?Sized, How, A: Sorts<X, How>> Locate<A, X, Nested<How>> for () {
     type Place = A::Place;
 }
 
-impl<X: ?Sized, How, A: Sorts<X, How>, U, const IS_ASYNC: bool> Locate<A, X, Nested<How>>
+impl<X: ?Sized, How, A: Sorts<X, How>, U: Names, const IS_ASYNC: bool> Locate<A, X, Nested<How>>
     for Open<U, IS_ASYNC>
 {
     type Place = A::Place;
@@ -68,7 +68,7 @@ impl<U: Builds<X>, X: ?Sized> Settles<U, X> for InUnit {
 
 macro_rules! locate {
     ($($How:ident)*) => {$(
-        impl<X: ?Sized, A, U, const IS_ASYNC: bool> Locate<A, X, $How> for Open<U, IS_ASYNC>
+        impl<X: ?Sized, A, U: Names, const IS_ASYNC: bool> Locate<A, X, $How> for Open<U, IS_ASYNC>
         where
             A: Sorts<X, $How, Place: Settles<U, X>>,
         {
@@ -79,34 +79,40 @@ macro_rules! locate {
 
 locate!(ByClone ByRef ByMaybeRef ByPlace);
 
-impl<A, U, const IS_ASYNC: bool> ChildOf<A> for Open<U, IS_ASYNC> {}
+impl<A, U: Names, const IS_ASYNC: bool> ChildOf<A> for Open<U, IS_ASYNC> {}
 
-impl<X, U: Param<X>, const IS_ASYNC: bool> Param<X> for Open<U, IS_ASYNC> {
+impl<X, U: Names<Context: Param<X>>, const IS_ASYNC: bool> Param<X> for Open<U, IS_ASYNC> {
     #[inline]
     fn param(&self) -> X {
         self.0.param()
     }
 }
 
-impl<X: ?Sized, U: ParamRef<X>, const IS_ASYNC: bool> ParamRef<X> for Open<U, IS_ASYNC> {
+impl<X: ?Sized, U: Names<Context: ParamRef<X>>, const IS_ASYNC: bool> ParamRef<X>
+    for Open<U, IS_ASYNC>
+{
     #[inline]
     fn param_ref(&self) -> &X {
         self.0.param_ref()
     }
 }
 
-impl<X, U: ParamMaybeRef<X>, const IS_ASYNC: bool> ParamMaybeRef<X> for Open<U, IS_ASYNC> {
+impl<X, U: Names<Context: ParamMaybeRef<X>>, const IS_ASYNC: bool> ParamMaybeRef<X>
+    for Open<U, IS_ASYNC>
+{
     #[inline]
     fn param_maybe_ref(&self) -> Option<&X> {
         self.0.param_maybe_ref()
     }
 }
 
-impl<Place, U: Holds<Place>, const IS_ASYNC: bool> Holds<Place> for Open<U, IS_ASYNC> {
-    type Value = U::Value;
+impl<Place, U: Names<Context: Holds<Place>>, const IS_ASYNC: bool> Holds<Place>
+    for Open<U, IS_ASYNC>
+{
+    type Value = <U::Context as Holds<Place>>::Value;
 
     #[inline]
-    fn get(this: &Self) -> &U::Value {
-        U::get(&this.0)
+    fn get(this: &Self) -> &Self::Value {
+        Holds::get(&this.0)
     }
 }

@@ -5,10 +5,20 @@
 
 use core::ops::Deref;
 
-use super::joining::Open;
-use super::traits::{AsyncUnit, LocalUnit, Unit};
+use super::joining::{Names, Open};
+use super::traits::{AsyncUnit, Fallible, LocalUnit, Unit};
 use crate::app::Impl;
 use crate::wiring::scope::Scope;
+
+/// `?`, in a function that returns `R`.
+macro_rules! attempt {
+    ($result:expr) => {
+        match $result {
+            Ok(value) => value,
+            Err(error) => return R::from_result(Err(error)),
+        }
+    };
+}
 
 /// What a function runs on when it is called from an `Impl<T>`.
 pub trait Inside<T> {
@@ -20,7 +30,7 @@ impl<T> Inside<T> for () {
     type State<P> = T;
 }
 
-impl<T, U, const IS_ASYNC: bool> Inside<T> for Open<U, IS_ASYNC> {
+impl<T, U: Names, const IS_ASYNC: bool> Inside<T> for Open<U, IS_ASYNC> {
     type State<P> = Scope<P, T, Self>;
 }
 
@@ -31,34 +41,34 @@ impl<T, U, const IS_ASYNC: bool> Inside<T> for Open<U, IS_ASYNC> {
 )]
 pub trait OpensNow<T, E>: Inside<T> {
     /// Runs `function` in the unit.
-    fn run<P: Deref<Target = Impl<T>>, V>(
+    fn run<const CHECK: u8, P: Deref<Target = Impl<T>>, R: Fallible<CHECK, Error = E>>(
         caller: P,
-        function: impl FnOnce(&Impl<Self::State<P>>) -> Result<V, E>,
-    ) -> Result<V, E>;
+        function: impl FnOnce(&Impl<Self::State<P>>) -> R,
+    ) -> R;
 }
 
 #[diagnostic::do_not_recommend]
 impl<T, E> OpensNow<T, E> for () {
     #[inline]
-    fn run<P: Deref<Target = Impl<T>>, V>(
+    fn run<const CHECK: u8, P: Deref<Target = Impl<T>>, R: Fallible<CHECK, Error = E>>(
         caller: P,
-        function: impl FnOnce(&Impl<T>) -> Result<V, E>,
-    ) -> Result<V, E> {
+        function: impl FnOnce(&Impl<T>) -> R,
+    ) -> R {
         function(&caller)
     }
 }
 
-impl<T, E, U: Unit<Impl<T>, E>> OpensNow<T, E> for Open<U, false> {
+impl<T, E, U: Names<Context: Unit<Impl<T>, E>>> OpensNow<T, E> for Open<U, false> {
     #[inline]
-    fn run<P: Deref<Target = Impl<T>>, V>(
+    fn run<const CHECK: u8, P: Deref<Target = Impl<T>>, R: Fallible<CHECK, Error = E>>(
         caller: P,
-        function: impl FnOnce(&Impl<Self::State<P>>) -> Result<V, E>,
-    ) -> Result<V, E> {
-        let unit = Self(U::begin(&caller)?);
+        function: impl FnOnce(&Impl<Self::State<P>>) -> R,
+    ) -> R {
+        let unit = Self(attempt!(U::Context::begin(&caller)));
         let scope = Scope::enter(caller, unit);
-        let value = function(&scope)?;
+        let value = attempt!(function(&scope).into_result());
         let (caller, Self(unit)) = Scope::leave(scope);
-        unit.finish(&caller).map(|()| value)
+        R::from_result(unit.finish(&caller).map(|()| value))
     }
 }
 
@@ -86,20 +96,20 @@ macro_rules! asynchronous {
         /// A unit for async functions whose error is `E`.
         pub trait $Opens<T, E>: Inside<T> {
             /// Runs `function` in the unit.
-            fn run<P: Deref<Target = Impl<T>> $(+ $Send)?, A $(: $Send)?, V $(: $Send)?>(
+            fn run<const CHECK: u8, P: Deref<Target = Impl<T>> $(+ $Send)?, R: Fallible<CHECK, Error = E $(, Value: $Send)?>, A $(: $Send)?>(
                 caller: P,
-                function: impl for<'d> $Call<&'d Impl<Self::State<P>>, A, Result<V, E>>,
+                function: impl for<'d> $Call<&'d Impl<Self::State<P>>, A, R>,
                 arguments: A,
-            ) -> impl Future<Output = Result<V, E>> $(+ $Send)?;
+            ) -> impl Future<Output = R> $(+ $Send)?;
         }
 
         impl<T, E> $Opens<T, E> for () {
             #[inline]
-            async fn run<P: Deref<Target = Impl<T>> $(+ $Send)?, A $(: $Send)?, V $(: $Send)?>(
+            async fn run<const CHECK: u8, P: Deref<Target = Impl<T>> $(+ $Send)?, R: Fallible<CHECK, Error = E $(, Value: $Send)?>, A $(: $Send)?>(
                 caller: P,
-                function: impl for<'d> $Call<&'d Impl<T>, A, Result<V, E>>,
+                function: impl for<'d> $Call<&'d Impl<T>, A, R>,
                 arguments: A,
-            ) -> Result<V, E> {
+            ) -> R {
                 function.call(&caller, arguments).await
             }
         }
@@ -108,18 +118,18 @@ macro_rules! asynchronous {
         asynchronous!(@unit $Opens, $Call, $Unit, true, [.await] $(, $Send)?);
     };
     (@unit $Opens:ident, $Call:ident, $Unit:ident, $is_async:literal, [$($wait:tt)*] $(, $Send:ident)?) => {
-        impl<T, E, U: $Unit<Impl<T>, E> $(+ $Send)?> $Opens<T, E> for Open<U, $is_async> {
+        impl<T, E, U: Names<Context: $Unit<Impl<T>, E> $(+ $Send)?>> $Opens<T, E> for Open<U, $is_async> {
             #[inline]
-            async fn run<P: Deref<Target = Impl<T>> $(+ $Send)?, A $(: $Send)?, V $(: $Send)?>(
+            async fn run<const CHECK: u8, P: Deref<Target = Impl<T>> $(+ $Send)?, R: Fallible<CHECK, Error = E $(, Value: $Send)?>, A $(: $Send)?>(
                 caller: P,
-                function: impl for<'d> $Call<&'d Impl<Self::State<P>>, A, Result<V, E>>,
+                function: impl for<'d> $Call<&'d Impl<Self::State<P>>, A, R>,
                 arguments: A,
-            ) -> Result<V, E> {
-                let unit = Self(U::begin(&caller)$($wait)*?);
+            ) -> R {
+                let unit = Self(attempt!(U::Context::begin(&caller)$($wait)*));
                 let scope = Scope::enter(caller, unit);
-                let value = function.call(&scope, arguments).await?;
+                let value = attempt!(function.call(&scope, arguments).await.into_result());
                 let (caller, Self(unit)) = Scope::leave(scope);
-                unit.finish(&caller)$($wait)*.map(|()| value)
+                R::from_result(unit.finish(&caller)$($wait)*.map(|()| value))
             }
         }
     };

@@ -66,11 +66,32 @@ impl<X, E: From<X>> Absorbs<X> for E {
     message = "a `within` function must return a `Result`, and `{Self}` is none",
     note = "`Ok` finishes the unit and `Err` drops it; return `Result<{Self}, Error>`"
 )]
-pub trait Fallible {
-    /// Its second type argument.
+pub trait Fallible<const CHECK: u8 = 0> {
+    /// For `CHECK`. If the type is no `Result`, that fails once, and silences all that mentions it.
+    const CHECK: u8 = 0;
+    /// Its first type argument.
+    type Value;
+    /// Its second.
     type Error;
+
+    /// `self`
+    fn into_result(self) -> Result<Self::Value, Self::Error>;
+    /// `result`
+    fn from_result(result: Result<Self::Value, Self::Error>) -> Self;
 }
 
-impl<V, E> Fallible for Result<V, E> {
+#[diagnostic::do_not_recommend]
+impl<V, E, const CHECK: u8> Fallible<CHECK> for Result<V, E> {
+    type Value = V;
     type Error = E;
+
+    #[inline]
+    fn into_result(self) -> Self {
+        self
+    }
+
+    #[inline]
+    fn from_result(result: Self) -> Self {
+        result
+    }
 }

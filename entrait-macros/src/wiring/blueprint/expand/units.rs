@@ -14,7 +14,7 @@ use crate::syntax::tokens::spelling;
 use crate::syntax::types;
 use crate::wiring::blueprint::graph::{Key, Source};
 use crate::wiring::child::{Child, Nesting};
-use crate::wiring::units::{Owner, Unit};
+use crate::wiring::units::{Owner, Unit, name};
 
 pub struct Units<'a> {
     units: Vec<(&'a Holding<'a>, &'a Type)>,
@@ -53,13 +53,13 @@ impl<'a> Units<'a> {
     pub fn for_scope(&self, scope: &Holding, child: &Child) -> TokenStream {
         let (contexts, ident, blueprint) = (contexts(scope), &scope.ident, scope.blueprint);
         let lent: HashSet<_> = scope.lent().iter().map(|(_, ty)| spelling(ty)).collect();
-        let mut impls = TokenStream::new();
+        let (mut impls, own) = (TokenStream::new(), name(ident));
         for (ty, is_own) in &self.types {
             let has = lent.contains(&spelling(ty));
             impls.extend((*is_own || !has).then(|| child.leaves_to_unit(ty)));
             let place = if has { quote!(InContext) } else { quote!(InApp) };
             let builds =
-                quote!(impl #contexts::Builds<#ty> for #ident { type Place = #contexts::#place; });
+                quote!(impl #contexts::Builds<#ty> for #own { type Place = #contexts::#place; });
             impls.extend(scope.target.unit.is_some().then_some(builds));
         }
         for (unit, _) in &self.units {
@@ -68,7 +68,7 @@ impl<'a> Units<'a> {
                     || blueprint.solution.wholes[*key].is_some_and(|it| blueprint.is_in_app(it))
             };
             let (unit, or) = (
-                &unit.ident,
+                name(&unit.ident),
                 if unit.builds.iter().all(is_held) { quote!(()) } else { quote!(__Own) },
             );
             impls.extend(quote!(impl #contexts::Joins<#unit> for #ident { type Or<__Own> = #or; }));
@@ -140,7 +140,7 @@ fn open(owner: &Owner, unit: &Holding, kind: &Type) -> TokenStream {
     let can_fail = construction.is_fallible() || ending.is_some_and(|it| it.is_fallible);
 
     let (asyncness, awaited) = (is_async.then(|| quote!(async)), is_async.then(|| quote!(.await)));
-    let mut impls = owner.within(&Unit { kind: kind.clone(), is_async }, &quote!(#ident));
+    let mut impls = owner.within(&Unit { kind: kind.clone(), is_async }, ident, &quote!(#ident));
     let result = |ty, value| if can_fail { unit.fallibly(&ty, &value) } else { (ty, value) };
     let ((context, begun), (nothing, finished)) =
         (result(quote!(Self), unit.context()), result(quote!(()), quote!(())));

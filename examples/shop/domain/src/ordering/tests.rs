@@ -3,9 +3,9 @@
 use unimock::{MockFn, Unimock, matching};
 
 use super::*;
-use crate::catalog::products;
-use crate::ports::{ClockMock, OrdersMock, ProductsMock};
-use crate::{Product, ProductId, StorageError, Timestamp};
+use crate::catalog::look_up::get_order;
+use crate::ports::{ClockMock, OrdersMock, ProductsMock, RecordsMock};
+use crate::{OrderId, Product, ProductId, StorageError, Timestamp};
 
 fn tea() -> Product {
     Product {
@@ -68,7 +68,7 @@ async fn an_order_stops_at_the_first_item_that_fails() {
 #[tokio::test]
 async fn a_shortage_says_how_many_are_left() {
     let deps = Unimock::new((
-        products::get_product::Fn.next_call(matching!(ProductId(1))).returns(Ok(tea())),
+        ProductsMock::find_product.next_call(matching!(ProductId(1))).returns(Ok(Some(tea()))),
         ProductsMock::take_stock.next_call(matching!(ProductId(1), _)).returns(Ok(false)),
     ));
 
@@ -80,14 +80,14 @@ async fn a_shortage_says_how_many_are_left() {
 #[tokio::test]
 async fn a_missing_order_is_an_error() {
     let deps =
-        Unimock::new(OrdersMock::find_order.next_call(matching!(OrderId(9))).returns(Ok(None)));
+        Unimock::new(RecordsMock::read_order.next_call(matching!(OrderId(9))).returns(Ok(None)));
 
     let result = get_order(&deps, OrderId(9)).await;
 
     assert!(matches!(result, Err(Error::UnknownOrder(OrderId(9)))));
 }
 
-/// Only the ports and the clock are mocked: `place_order`, `reserve` and `get_product` all run.
+/// Only the ports and the clock are mocked: `place_order` and `reserve` both run, with no transaction.
 #[tokio::test]
 async fn a_spy_runs_every_layer_down_to_the_ports() {
     let spy = Unimock::new_partial((

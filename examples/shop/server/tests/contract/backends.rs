@@ -1,77 +1,40 @@
 //! The two adapter sets, each wired into an app.
 
-use std::sync::Arc;
-
-use axum::http::Method;
-use entrait::{Impl, ParamSet, ParamTake, Scope, entrait_app, entrait_context};
-use shop_domain::{Clock, DelegateOrders, DelegateProducts, Reserve, Shop, Timestamp};
-use shop_memory::{MemoryOrders, MemoryProducts, Store, Transaction};
-use shop_server::{Anonymous, App, Flags, commit};
+use entrait::{Impl, entrait_blueprint};
+use shop_domain::{Clock, Timestamp};
+use shop_server::{App, Flags};
 use tempfile::TempDir;
 
-/// Storage that gives a scope for each transaction.
-pub trait Backend: Send + Sync + 'static {
-    type Deps: Shop + Reserve + Send + Sync;
-
-    async fn empty() -> Self;
-    fn begin(&self) -> impl Future<Output = Self::Deps> + Send;
-    fn commit(scope: Self::Deps) -> impl Future<Output = ()> + Send;
-}
-
-/// The server's own app, on a temporary file.
-pub struct Sqlite {
-    app: Arc<Impl<App>>,
-    _folder: TempDir,
-}
-
-impl Backend for Sqlite {
-    type Deps = Impl<Scope<Arc<Impl<App>>, App, Anonymous>>;
-
-    async fn empty() -> Self {
-        let folder = TempDir::new().unwrap();
-        let database = folder.path().join("shop.db");
-        let app = App::build(Flags { address: ([127, 0, 0, 1], 0).into(), database }).await;
-        Self { app: Arc::new(app.unwrap()), _folder: folder }
-    }
-
-    async fn begin(&self) -> Self::Deps {
-        Anonymous::enter(Arc::clone(&self.app), Method::POST)
-    }
-
-    async fn commit(scope: Self::Deps) {
-        commit(scope).await.unwrap();
-    }
-}
-
-pub struct Memory(Arc<Impl<MemoryApp>>);
-
-impl Backend for Memory {
-    type Deps = Impl<Scope<Arc<Impl<MemoryApp>>, MemoryApp, MemoryRequestFull>>;
-
-    async fn empty() -> Self {
-        Self(Arc::new(Impl::new(MemoryApp { store: Store::default() })))
-    }
-
-    async fn begin(&self) -> Self::Deps {
-        let transaction = self.0.store.begin().await;
-        Scope::enter(Arc::clone(&self.0), MemoryRequest::new().param_set(transaction))
-    }
-
-    async fn commit(scope: Self::Deps) {
-        let (_, transaction): (_, Transaction) = scope.param_take();
-        transaction.commit();
-    }
+/// The server's own app, on a file in `folder`.
+pub async fn sqlite(folder: &TempDir) -> Impl<App> {
+    let database = folder.path().join("shop.db");
+    App::build(Flags { address: ([127, 0, 0, 1], 0).into(), database }).await.unwrap()
 }
 
 /// The same rules on the other adapters.
-#[entrait_app(select(DelegateProducts = MemoryProducts, DelegateOrders = MemoryOrders))]
-pub struct MemoryApp {
-    store: Store,
+pub async fn memory(_: &TempDir) -> Impl<MemoryApp> {
+    MemoryApp::build()
 }
 
-#[entrait_context(parent = MemoryApp)]
-pub struct MemoryRequest {
-    transaction: Transaction,
+#[entrait_blueprint(app(pub MemoryApp), scope(InTransaction, unit = Atomic, builds(Transaction)))]
+mod blueprint {
+    use shop_domain::{Atomic, Orders, Products, Records};
+    use shop_memory::{Store, Transaction};
+
+    #[singleton(provides(Records))]
+    fn store() -> Store {
+        Store::default()
+    }
+
+    #[scoped(provides(Products, Orders))]
+    async fn begin(store: &Store) -> Transaction {
+        store.begin().await
+    }
+
+    #[finish]
+    fn commit(transaction: Transaction) {
+        transaction.commit();
+    }
 }
 
 impl Clock for MemoryApp {

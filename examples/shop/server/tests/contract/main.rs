@@ -4,23 +4,23 @@ mod backends;
 
 use std::{collections::HashSet, sync::Arc};
 
-use backends::Backend;
+use entrait::Impl;
 use shop_domain::*;
 use tokio::task::JoinSet;
 
 /// Makes a test of each case for each backend.
 macro_rules! contract {
     ($($case:ident),* $(,)?) => {
-        contract!(@on memory, Memory: $($case)*);
-        contract!(@on sqlite, Sqlite: $($case)*);
+        contract!(@on memory: $($case)*);
+        contract!(@on sqlite: $($case)*);
     };
-    (@on $module:ident, $backend:ident: $($case:ident)*) => {
-        mod $module {
-            use crate::backends::{Backend, $backend};
+    (@on $backend:ident: $($case:ident)*) => {
+        mod $backend {
             $(
                 #[tokio::test(flavor = "multi_thread")]
                 async fn $case() {
-                    super::$case($backend::empty().await).await;
+                    let folder = tempfile::TempDir::new().unwrap();
+                    super::$case(crate::backends::$backend(&folder).await).await;
                 }
             )*
         }
@@ -34,21 +34,19 @@ contract![
     the_largest_order_is_exact,
     a_failing_line_undoes_the_lines_before_it,
     a_failure_to_store_the_order_leaves_stock_untouched,
-    an_order_that_is_not_committed_leaves_no_trace,
     concurrent_orders_never_oversell,
 ];
 
-async fn a_product_is_read_back(shop: impl Backend) {
+async fn a_product_is_read_back(shop: impl Shop) {
     let tea = add(&shop, 450, 5).await;
     let cup = add(&shop, 1200, 0).await;
 
-    let scope = shop.begin().await;
     assert_ne!(tea.id, cup.id);
-    assert_eq!(scope.get_product(tea.id).await.unwrap(), tea);
-    assert_eq!(scope.get_product(cup.id).await.unwrap(), cup);
+    assert_eq!(shop.get_product(tea.id).await.unwrap(), tea);
+    assert_eq!(shop.get_product(cup.id).await.unwrap(), cup);
 }
 
-async fn an_order_takes_stock_and_is_read_back(shop: impl Backend) {
+async fn an_order_takes_stock_and_is_read_back(shop: impl Shop) {
     let tea = add(&shop, 450, 5).await.id;
     let cup = add(&shop, 1200, 1).await.id;
 
@@ -56,36 +54,32 @@ async fn an_order_takes_stock_and_is_read_back(shop: impl Backend) {
 
     assert_eq!(order.total_cents, 2100);
     assert_eq!((stock(&shop, tea).await, stock(&shop, cup).await), (3, 0));
-    assert_eq!(shop.begin().await.get_order(order.id).await.unwrap(), order);
+    assert_eq!(shop.get_order(order.id).await.unwrap(), order);
 }
 
-async fn unknown_ids_are_not_found(shop: impl Backend) {
-    let scope = shop.begin().await;
+async fn unknown_ids_are_not_found(shop: impl Shop) {
     for id in [i64::MIN, 0, 1, i64::MAX] {
-        let product = scope.get_product(ProductId(id)).await;
+        let product = shop.get_product(ProductId(id)).await;
         assert!(matches!(product, Err(Error::UnknownProduct(_))));
-        let order = scope.get_order(OrderId(id)).await;
+        let order = shop.get_order(OrderId(id)).await;
         assert!(matches!(order, Err(Error::UnknownOrder(_))));
     }
 }
 
-async fn the_largest_order_is_exact<B: Backend>(shop: B) {
-    let scope = shop.begin().await;
+async fn the_largest_order_is_exact(shop: impl Shop) {
     let mut items = Vec::new();
     for _ in 0..100 {
-        let product = scope.add_product(product(100_000_000, u32::MAX)).await;
-        items.push((product.unwrap().id, 10_000));
+        items.push((add(&shop, 100_000_000, u32::MAX).await.id, 10_000));
     }
-    B::commit(scope).await;
 
     let order = buy(&shop, &items).await.unwrap();
 
     assert_eq!(order.total_cents, 100_000_000_000_000);
     assert_eq!(stock(&shop, items[0].0).await, u32::MAX - 10_000);
-    assert_eq!(shop.begin().await.get_order(order.id).await.unwrap(), order);
+    assert_eq!(shop.get_order(order.id).await.unwrap(), order);
 }
 
-async fn a_failing_line_undoes_the_lines_before_it(shop: impl Backend) {
+async fn a_failing_line_undoes_the_lines_before_it(shop: impl Shop) {
     let tea = add(&shop, 450, 5).await.id;
     let cup = add(&shop, 1200, 1).await.id;
 
@@ -97,56 +91,23 @@ async fn a_failing_line_undoes_the_lines_before_it(shop: impl Backend) {
     assert_eq!((stock(&shop, tea).await, stock(&shop, cup).await), (5, 1));
 }
 
-async fn a_failure_to_store_the_order_leaves_stock_untouched(shop: impl Backend) {
-    /// A fake that takes stock from a real scope, but cannot store an order.
-    struct FullDisk<'a, A>(&'a A);
-
-    impl<A: Reserve + Sync> Reserve for FullDisk<'_, A> {
-        async fn reserve(&self, item: Item) -> Result<OrderLine, Error> {
-            self.0.reserve(item).await
-        }
-    }
-
-    impl<A> Clock for FullDisk<'_, A> {
-        fn now(&self) -> Timestamp {
-            Timestamp(0)
-        }
-    }
-
-    impl<A: Sync> Orders for FullDisk<'_, A> {
-        async fn insert_order(&self, _: NewOrder) -> Result<Order, StorageError> {
-            Err(StorageError::new("disk full"))
-        }
-
-        async fn find_order(&self, _: OrderId) -> Result<Option<Order>, StorageError> {
-            Ok(None)
-        }
-    }
-
-    let tea = add(&shop, 450, 5).await.id;
-    let scope = shop.begin().await;
-
-    let result = place_order(&FullDisk(&scope), basket(&[(tea, 2)])).await;
-
-    assert!(matches!(result, Err(Error::Storage(_))));
-    assert_eq!(scope.get_product(tea).await.unwrap().stock, 3);
-    drop(scope);
-    assert_eq!(stock(&shop, tea).await, 5);
-}
-
-async fn an_order_that_is_not_committed_leaves_no_trace(shop: impl Backend) {
+async fn a_failure_to_store_the_order_leaves_stock_untouched<A>(mut shop: Impl<A>)
+where
+    Impl<A>: Shop,
+{
     let tea = add(&shop, 450, 5).await.id;
 
-    let scope = shop.begin().await;
-    let order = scope.place_order(basket(&[(tea, 2)])).await.unwrap();
-    drop(scope);
+    let full_disk =
+        shop.overrides().override_insert_order(|_| async { Err(StorageError::new("disk full")) });
+    let error = buy(&shop, &[(tea, 2)]).await.unwrap_err();
+    assert_eq!(error.to_string(), "storage failed: disk full");
+    drop(full_disk);
 
-    assert_eq!(stock(&shop, tea).await, 5);
-    let found = shop.begin().await.get_order(order.id).await;
-    assert!(matches!(found, Err(Error::UnknownOrder(_))));
+    // A writer gets the same connection, so it would see even changes that were left uncommitted.
+    assert_eq!(buy(&shop, &[(tea, 5)]).await.unwrap().id, OrderId(1));
 }
 
-async fn concurrent_orders_never_oversell(shop: impl Backend) {
+async fn concurrent_orders_never_oversell(shop: impl Shop + Send + Sync + 'static) {
     let plenty = add(&shop, 450, 100).await.id;
     let scarce = add(&shop, 1200, 21).await.id;
     let shop = Arc::new(shop);
@@ -184,20 +145,14 @@ fn basket(items: &[(ProductId, i64)]) -> Basket {
     items.collect::<Vec<_>>().try_into().unwrap()
 }
 
-async fn add<B: Backend>(shop: &B, price: i64, stock: u32) -> Product {
-    let scope = shop.begin().await;
-    let product = scope.add_product(product(price, stock)).await.unwrap();
-    B::commit(scope).await;
-    product
+async fn add(shop: &impl Shop, price: i64, stock: u32) -> Product {
+    shop.add_product(product(price, stock)).await.unwrap()
 }
 
-async fn buy<B: Backend>(shop: &B, items: &[(ProductId, i64)]) -> Result<Order, Error> {
-    let scope = shop.begin().await;
-    let order = scope.place_order(basket(items)).await?;
-    B::commit(scope).await;
-    Ok(order)
+async fn buy(shop: &impl Shop, items: &[(ProductId, i64)]) -> Result<Order, Error> {
+    shop.place_order(basket(items)).await
 }
 
-async fn stock(shop: &impl Backend, id: ProductId) -> u32 {
-    shop.begin().await.get_product(id).await.unwrap().stock
+async fn stock(shop: &impl Shop, id: ProductId) -> u32 {
+    shop.get_product(id).await.unwrap().stock
 }

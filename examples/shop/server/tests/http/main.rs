@@ -87,6 +87,19 @@ fn a_signal_lets_a_request_in_flight_finish() {
 }
 
 #[test]
+fn a_confirmation_is_sent_even_if_the_server_stops_at_once() {
+    let folder = TempDir::new().unwrap();
+    let server = Server::start(folder.path());
+    server.post("/products", &tea(5));
+
+    assert_eq!(server.post("/orders", &order(&[(1, 2)])).0, 201);
+    server.signal(Signal::TERM);
+
+    server.wait_for_log("order 1 is placed, for 900 cents");
+    assert!(server.wait().success());
+}
+
+#[test]
 fn a_stalled_request_holds_up_no_other_writer() {
     let folder = TempDir::new().unwrap();
     let server = Server::start(folder.path());
