@@ -9,6 +9,8 @@ macro_rules! surroundings {
 
 #[path = "../../fixture.rs"]
 pub mod fixture;
+#[path = "../../wiring.rs"]
+pub mod wiring;
 
 /// `gen` is a name here, though the macros' own edition reserves it.
 #[cfg(test)]

@@ -29,6 +29,8 @@ macro_rules! surroundings {
 
 #[path = "../../fixture.rs"]
 pub mod fixture;
+#[path = "../../wiring.rs"]
+pub mod wiring;
 
 /// The fixture again, spelt so that it gets `#[diagnostic]` attributes: see `build.rs`.
 pub mod with_diagnostics {

@@ -21,3 +21,5 @@ macro_rules! surroundings {
 
 #[path = "../../fixture.rs"]
 pub mod fixture;
+#[path = "../../wiring.rs"]
+pub mod wiring;

@@ -10,3 +10,5 @@ macro_rules! surroundings {
 
 #[path = "../../fixture.rs"]
 pub mod fixture;
+#[path = "../../wiring.rs"]
+pub mod wiring;

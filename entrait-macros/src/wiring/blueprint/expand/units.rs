@@ -141,16 +141,20 @@ fn open(owner: &Owner, unit: &Holding, kind: &Type) -> TokenStream {
 
     let (asyncness, awaited) = (is_async.then(|| quote!(async)), is_async.then(|| quote!(.await)));
     let mut impls = owner.within(&Unit { kind: kind.clone(), is_async }, ident, &quote!(#ident));
-    let result = |ty, value| if can_fail { unit.fallibly(&ty, &value) } else { (ty, value) };
-    let ((context, begun), (nothing, finished)) =
-        (result(quote!(Self), unit.context()), result(quote!(()), quote!(())));
+    let (mut context, mut begun, mut nothing, mut finished) =
+        (quote!(Self), unit.context(), None, quote!());
+    if can_fail {
+        (context, begun) = unit.fallibly(&context, &begun);
+        let (result, ok) = unit.fallibly(&quote!(()), &quote!(()));
+        (nothing, finished) = (Some(quote!(-> #result)), ok);
+    }
     let begin = unit.body(|| construction.statements(&begun));
     let finish = unit
         .body(|| TokenStream::from_iter([unit.finish_context(&quote!(self), &outer), finished]));
     impls.extend(quote! {
         impl #ident {
             #[inline] #asyncness fn __begin<#caller>(#app: &__Caller) -> #context { #begin }
-            #[inline] #asyncness fn __finish<#caller>(self, #app: &__Caller) -> #nothing { #finish }
+            #[inline] #asyncness fn __finish<#caller>(self, #app: &__Caller) #nothing { #finish }
         }
     });
 

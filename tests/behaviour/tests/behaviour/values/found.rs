@@ -1,5 +1,7 @@
 //! Where a provided or selected value may be.
 
+#![allow(clippy::redundant_allocation, reason = "a value is found behind any pointers")]
+
 use std::pin::Pin;
 use std::rc::Rc;
 use std::sync::Arc;
