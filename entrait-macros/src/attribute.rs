@@ -6,7 +6,7 @@ use quote::ToTokens;
 use crate::expand::add_on::AddOns;
 use crate::expand::{self, Expansion};
 use crate::model::Model;
-use crate::model::lower::{Lowering, functions};
+use crate::model::lower::{Lowering, functions, stand_in};
 use crate::model::settings::{Context, Features, Flavor, Place, Settings};
 use crate::parse::entry::{Entry, Kind};
 use crate::parse::item::{Function, Module, Parser};
@@ -136,6 +136,9 @@ fn module(
     let name = functions::name(&settings, &module.ident, errors)?;
     module.forget_import(&name.ident);
     let functions = visible_functions(&module, parser, errors);
+    for entry in module.contents.entries.iter_mut().filter(|it| it.kind == Kind::Function) {
+        parser.take_attributes(entry, &|word| word == "mock_as", &stand_in::is_mark);
+    }
     let model =
         Lowering::new(settings, &parser.survey, errors).module(name.clone(), &module, &functions);
     let Expansion { tokens, exports } = finish(model, add_ons, errors);

@@ -10,6 +10,7 @@ extern crate std;
 
 mod absent;
 mod app;
+mod mocking;
 #[cfg(feature = "overrides")]
 mod overrides;
 mod ports;
@@ -51,6 +52,9 @@ pub mod contexts {
 pub mod __private {
     pub use crate::absent::{Absent, absent};
     pub use crate::app::{Heir, same_mut, same_ref};
+    #[cfg(feature = "unimock")]
+    pub use crate::mocking::asking::{CannotRun, ask_later, ask_now, describe};
+    pub use crate::mocking::{Arguments, AtOnce, Unmocked};
     pub use crate::ports::lend::{At, Holds, HoldsMut, ParamMut, ParamRef, Provided};
     pub use crate::ports::one_of::either;
     pub use crate::ports::pick::{Itself, Picks, Port, refuse};
@@ -71,7 +75,8 @@ pub mod __private {
     };
     #[cfg(feature = "overrides")]
     pub use {
-        crate::overrides::{BoxFuture, LocalBoxFuture, Method, find, is_layered, rarely, set},
+        crate::overrides::futures::{Boxing, replace as call_override},
+        crate::overrides::{BoxFuture, Guard, LocalBoxFuture, Method, find, is_layered, rarely},
         either::Either,
         std::boxed::Box,
     };

@@ -91,17 +91,25 @@ fn feature_files(tools: &Toolchain) -> Result<usize> {
     Ok(count)
 }
 
-/// What the feature `unimock` adds to building and linking tests.
-pub fn unimock(bench: &Bench) -> Result<Vec<Row>> {
-    let tools = &bench.tools;
-    let code = generate::program(Shape::Sync, size(bench, 1000), Traits::Attribute);
-    let source = tools.source("mocked", &code)?;
-    let libraries =
-        [tools.entrait("bench-current", "unimock")?, tools.entrait("bench-current", "")?];
-    let commands = libraries.map(|it| tools.rustc_dev(&source, &it, &["--test"]));
-    let [on, off] = measure(bench, 20, commands)?;
-    let (work, peers) = ("Test build of 1,000 functions, `unimock` on", [("off", &off, None)]);
-    Ok(vec![time(work, &on, &peers), memory(work, &on, &peers)])
+/// What mocks and overrides add to building and linking tests.
+pub fn test_build(bench: &Bench) -> Result<Vec<Row>> {
+    let (tools, count) = (&bench.tools, if bench.smoke { 10 } else { 300 });
+    let program = |options: fn(usize) -> String| service::program(count, options, "Impl::new(())");
+    let plain = tools.source("service", &program(|_| String::new()))?;
+    let mocked = tools.source("mocked", &program(|it| format!(", mock_api = Mock{it}")))?;
+    let builds = [
+        (&plain, tools.entrait("bench-current", "")?),
+        (&plain, tools.entrait("bench-current", "overrides")?),
+        (&mocked, tools.entrait("bench-current", "unimock")?),
+        (&mocked, tools.entrait("bench-previous", "unimock")?),
+    ];
+    let commands = builds.map(|(source, entrait)| tools.rustc_dev(source, &entrait, &["--test"]));
+    let [off, overridden, ours, old] = measure(bench, 100, commands)?;
+    let peers = [("entrait 0.7.1 with its mocks", &old, Some(0.8)), ("off", &off, None)];
+    Ok(vec![
+        time("Test build of 300 async functions, `unimock` on", &ours, &peers),
+        time("The same, `overrides` on", &overridden, &[("off", &off, Some(1.4))]),
+    ])
 }
 
 /// Expanding and type-checking a large blueprint.

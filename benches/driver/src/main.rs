@@ -33,7 +33,7 @@ const GROUPS: [(&str, Measure); 7] = [
     ("overrides", run_time::overrides),
     ("check", compile_time::check),
     ("cold", compile_time::cold),
-    ("unimock", compile_time::unimock),
+    ("test", compile_time::test_build),
     ("blueprint", compile_time::blueprint),
     ("within", compile_time::within),
 ];

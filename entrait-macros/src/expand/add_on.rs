@@ -56,7 +56,7 @@ pub enum Lacking<'a> {
     Leaf,
     #[cfg_attr(not(feature = "wiring"), expect(dead_code))]
     Selector(&'a Ident),
-    /// A port itself.
+    /// A port or a `dyn` leaf itself.
     Port,
     /// A port's target trait.
     Target,

@@ -68,7 +68,7 @@ pub fn for_trait(model: &Model, add_ons: AddOns) -> Option<Diagnostic> {
             );
             let message = format!("`{{Self}}` does not implement `{name}`");
             let mut notes = vec![note];
-            if model.settings.port {
+            if !matches!(model.route, Route::Functions) {
                 notes.extend(added_notes(model, Lacking::Port, add_ons));
             }
             return Some(attribute(model, message, notes));

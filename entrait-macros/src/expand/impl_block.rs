@@ -92,7 +92,9 @@ impl<'a> ImplBlock<'a> {
     /// Adds a method that panics with `message`. False if its result type allows none.
     pub fn absent(&mut self, method: &Method, sig: &Signature, message: &str) -> bool {
         let (krate, style) = (&self.model.settings.krate, Async::of(self.model));
-        let Some(output) = placeholder::output(sig, krate) else { return false };
+        let Some(output) = placeholder::output(sig, method.stand_in.as_ref(), krate) else {
+            return false;
+        };
         let body = match sig.output.as_ref().map(crate::syntax::types::peel) {
             _ if sig.is_async && style == Async::Future => {
                 quote!(#krate::__private::absent::<#krate::__private::Absent<#output>>(#message))

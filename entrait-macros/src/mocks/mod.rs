@@ -5,7 +5,7 @@ mod unimock;
 
 use proc_macro2::TokenStream;
 
-use crate::expand::add_on::{self, AddOns, Items};
+use crate::expand::add_on::{self, AddOns, Items, Lacking};
 use crate::model::Model;
 use crate::syntax::errors::Errors;
 
@@ -18,7 +18,13 @@ impl add_on::AddOn for AddOn {
     }
 
     fn add(&self, model: &Model, _: AddOns, items: &mut Items) {
+        items.named.extend(mockall::by_macro(model));
         unimock::add(model, items);
+    }
+
+    fn note(&self, model: &Model, lacking: Lacking) -> Option<String> {
+        matches!(lacking, Lacking::Leaf | Lacking::Port | Lacking::Selector(_))
+            .then(|| unimock::advice(model))?
     }
 
     fn trait_attribute(&self, model: &Model) -> Option<TokenStream> {

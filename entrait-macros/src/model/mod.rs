@@ -117,6 +117,8 @@ pub struct Method {
     pub origin: Origin,
     /// What an impl must promise for the future to be `Send`, if it holds the arguments.
     pub held: Vec<WherePredicate>,
+    /// `mock_as`
+    pub stand_in: Option<Type>,
 }
 
 pub enum Origin {
@@ -161,6 +163,8 @@ pub struct Declared {
 pub struct AssocType {
     pub attrs: Attrs,
     pub written: syn::TraitItemType,
+    /// `mock_as`
+    pub stand_in: Option<Type>,
 }
 
 pub struct AssocConst {

@@ -7,16 +7,19 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
+use syn::visit_mut::VisitMut;
 
 use super::shape::Override;
 use crate::expand::impl_block::{ImplBlock, method_name};
 use crate::expand::signature;
 use crate::model::{Method, Model, Route};
-use crate::syntax::borrows::Borrows;
+use crate::syntax::borrows::{self, Borrows};
+use crate::syntax::generics::Generics;
 use crate::syntax::tokens::{self, local, near};
 
-fn key(method: &Method) -> Ident {
-    format_ident!("__OVERRIDE_{}", method.sig.ident, span = Span::call_site())
+fn key(model: &Model, method: &Method) -> Ident {
+    let (name, method) = (tokens::plain(&model.def.ident), tokens::plain(&method.sig.ident));
+    format_ident!("__OVERRIDE_{}_{name}_{method}", name.len(), span = Span::call_site())
 }
 
 fn methods(model: &Model) -> impl Iterator<Item = (&Method, Override)> {
@@ -64,38 +67,69 @@ fn head(model: &Model, method: &Method, shape: &Override) -> TokenStream {
     quote!(#(#lints)* fn #name #future(self, #closure: impl 'static + #bounds) -> Self)
 }
 
+/// Whether the run-time crate's `Boxing` covers the closure, which spares the compiler one of ours.
+fn is_common(model: &Model, method: &Method, shape: &Override) -> bool {
+    const MAX_ARGUMENTS: usize = 6;
+    takes_any_future(method, shape) && model.settings.send && method.sig.args.len() <= MAX_ARGUMENTS
+}
+
+/// The type of the stored closure, and the user's `closure` made into one.
+fn stored(model: &Model, method: &Method, shape: &Override) -> (TokenStream, TokenStream) {
+    let (krate, closure) = (&model.settings.krate, local("closure"));
+    if is_common(model, method, shape) {
+        let (mut named, mut args) = (Generics::default(), shape.callback.args.clone());
+        let name = |written: Option<&syn::Lifetime>| {
+            written.is_none().then(|| named.fresh_lifetime("elided"))
+        };
+        let mut namer = borrows::rewriter(name);
+        args.iter_mut().for_each(|ty| namer.visit_type_mut(ty));
+        drop(namer);
+        let (binder, output) = (
+            shape.callback.binder.iter().chain(named.lifetimes()),
+            shape.callback.explicit_output(krate),
+        );
+        return (
+            quote!(for<#(#binder),*> #krate::__private::Boxing<(#(#args,)*), #output>),
+            quote!(#closure),
+        );
+    }
+    let args: Vec<_> =
+        (0..method.sig.args.len()).map(|index| local(&format!("__arg{index}"))).collect();
+    let stored = match takes_any_future(method, shape) {
+        true => quote!(move |#(#args),*| #krate::__private::Box::pin(#closure(#(#args),*))),
+        false => quote!(#closure),
+    };
+    (bounds(shape, &stored_output(model, method, shape)), stored)
+}
+
+/// The trait, its impl for the guard, and a key for each method.
 pub fn declaration(model: &Model, name: &Ident) -> TokenStream {
-    let def = &model.def;
+    let (def, krate) = (&model.def, &model.settings.krate);
+    let (mut keys, mut items) = (TokenStream::new(), TokenStream::new());
+    for (method, shape) in methods(model) {
+        let (key, lints, (ty, stored)) = (
+            key(model, method),
+            def.attrs.lints.iter().chain(&method.attrs.lints),
+            stored(model, method, &shape),
+        );
+        keys.extend(quote! {
+            #(#lints)* static #key: #krate::__private::Method<dyn 'static + #ty> = #krate::__private::Method::KEY;
+        });
+        let doc = format!("Runs `closure` in place of `{}`.", method_name(model, method));
+        let head = head(model, method, &shape);
+        items.extend(quote! {
+            #[doc = #doc] #[must_use = "the overrides end when the guard is dropped"]
+            #head { Self::__set(self, &#key, #krate::__private::Box::new(#stored)) }
+        });
+    }
     let (vis, lints) = (tokens::generated_all(&def.vis), &def.attrs.lints);
     let doc =
         format!("Adds the methods of `{}` to the guard that `Impl::overrides` gives.", def.ident);
-    let methods = methods(model).map(|(method, shape)| {
-        let doc = format!("Runs `closure` in place of `{}`.", method_name(model, method));
-        let head = head(model, method, &shape);
-        quote!(#[doc = #doc] #[must_use = "the overrides end when the guard is dropped"] #head;)
-    });
-    quote!(#[doc = #doc] #(#lints)* #vis trait #name { #(#methods)* })
-}
-
-pub fn implementation(model: &Model, name: &Ident) -> TokenStream {
-    let (krate, closure) = (&model.settings.krate, local("closure"));
-    let (mut keys, mut items) = (TokenStream::new(), TokenStream::new());
-    for (method, shape) in methods(model) {
-        let (key, lints) = (key(method), &method.attrs.lints);
-        let bounds = bounds(&shape, &stored_output(model, method, &shape));
-        keys.extend(quote! {
-            #(#lints)* static #key: #krate::__private::Method<dyn 'static + #bounds> = #krate::__private::Method::KEY;
-        });
-        let args: Vec<_> =
-            (0..method.sig.args.len()).map(|index| local(&format!("__arg{index}"))).collect();
-        let stored = match takes_any_future(method, &shape) {
-            true => quote!(move |#(#args),*| #krate::__private::Box::pin(#closure(#(#args),*))),
-            false => quote!(#closure),
-        };
-        let head = head(model, method, &shape);
-        items.extend(quote!(#head { #krate::__private::set(self, &#key, #krate::__private::Box::new(#stored)) }));
+    quote! {
+        #keys
+        #[doc = #doc] #(#lints)* #vis trait #name: #krate::__private::Guard { #items }
+        impl #name for #krate::Overrides {}
     }
-    quote!(#keys impl #name for #krate::Overrides { #items })
 }
 
 /// `call`, unless the method is overridden. The choice is made before any future exists, so that
@@ -105,13 +139,15 @@ pub fn around(block: &mut ImplBlock, method: &Method, call: TokenStream) -> Toke
     // A stub's panic points at the caller.
     block.tracks_caller = !matches!(model.route, Route::Functions);
     let Some(shape) = Override::new(model, method) else { return call };
-    let (krate, key, this) = (&model.settings.krate, key(method), signature::this());
+    let (krate, key, this) = (&model.settings.krate, key(model, method), signature::this());
     let (closure, future, args) =
         (local("__closure"), local("__future"), signature::arguments(&method.sig, None));
     let (mut replaced, mut real) = (quote!(#closure(#(#args),*)), call);
     if method.sig.is_async {
         // A future's output type is exact. Awaiting it lets `'static` shorten to what the method has.
-        if shape.callback.outlives || Borrows::of([&shape.callback.output]).may_hide {
+        if is_common(model, method, &shape) {
+            replaced = quote!(#krate::__private::call_override(#closure, (#(#args,)*), ::core::convert::identity));
+        } else if shape.callback.outlives || Borrows::of([&shape.callback.output]).may_hide {
             replaced = quote!({ let #future = #replaced; async move { #future.await } });
         }
         (replaced, real) = (

@@ -151,7 +151,10 @@ fn fill<'a>(
         {
             return None;
         }
-        let (value, needs) = associated_type(model, &written, stub)?;
+        let (value, needs) = match &item.stand_in {
+            Some(stand_in) => (stand_in.clone(), None),
+            None => associated_type(model, &written, stub)?,
+        };
         let (ident, (params, _, clause)) =
             (tokens::generated(&written.ident), written.generics.split_for_impl());
         block.predicates.extend(needs);

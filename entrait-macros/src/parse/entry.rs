@@ -93,7 +93,6 @@ impl Entry {
     }
 
     /// Its outer attributes, and the rest.
-    #[cfg(feature = "wiring")]
     pub fn split_attributes(&self) -> (&[TokenTree], &[TokenTree]) {
         self.trees.split_at(self.attributes)
     }

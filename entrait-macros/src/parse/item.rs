@@ -110,6 +110,34 @@ impl Parser {
         }
     }
 
+    /// Removes the outer attributes that are `wanted`, also from inside a `cfg_attr`. Each of them
+    /// has a word that `is_hint`, so an item without one is left as it is.
+    pub fn take_attributes(
+        &mut self,
+        entry: &mut Entry,
+        is_hint: &dyn Fn(&Ident) -> bool,
+        wanted: &dyn Fn(&Attribute) -> bool,
+    ) -> Vec<Attribute> {
+        let (attributes, rest) = entry.split_attributes();
+        let attributes = tokens::stream(attributes);
+        if !tokens::any_word(attributes.clone(), |word, _, _| is_hint(word)) {
+            return Vec::new();
+        }
+        let (mut taken, mut others) = (Vec::new(), TokenStream::new());
+        let Ok(written) = Attribute::parse_outer.parse2(attributes) else { return taken };
+        for attr in written {
+            let mut unfolded = vec![attr];
+            if unfolded[0].path().is_ident("cfg_attr") && !self.conditions.keeps(&mut unfolded) {
+                others.extend(quote!(#[cfg(any())]));
+            }
+            for attr in unfolded {
+                if wanted(&attr) { taken.push(attr) } else { others.extend(quote!(#attr)) }
+            }
+        }
+        *entry = Entry::whole(quote!(#others #(#rest)*));
+        taken
+    }
+
     pub fn function(&mut self, entry: &Entry) -> syn::Result<Option<Function>> {
         let Some((attrs, vis, mut sig)) = self.function_head(entry)? else { return Ok(None) };
         self.conditions.filter_signature(&mut sig);

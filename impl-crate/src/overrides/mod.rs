@@ -4,6 +4,7 @@
 //! [`registry`] holds the layers. Each guard is one layer, on top of the one that its app had.
 
 mod cache;
+pub mod futures;
 mod registry;
 
 use core::marker::PhantomData;
@@ -78,13 +79,25 @@ impl<F: ?Sized> Method<F> {
     }
 }
 
-/// Adds an override to a guard.
-pub fn set<F>(guard: Overrides, method: &'static Method<F>, closure: Box<F>) -> Overrides
-where
-    F: ?Sized + Send + Sync,
-{
-    drop(registry::insert(guard.layer, method.id(), Arc::new(closure)));
-    guard
+/// The supertrait of each `FooOverrides`, whose methods are all provided.
+pub trait Guard: Sized {
+    /// Adds an override to a guard.
+    fn __set<F: ?Sized + Send + Sync>(
+        guard: Self,
+        method: &'static Method<F>,
+        closure: Box<F>,
+    ) -> Self;
+}
+
+impl Guard for Overrides {
+    fn __set<F: ?Sized + Send + Sync>(
+        guard: Self,
+        method: &'static Method<F>,
+        closure: Box<F>,
+    ) -> Self {
+        drop(registry::insert(guard.layer, method.id(), Arc::new(closure)));
+        guard
+    }
 }
 
 /// Whether `app` may have overrides.
@@ -128,9 +141,9 @@ mod tests {
     #[test]
     fn the_last_guard_leaves_nothing_behind() {
         let mut app = Impl::new(());
-        let outer = set(app.overrides(), &ANSWER, Box::new(|| 1));
+        let outer = Guard::__set(app.overrides(), &ANSWER, Box::new(|| 1));
         for _ in 0..100 {
-            let _inner = set(app.overrides(), &ANSWER, Box::new(|| 2));
+            let _inner = Guard::__set(app.overrides(), &ANSWER, Box::new(|| 2));
             assert_eq!(find(&app, &ANSWER).map(|answer| answer()), Some(2));
         }
         assert_eq!(find(&app, &ANSWER).map(|answer| answer()), Some(1));

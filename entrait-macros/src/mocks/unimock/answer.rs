@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use syn::{Path, parse_quote};
 
-use super::mock::{Input, Mock, Output};
+use super::mock::{Input, Mock, Output, Sendable};
 use super::mock_fn::{self, tupled};
 use crate::expand::generics::{self, NONE};
 use crate::expand::impl_block::{ImplBlock, method_name};
@@ -21,25 +21,19 @@ pub fn add(block: &mut ImplBlock, method: &Method, mock: &Mock, unimock: &Path) 
     let Handover { before, offered, returned, after } = handover(model, sig, mock, unimock);
     let ty = mock_fn::ty(method, mock);
     let (output, next, inputs) = (local("__output"), local("__next"), local("__inputs"));
-    let ready =
-        |value| if mock.returns_future { quote!(::core::future::ready(#value)) } else { value };
     let stored = match mock.output {
         Output::Answered => quote!(match #output {}),
-        _ => {
-            let value = ready(quote!(#output));
-            quote!(return #value)
-        }
+        _ => quote!(return #output),
     };
     let arguments = signature::passed_on(sig);
     // Left to auto-deref, a misspelt type in the signature would bring a second error here.
-    let answered = ready(quote!(::core::ops::Deref::deref(&#next)(#(#arguments),*)));
+    let answered = quote!(::core::ops::Deref::deref(&#next)(#(#arguments),*));
     let finish = |call| signature::finish(sig, Async::Keyword, call);
-    let real =
-        method.function().filter(|_| matches!(model.route, Route::Functions)).map(|function| {
-            let real = finish(real_function(model, method, function, mock));
-            quote!(#unimock::private::Continuation::Unmock => #real,)
-        });
-    let default = method.default_body().map(|_| {
+    let real = real(model, method).map(|function| {
+        let real = finish(real_function(model, method, function, mock));
+        quote!(#unimock::private::Continuation::Unmock => #real,)
+    });
+    let default = method.default_body().filter(|_| method.stand_in.is_none()).map(|_| {
         let default = finish(defaults::call(model, method, &types::self_ident(), &arguments));
         quote!(#unimock::private::Continuation::CallDefaultImpl => #default,)
     });
@@ -64,9 +58,42 @@ pub fn add(block: &mut ImplBlock, method: &Method, mock: &Mock, unimock: &Path) 
     };
     // As an `async fn`, a method that its function calls again would be a cycle for the compiler.
     let style = Async::of(model);
-    let body =
-        if sig.is_async && style == Async::Future { quote!(async move { #body }) } else { body };
+    let body = match mock.returns_future {
+        Some(Sendable::Yes) => when_polled(model, sig, &body),
+        Some(Sendable::No) => quote!(async move { #body }),
+        None if sig.is_async && style == Async::Future => quote!(async move { #body }),
+        None => body,
+    };
     block.method(method, sig, style, true, body);
+}
+
+/// The function that a spy runs. One that has a stand-in returns another type than its mock does.
+pub fn real<'a>(model: &Model, method: &'a Method) -> Option<&'a Function> {
+    method
+        .function()
+        .filter(|_| matches!(model.route, Route::Functions) && method.stand_in.is_none())
+}
+
+/// What a spy says if it cannot run that.
+pub fn lacks(model: &Model, method: &Method, function: &Function) -> String {
+    let bounds: Vec<_> = function.needs.iter().chain(&function.cyclic).map(spelling).collect();
+    format!(
+        "{} cannot run for real on Unimock, which lacks one of: {}",
+        method_name(model, method),
+        bounds.join(", ")
+    )
+}
+
+/// A `Send` future that runs `body` when it is polled, if it can hold the arguments till then.
+fn when_polled(model: &Model, sig: &Signature, body: &TokenStream) -> TokenStream {
+    let (krate, names) = (&model.settings.krate, signature::arguments(sig, None));
+    // The closure holds the receiver, so the test for `Send` takes in its type.
+    let receiver = sig.receiver.iter().map(|it| it.ty());
+    quote!({
+        use #krate::__private::AtOnce as _;
+        #krate::__private::Arguments((#(#names,)* #(::core::marker::PhantomData::<#receiver>,)*))
+            .when_polled(move |(#(#names,)* _,)| { #body })
+    })
 }
 
 /// The arguments on their way to the matcher and back.
@@ -147,12 +174,7 @@ fn real_function(model: &Model, method: &Method, function: &Function, mock: &Moc
     );
     let track_caller = method.attrs.track_caller.as_ref().filter(|_| !sig.is_async);
 
-    let (krate, lacks) =
-        (&model.settings.krate, bounds.map(spelling).collect::<Vec<_>>().join(", "));
-    let message = format!(
-        "{} cannot run for real on Unimock, which lacks one of: {lacks}",
-        method_name(model, method)
-    );
+    let (krate, message) = (&model.settings.krate, lacks(model, method, function));
     let ignored = sig.args.iter().map(|_| quote!(_: impl ::core::marker::Sized));
     let result: syn::Type = if sig.is_async {
         parse_quote!(#krate::__private::Absent<__Result>)

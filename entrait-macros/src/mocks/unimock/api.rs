@@ -1,5 +1,7 @@
 //! The unit structs that stand for mocked methods in a test: `price::Fn`, `ClockMock::now`.
 
+use crate::model::rules::stand_in;
+use crate::syntax::mentions::Mentions;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::{Visibility, parse_quote};
@@ -9,7 +11,7 @@ use super::names::Taken;
 use crate::expand::impl_block::method_name;
 use crate::model::{Form, Method, Model};
 use crate::syntax::tokens::{generated, generated_all};
-use crate::syntax::visibility::nested;
+use crate::syntax::visibility::{nested, nested_path};
 
 /// Mocks exist only in tests, unless they are exported.
 pub fn gate(model: &Model) -> Option<TokenStream> {
@@ -65,26 +67,26 @@ impl<'a> Api<'a> {
             .map(|(method, mock)| Unit { model, method, is_usable: mock.is_some() });
         match (model.settings.mock_api.as_ref().map(generated), &model.def.form) {
             (Some(api), Form::Function) => {
-                let units = units.map(|unit| unit.named(&vis, &api));
+                let units = units.map(|unit| unit.named(&vis, &api, 0));
                 quote!(#(#gate #units)*)
             }
             (Some(api), _) => {
                 let inner = nested(&vis);
                 let doc = format!("The mocks of the methods of `{}`.", model.def.ident);
                 let units =
-                    units.map(|unit| unit.named(&inner, &generated(&unit.method.sig.ident)));
+                    units.map(|unit| unit.named(&inner, &generated(&unit.method.sig.ident), 1));
                 quote!(#gate #[doc = #doc] #outer mod #api { #(#units)* })
             }
             (None, Form::Function) => {
                 let holder = holder(model);
-                let modules = units.map(|unit| unit.in_module(&nested(&vis)));
+                let modules = units.map(|unit| unit.in_module(&nested(&vis), 1));
                 modules
                     .map(
                         |module| quote!(#gate mod #holder { #module } #gate #outer use #holder::*;),
                     )
                     .collect()
             }
-            (None, _) => units.map(|unit| unit.in_module(&vis)).collect(),
+            (None, _) => units.map(|unit| unit.in_module(&vis, 0)).collect(),
         }
     }
 }
@@ -97,9 +99,20 @@ struct Unit<'a> {
 }
 
 impl Unit<'_> {
-    fn named(&self, vis: &Visibility, ident: &Ident) -> TokenStream {
+    /// `depth` is how many modules further in than the trait it stands.
+    fn named(&self, vis: &Visibility, ident: &Ident, depth: usize) -> TokenStream {
         let (name, vis) = (method_name(self.model, self.method), generated_all(vis));
         let doc = format!("The mock of `{name}`.");
+        let (model, method) = (self.model, self.method);
+        let lacks_stand_in = !self.is_usable
+            && (!stand_in::lacking(model).is_empty() && method.declared().is_some()
+                || (method.stand_in.is_none()
+                    && Mentions::of_types(&method.sig.output).impl_trait));
+        if lacks_stand_in {
+            let krate = (0..depth).fold(model.settings.krate.clone(), |path, _| nested_path(&path));
+            let unmocked = quote!(#krate::__private::Unmocked);
+            return quote!(#[doc = #doc] #vis const #ident: #unmocked<()> = #unmocked(()););
+        }
         let unusable = (!self.is_usable).then(|| {
             let note = format!(
                 "unimock cannot mock the signature of `{name}`; implement the trait for a fake instead"
@@ -110,9 +123,9 @@ impl Unit<'_> {
     }
 
     /// `function::Fn`
-    fn in_module(&self, vis: &Visibility) -> TokenStream {
+    fn in_module(&self, vis: &Visibility, depth: usize) -> TokenStream {
         let (gate, name) = (gate(self.model), generated(&self.method.sig.ident));
-        let unit = self.named(&nested(vis), &format_ident!("Fn"));
+        let unit = self.named(&nested(vis), &format_ident!("Fn"), depth + 1);
         let doc = format!("Holds the mock of `{}`.", method_name(self.model, self.method));
         let vis = generated_all(vis);
         quote!(#gate #[doc = #doc] #vis mod #name { #unit })

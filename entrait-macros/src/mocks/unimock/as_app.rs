@@ -1,10 +1,15 @@
 //! `Impl<Unimock>` as an app: the mock is its own adapter and its own trait object.
 
+use super::mock::with_stand_ins;
+use crate::model::rules::{stand_in, target};
+use crate::syntax::mentions::Replace;
+use crate::syntax::tokens::generated;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
+use syn::visit_mut::VisitMut;
 use syn::{Path, Type, parse_quote};
 
-use crate::expand::impl_block::trait_ref;
+use crate::expand::impl_block::{ImplBlock, trait_ref};
 use crate::expand::{conversion, generics, port, provider, signature};
 use crate::model::rules::conversion::Conversions;
 use crate::model::settings::Named;
@@ -17,10 +22,10 @@ pub fn expand(model: &Model, unimock: &Path) -> Option<TokenStream> {
         is_mocked.extend(model.def.generics.static_bounds());
     }
     if model.boxing().is_some() {
-        is_mocked.extend(generics::conditional(generics::said_of(
-            &mock,
-            model.methods.iter().flat_map(|it| &it.held),
-        )));
+        let mut held: Vec<_> = model.methods.iter().flat_map(|it| it.held.clone()).collect();
+        held.iter_mut()
+            .for_each(|it| stand_in::OfTypes(&model.types).visit_where_predicate_mut(it));
+        is_mocked.extend(generics::conditional(generics::said_of(&mock, &held)));
     }
     let lend_itself =
         || provider::implement(model, &[], &mock, &is_mocked, |app, _| quote!(#app), None);
@@ -42,6 +47,27 @@ pub fn expand(model: &Model, unimock: &Path) -> Option<TokenStream> {
     }
 }
 
+/// Gives an impl of the trait, or of its target trait for `app`, the associated types of the mock.
+pub fn add_stand_ins(block: &mut ImplBlock, app: Option<&Type>) {
+    let model = block.model;
+    for item in &model.types {
+        let (mut written, lints, stand_in) =
+            (item.written.clone(), &item.attrs.lints, &item.stand_in);
+        if let Some(app) = app {
+            target::associated_type(model, &mut written);
+            let clause = written.generics.where_clause.iter_mut().flat_map(|it| &mut it.predicates);
+            clause.for_each(|it| Replace::new(&model.app, app).visit_where_predicate_mut(it));
+        }
+        let (ident, (params, _, clause)) =
+            (generated(&written.ident), written.generics.split_for_impl());
+        block.items.extend(quote!(#(#lints)* type #ident #params = #stand_in #clause;));
+    }
+    // Said of `Self`, a bound on such a type would depend on the impl that it guards.
+    for predicate in block.predicates.iter_mut().filter(|_| !model.types.is_empty()) {
+        stand_in::OfTypes(&model.types).visit_where_predicate_mut(predicate);
+    }
+}
+
 /// `None` if a signature mentions `Self`, which would be `Impl<Unimock>` on one side only.
 fn adapter(
     model: &Model,
@@ -52,10 +78,11 @@ fn adapter(
 ) -> Option<TokenStream> {
     let mut block = port::adapter_impl(model, target, &[], mock, adapter);
     block.predicates.extend_from_slice(is_mocked);
+    add_stand_ins(&mut block, Some(mock));
     for (method, sig) in port::methods_for(model, mock) {
         let receiver = Conversions::of(&method.sig)
             .ok()
-            .filter(|_| !method.sig.mentions().has_self())?
+            .filter(|_| !with_stand_ins(model, method).mentions().has_self())?
             .receiver;
         let deps = sig.args.first().filter(|_| method.sig.receiver.is_some());
         let state =

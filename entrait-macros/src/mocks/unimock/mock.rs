@@ -4,10 +4,11 @@
 //! `answers`, or the real function runs. A mock never breaks the build.
 
 use proc_macro2::TokenStream;
+use syn::visit_mut::VisitMut;
 use syn::{Lifetime, Type, TypeParamBound, WherePredicate};
 
 use crate::model::rules::callback::Callback;
-use crate::model::rules::placeholder;
+use crate::model::rules::{placeholder, stand_in};
 use crate::model::signature::{Receiver, Signature};
 use crate::model::{Form, Method, Model, Route};
 use crate::syntax::borrows::Borrows;
@@ -25,7 +26,13 @@ pub struct Mock {
     pub inputs: Vec<Input>,
     pub output: Output,
     /// The method is a plain `fn` that returns `impl Future`.
-    pub returns_future: bool,
+    pub returns_future: Option<Sendable>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Sendable {
+    Yes,
+    No,
 }
 
 /// How an argument reaches the matcher.
@@ -56,20 +63,18 @@ pub enum Output {
     Answered,
 }
 
+pub fn is_wanted(model: &Model) -> bool {
+    model.settings.unimock.is_some() && model.fault.is_none() && !model.def.attrs.has("unimock")
+}
+
 /// Whether `Unimock` is given an impl that asks the mock.
 pub fn mocks_trait(model: &Model) -> bool {
     let settings = &model.settings;
     let can_implement = || {
-        model.types.is_empty()
+        stand_in::lacking(model).is_empty()
             && model.consts.iter().all(|it| it.written.value.is_some())
-            && model.methods.iter().all(|method| {
-                method.default_body().is_some()
-                    || placeholder::output(&method.sig, &settings.krate).is_some()
-            })
     };
-    settings.unimock.is_some()
-        && model.fault.is_none()
-        && !model.def.attrs.has("unimock")
+    is_wanted(model)
         && match (&model.route, &model.def.form) {
             (Route::Alias | Route::Blanket | Route::Adapter(_), _) => false,
             (_, Form::Trait(_)) => can_implement(),
@@ -81,10 +86,8 @@ pub fn mocks_trait(model: &Model) -> bool {
 
 impl Mock {
     pub fn new(model: &Model, method: &Method, path: Option<TokenStream>) -> Option<Self> {
-        let (sig, returns_future) = match awaited(method) {
-            Some(sig) => (sig, true),
-            None => (method.sig.clone(), false),
-        };
+        let mut sig = with_stand_ins(model, method);
+        let returns_future = awaited(method, &mut sig);
         let mentions = sig.mentions();
         let is_never =
             sig.output.as_ref().is_some_and(|it| matches!(types::peel(it), Type::Never(_)));
@@ -117,13 +120,25 @@ impl Mock {
     }
 }
 
-/// The signature with `R` for a hand-written `-> impl Future<Output = R>`.
-fn awaited(method: &Method) -> Option<Signature> {
-    method.declared().filter(|it| it.written.body.is_none() && !method.sig.is_async)?;
-    let Type::ImplTrait(opaque) = types::peel(method.sig.output.as_ref()?) else { return None };
+pub fn with_stand_ins(model: &Model, method: &Method) -> Signature {
+    let mut sig = method.sig.clone();
+    if let (Some(output), Some(stand_in)) = (&mut sig.output, &method.stand_in) {
+        *output = placeholder::with_stand_in(output, stand_in);
+    }
+    if !model.types.is_empty() {
+        sig.rewrite(&mut stand_in::OfTypes(&model.types));
+    }
+    sig
+}
+
+/// Makes `R` of a hand-written `-> impl Future<Output = R>`.
+fn awaited(method: &Method, sig: &mut Signature) -> Option<Sendable> {
+    method.declared().filter(|it| it.written.body.is_none() && !sig.is_async)?;
+    let Type::ImplTrait(opaque) = types::peel(sig.output.as_ref()?) else { return None };
     opaque.bounds.iter().all(|bound| types::bound_is(bound, &["Future", "Send"])).then_some(())?;
-    let output = Some(types::binding(&opaque.bounds)?.clone());
-    Some(Signature { output, ..method.sig.clone() })
+    let is_send = opaque.bounds.iter().any(|bound| types::bound_is(bound, &["Send"]));
+    sig.output = Some(types::binding(&opaque.bounds)?.clone());
+    Some(if is_send { Sendable::Yes } else { Sendable::No })
 }
 
 /// A mock's future holds the arguments. A function's does too, but a hand-written impl need not.
@@ -177,6 +192,9 @@ fn generics(model: &Model, method: &Method) -> Option<Generics> {
     }
     let mut all = model.def.generics.clone();
     all.merge(own.clone());
+    all.predicates
+        .iter_mut()
+        .for_each(|it| stand_in::OfTypes(&model.types).visit_where_predicate_mut(it));
     let on_self = all.take_bounds_on(&types::self_ident());
     if on_self.iter().any(|bound| {
         own.is_mentioned(&Mentions::of_bound(bound)) && types::bound_name(bound).is_some()

@@ -58,16 +58,23 @@ pub fn expand(model: &Model, method: &Method, mock: &Mock, unimock: &Path) -> To
     };
     let (trait_name, method_name) =
         (tokens::plain(&model.def.ident), tokens::plain(&method.sig.ident));
-    let has_default = method.default_body().map(|_| quote!(.default_impl()));
+    let has_default = method
+        .default_body()
+        .filter(|_| method.stand_in.is_none())
+        .map(|_| quote!(.default_impl()));
     let names = signature::arguments(&method.sig, None);
     let (pattern, lints) = (tupled(&names), &method.attrs.lints);
-    let (krate, describe) =
-        (&model.settings.krate, quote!(#unimock::private::ProperDebug::unimock_try_debug));
+    let krate = &model.settings.krate;
     let debug = (!names.is_empty()).then(|| {
+        let shown = names.iter().map(|name| quote!(#krate::__private::Debuggable(#name).__debug()));
+        let described = match model.settings.features.unimock {
+            true => quote!(#krate::__private::describe(&[#(#shown),*])),
+            false => quote!(#unimock::alloc::Box::new([#(#shown.as_ref().and_then(#unimock::private::ProperDebug::unimock_try_debug)),*])),
+        };
         quote! {
             fn debug_inputs(#pattern: &Self::Inputs<'_>) -> #unimock::alloc::Box<[::core::option::Option<#unimock::alloc::String>]> {
                 use #krate::__private::MayDebug as _;
-                #unimock::alloc::Box::new([#(#krate::__private::Debuggable(#names).__debug().as_ref().and_then(#describe)),*])
+                #described
             }
         }
     });

@@ -7,10 +7,12 @@
 mod answer;
 mod api;
 mod as_app;
+mod common;
 mod mock;
 mod mock_fn;
 mod names;
 
+use crate::model::rules::stand_in;
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::Path;
@@ -35,9 +37,17 @@ pub fn prepare(model: &mut Model, errors: &mut Errors) {
         && !model.def.attrs.has("unimock")
     {
         let message = "`Unimock` has nothing to give for this trait's associated types, constants or \
-                       `impl Trait` results; remove `unimock`, and implement the trait for a fake";
+                       `impl Trait` results; name each type with `#[entrait(mock_as = Type)]` and give each \
+                       constant a default, or remove `unimock`";
         errors.at(span, message);
     }
+}
+
+/// Why `Unimock` lacks the trait, if stand-ins would mend that.
+pub fn advice(model: &Model) -> Option<String> {
+    let may_lack =
+        mock::is_wanted(model) && !matches!(model.route, Route::Functions | Route::Blanket);
+    may_lack.then(|| stand_in::advice(model, "Unimock"))?
 }
 
 pub fn add(model: &Model, items: &mut Items) {
@@ -50,6 +60,11 @@ pub fn add(model: &Model, items: &mut Items) {
         let (gate, mocked) = (api::gate(model), mocked(model, &mocks, unimock));
         items.named.push(api.expand(&mocks));
         items.hidden.push(quote!(#gate const _: () = { #mocked };));
+    }
+    if unimock.is_none() && settings.mock_api.is_some() && advice(model).is_some() {
+        items
+            .named
+            .push(Api::new(model).expand(&Vec::from_iter(model.methods.iter().map(|_| None))));
     }
     let is_always_mocked = unimock.is_some() && settings.export;
     let runs_for_real = settings.features.unimock
@@ -86,7 +101,11 @@ fn mocked(model: &Model, mocks: &[Option<Mock>], unimock: &Path) -> TokenStream 
         match mock {
             Some(mock) => {
                 definitions.extend(mock_fn::expand(model, method, mock, unimock));
-                answer::add(&mut block, method, mock, unimock);
+                if common::applies(model, method, mock) {
+                    definitions.extend(common::add(&mut block, method, mock, unimock));
+                } else {
+                    answer::add(&mut block, method, mock, unimock);
+                }
                 block.predicates.extend(method.held.iter().cloned());
             }
             None if matches!(model.route, Route::Functions) => real.push(method),
@@ -108,7 +127,11 @@ fn mocked(model: &Model, mocks: &[Option<Mock>], unimock: &Path) -> TokenStream 
     }
     run_for_real(&mut block, &real);
     block.predicates.extend(generics::on_self(&model.def.supertraits));
+    as_app::add_stand_ins(&mut block, None);
     block.predicates = generics::conditional(std::mem::take(&mut block.predicates));
     let (block, as_app) = (block.finish(), as_app::expand(model, unimock));
-    quote!(#definitions #block #as_app)
+    let krate = &model.settings.krate;
+    let fallback =
+        model.settings.features.unimock.then(|| quote!(use #krate::__private::CannotRun as _;));
+    quote!(#fallback #definitions #block #as_app)
 }

@@ -93,7 +93,7 @@ impl Lowering<'_> {
                 GenericArgument::AssocType(binding) => syn::parse2(quote!(type #binding;)).ok(),
                 _ => None,
             })
-            .map(|written| AssocType { attrs: Attrs::default(), written })
+            .map(|written| AssocType { attrs: Attrs::default(), written, stand_in: None })
             .collect();
         let (ident, (_, arguments, _)) = (&derived.ident, derived.generics.split_for_impl());
         let (target, self_ty) =

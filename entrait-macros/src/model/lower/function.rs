@@ -38,7 +38,7 @@ pub struct Lowered {
 
 impl Lowering<'_> {
     pub(super) fn function(&mut self, written: &item::Function, around: Surroundings) -> Lowered {
-        let attrs = Attrs::new(written.attrs.iter().chain(&written.inner_attrs));
+        let mut attrs = Attrs::new(written.attrs.iter().chain(&written.inner_attrs));
         let mut sig = Signature::new(&written.sig);
         let is_adapter = around.own.is_none();
         sig.is_unsafe |= attrs.has("target_feature");
@@ -98,7 +98,9 @@ impl Lowering<'_> {
         let mut outer = around.outer.clone();
         outer.merge(generics.clone());
         let held = self.function_future(written, &mut sig, &outer, &function, concrete.as_ref());
-        let method = Method { attrs, sig, origin: Origin::Function(function), held };
+        let stand_in = self.settings.mock_as.clone().or_else(|| self.stand_in(&mut attrs.others));
+        let stand_in = self.for_result(stand_in, &sig);
+        let method = Method { attrs, sig, origin: Origin::Function(function), held, stand_in };
         Lowered { method, concrete, generics, supertraits }
     }
 

@@ -6,6 +6,7 @@ mod deps_bounds;
 mod function;
 pub mod functions;
 mod reach;
+pub mod stand_in;
 mod standalone;
 mod state;
 pub mod written_trait;
@@ -88,10 +89,18 @@ impl Lowering<'_> {
         for member in members {
             match member {
                 Member::Function(function) => sorted.functions.push(function),
-                Member::Type(written) => {
-                    sorted.types.push(AssocType { attrs: Attrs::new(&written.attrs), written })
+                Member::Type(mut written) => {
+                    let stand_in = self.stand_in(&mut written.attrs);
+                    sorted.types.push(AssocType {
+                        attrs: Attrs::new(&written.attrs),
+                        written,
+                        stand_in,
+                    })
                 }
-                Member::Const(written) => {
+                Member::Const(mut written) => {
+                    if let Some(ty) = self.stand_in(&mut written.attrs) {
+                        self.errors.on(ty, "`mock_as` names a type; for a mock to have this constant, give it a default");
+                    }
                     let attrs = Attrs::new(&written.attrs);
                     sorted.consts.push(AssocConst { attrs, written, conversion: Conversion::None });
                 }

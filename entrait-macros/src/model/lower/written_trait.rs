@@ -84,7 +84,8 @@ impl Lowering<'_> {
         }
     }
 
-    fn declared(&mut self, written: item::Function, known: &Generics) -> Method {
+    fn declared(&mut self, mut written: item::Function, known: &Generics) -> Method {
+        let stand_in = self.stand_in(&mut written.attrs);
         let mut attrs = Attrs::new(&written.attrs);
         let inner = Attrs::new(&written.inner_attrs);
         attrs.lints.extend(inner.lints);
@@ -115,7 +116,8 @@ impl Lowering<'_> {
             uses_self,
             keeps_default: false,
         };
-        Method { attrs, sig, origin: Origin::Declared(Box::new(declared)), held }
+        let stand_in = self.for_result(stand_in, &sig);
+        Method { attrs, sig, origin: Origin::Declared(Box::new(declared)), held, stand_in }
     }
 }
 

@@ -11,4 +11,5 @@ pub mod object;
 pub mod placeholder;
 pub mod recovery;
 pub mod send;
+pub mod stand_in;
 pub mod target;

@@ -1,5 +1,6 @@
 //! The result type of a method that only panics. Behind `impl Trait` it still needs one.
 
+use crate::syntax::mentions::Mentions;
 use syn::visit_mut::{self, VisitMut};
 use syn::{Type, TypeParamBound, parse_quote};
 
@@ -29,8 +30,36 @@ const OFFERED: &[&str] = &[
 ];
 
 /// The result with a concrete type for each `impl Trait`. `None` if we have none with the traits.
-pub fn output(sig: &Signature, krate: &syn::Path) -> Option<Type> {
-    filled(sig.output.clone().unwrap_or_else(|| parse_quote!(())), krate)
+pub fn output(sig: &Signature, stand_in: Option<&Type>, krate: &syn::Path) -> Option<Type> {
+    let output = sig.output.clone().unwrap_or_else(|| parse_quote!(()));
+    filled(stand_in.map_or_else(|| output.clone(), |it| with_stand_in(&output, it)), krate)
+}
+
+/// The result, with `stand_in` for its `impl Trait`. With several, it stands for the whole result.
+/// In `impl Future<Output = impl Trait>` it stands for the inner one.
+pub fn with_stand_in(output: &Type, stand_in: &Type) -> Type {
+    struct Fill<'a>(&'a Type, usize);
+    impl VisitMut for Fill<'_> {
+        only_types!(mut);
+
+        fn visit_type_mut(&mut self, ty: &mut Type) {
+            match ty {
+                Type::ImplTrait(_) if !holds_opaque_output(ty) => {
+                    (*ty, self.1) = (self.0.clone(), self.1 + 1)
+                }
+                _ => visit_mut::visit_type_mut(self, ty),
+            }
+        }
+    }
+    let (mut filled, mut fill) = (output.clone(), Fill(stand_in, 0));
+    fill.visit_type_mut(&mut filled);
+    if fill.1 > 1 { stand_in.clone() } else { filled }
+}
+
+fn holds_opaque_output(ty: &Type) -> bool {
+    let Type::ImplTrait(opaque) = ty else { return false };
+    let futures = opaque.bounds.iter().filter(|it| types::bound_is(it, &["Future"]));
+    types::binding(futures).is_some_and(|it| Mentions::of_type(it).impl_trait)
 }
 
 /// [`output`] for any type.

@@ -46,6 +46,7 @@ pub struct Settings {
     /// The option `unimock`, if it asks for a mock.
     pub unimock_option: Option<Span>,
     pub mock_api: Option<Ident>,
+    pub mock_as: Option<Type>,
     pub mockall: bool,
     pub export: bool,
     #[cfg_attr(not(feature = "overrides"), expect(dead_code))]
@@ -104,6 +105,7 @@ impl Settings {
             cycle: given.cycle,
             within: given.within,
             mock_api: given.mock_api,
+            mock_as: given.mock_as,
         }
     }
 

@@ -23,6 +23,7 @@ pub struct Given {
     pub cycle: Vec<Path>,
     pub within: Option<Type>,
     pub mock_api: Option<Ident>,
+    pub mock_as: Option<Type>,
     pub krate: Option<Path>,
     /// An argument was refused, and may be the partner that another one lacks.
     incomplete: bool,
@@ -174,6 +175,9 @@ impl Given {
             },
             ("mock_api", Value::Assigned(value)) => {
                 syn::parse2(value.clone()).map(|it| self.mock_api = Some(it)).is_ok()
+            }
+            ("mock_as", Value::Assigned(value)) => {
+                syn::parse2(value.clone()).map(|it| self.mock_as = Some(it)).is_ok()
             }
             ("within", Value::Assigned(value)) => {
                 syn::parse2(value.clone()).map(|it| self.within = Some(it)).is_ok()

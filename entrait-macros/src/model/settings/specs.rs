@@ -70,6 +70,10 @@ pub const SPECS: &[Spec] = {
         },
         flag("unimock", TRAITS, MOCKABLE),
         Spec { usage: Some("`mock_api = Name`"), ..flag("mock_api", TRAITS, MOCKABLE) },
+        Spec {
+            usage: Some("`mock_as = Type`"),
+            ..flag("mock_as", &[Function], "functions, and for single items of a trait or module")
+        },
         flag("mockall", TRAITS, MOCKABLE),
         flag("export", TRAITS, MOCKABLE),
         flag("overrides", TRAITS, MOCKABLE),

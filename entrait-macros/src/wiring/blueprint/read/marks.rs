@@ -3,7 +3,6 @@
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::Attribute;
-use syn::parse::Parser as _;
 
 use super::functions::{Constructor, Ending, Functions, Hook};
 use crate::parse::entry::{Contents, Entry, Kind};
@@ -81,28 +80,11 @@ type Mark = (&'static str, Role, &'static [&'static str]);
 
 /// Removes an item's marks, also those inside a `cfg_attr`.
 fn take(entry: &mut Entry, parser: &mut Parser) -> Vec<(TokenStream, Mark)> {
-    let is_mark = |word: &syn::Ident| MARKS.iter().any(|(name, ..)| word == name);
-    let (attributes, rest) = entry.split_attributes();
-    let attributes = tokens::stream(attributes);
-    if !tokens::any_word(attributes.clone(), |word, _, _| is_mark(word)) {
-        return Vec::new();
-    }
-    let Ok(written) = Attribute::parse_outer.parse2(attributes) else { return Vec::new() };
-    let (mut marks, mut others) = (Vec::new(), Vec::new());
-    for attr in written {
-        let mut unfolded = vec![attr];
-        if unfolded[0].path().is_ident("cfg_attr") && !parser.conditions.keeps(&mut unfolded) {
-            others.push(syn::parse_quote!(#[cfg(any())]));
-        }
-        for attr in unfolded {
-            match MARKS.into_iter().find(|(name, ..)| attr.path().is_ident(name)) {
-                Some(mark) => marks.push((attr.meta.to_token_stream(), mark)),
-                None => others.push(attr),
-            }
-        }
-    }
-    *entry = Entry::whole(quote!(#(#others)* #(#rest)*));
-    marks
+    let mark = |word: &syn::Ident| MARKS.into_iter().find(|(name, ..)| word == name);
+    let of = |attr: &Attribute| attr.path().get_ident().and_then(mark);
+    let taken =
+        parser.take_attributes(entry, &|word| mark(word).is_some(), &|attr| of(attr).is_some());
+    taken.iter().filter_map(|attr| Some((attr.meta.to_token_stream(), of(attr)?))).collect()
 }
 
 /// A mark further in is reported, and removed so that the compiler does not report it too.
