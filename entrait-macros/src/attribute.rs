@@ -1,5 +1,6 @@
 //! The way of `#[entrait]` through the pipeline: which form it is on, then parse, lower and expand.
 
+use crate::syntax::tokens;
 use proc_macro2::{Span, TokenStream};
 use quote::ToTokens;
 
@@ -24,6 +25,9 @@ pub fn run(
     errors: &mut Errors,
 ) -> Pass {
     let mut entry = Entry::whole(item);
+    if is_copied_by_automock(&entry, errors) {
+        return Pass { output: None, krate: crate::model::settings::default_crate(), debug: false };
+    }
     let arguments = options::arguments(args, &mut parser.survey, errors);
     let Some(place) = place(&entry, flavor, errors) else {
         return Pass { output: None, krate: crate::model::settings::default_crate(), debug: false };
@@ -64,6 +68,25 @@ pub fn run(
     // Only a trait or an impl block can bear the `#[async_trait]` that was taken off.
     let is_block = matches!(entry.kind, Kind::Trait | Kind::Impl);
     Pass { output: output.or_else(|| (!is_block).then(|| entry.tokens())), krate, debug }
+}
+
+/// Above `#[entrait]`, `#[automock]` copies it to all that it generates, even to fields and statements.
+fn is_copied_by_automock(entry: &Entry, errors: &mut Errors) -> bool {
+    let is_its = |text: String| text.contains("automock");
+    let is_copied = !matches!(entry.kind, Kind::Trait | Kind::Function)
+        && entry.span().source_text().is_some_and(is_its);
+    // Its other structs have the trait's name after an underscore.
+    let is_inner = |word: &syn::Ident, _: &_, _| {
+        word.to_string().starts_with("Mock") && word.to_string().contains('_')
+    };
+    if is_copied
+        && entry.kind == Kind::Struct
+        && !tokens::any_word(tokens::stream(entry.split_head().1), is_inner)
+    {
+        let message = "`#[automock]` goes below `#[entrait]`; swap the two, or write `#[entrait(mockall)]` alone";
+        errors.at(Span::call_site(), message);
+    }
+    is_copied
 }
 
 fn finish(mut model: Model, add_ons: AddOns, errors: &mut Errors) -> Expansion {

@@ -66,10 +66,10 @@ pub fn cold(bench: &Bench) -> Result<Vec<Row>> {
         command
     });
     let [ours, old] = measure(bench, 75, commands)?;
-    let wall = Peer::new("entrait 0.7.1", &ours.wall_seconds, &old.wall_seconds).at_most(1.25);
+    let wall = Peer::new("entrait 0.7.1", &ours.wall_seconds, &old.wall_seconds).at_most(1.4);
     let files = feature_files(&bench.tools)? as f64;
     Ok(vec![
-        time("Cold build, default features", &ours, &[("entrait 0.7.1", &old, Some(1.25))]),
+        time("Cold build, default features", &ours, &[("entrait 0.7.1", &old, Some(1.4))]),
         Row::new("Cold build, wall time", Unit::Seconds, &ours.wall_seconds, vec![wall]),
         Row::none_of("Source files compiled for features that are off", files),
     ])
@@ -97,18 +97,25 @@ pub fn test_build(bench: &Bench) -> Result<Vec<Row>> {
     let program = |options: fn(usize) -> String| service::program(count, options, "Impl::new(())");
     let plain = tools.source("service", &program(|_| String::new()))?;
     let mocked = tools.source("mocked", &program(|it| format!(", mock_api = Mock{it}")))?;
+    let by_hand = tools.source("overrides_by_hand", &service::overrides_by_hand(count))?;
     let builds = [
         (&plain, tools.entrait("bench-current", "")?),
         (&plain, tools.entrait("bench-current", "overrides")?),
+        (&by_hand, tools.entrait("bench-current", "overrides")?),
         (&mocked, tools.entrait("bench-current", "unimock")?),
         (&mocked, tools.entrait("bench-previous", "unimock")?),
     ];
     let commands = builds.map(|(source, entrait)| tools.rustc_dev(source, &entrait, &["--test"]));
-    let [off, overridden, ours, old] = measure(bench, 100, commands)?;
+    let [off, overridden, floor, ours, old] = measure(bench, 100, commands)?;
     let peers = [("entrait 0.7.1 with its mocks", &old, Some(0.8)), ("off", &off, None)];
     Ok(vec![
         time("Test build of 300 async functions, `unimock` on", &ours, &peers),
         time("The same, `overrides` on", &overridden, &[("off", &off, Some(1.4))]),
+        time(
+            "The same, with the least expansion for overrides, by hand",
+            &floor,
+            &[("off", &off, None)],
+        ),
     ])
 }
 

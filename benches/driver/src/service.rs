@@ -14,24 +14,61 @@ pub struct Tx;
 /// `count` functions, each above the lowest layer with two deps in the one below, and a test that
 /// polls the top layer on `app`. `options` gives each function's further options, by its number.
 pub fn program(count: usize, options: impl Fn(usize) -> String, app: &str) -> String {
+    written(count, app, |index, _| format!("#[entrait(pub F{index}{})]", options(index)))
+}
+
+/// The least that overrides could expand to, with no macro to run: for each function its trait, a
+/// key, a method to set the override, and a choice between two futures.
+pub fn overrides_by_hand(count: usize) -> String {
+    written(count, "Impl::new(())", |index, bounds| {
+        let (result, private) = ("Result<Row, Error>", "entrait::__private");
+        let method = format!(
+            "fn f{index}(&self, id: u64, name: &str) -> impl Future<Output = {result}> + Send"
+        );
+        format!(
+            "pub trait F{index} {{ {method}; }}
+            static KEY_{index}: {private}::Method<dyn for<'a> {private}::Boxing<(u64, &'a str), {result}>> = {private}::Method::KEY;
+            pub trait F{index}Overrides: {private}::Guard {{
+                fn override_f{index}<F>(self, closure: impl Fn(u64, &str) -> F + Send + Sync + 'static) -> Self
+                where F: Future<Output = {result}> + Send + 'static {{
+                    Self::__set(self, &KEY_{index}, Box::new(closure))
+                }}
+            }}
+            impl F{index}Overrides for Overrides {{}}
+            impl<T> F{index} for Impl<T> where Self: {bounds} + Sync {{
+                {method} {{
+                    match {private}::find(self, &KEY_{index}) {{
+                        Some(closure) => {private}::Either::Left({private}::Boxing::call_boxed(&**closure, (id, name))),
+                        None => {private}::Either::Right(f{index}(self, id, name)),
+                    }}
+                }}
+            }}"
+        )
+    })
+}
+
+/// `before` gives what precedes a function, from its number and its bounds.
+fn written(count: usize, app: &str, before: impl Fn(usize, &str) -> String) -> String {
     let width = count / LAYERS;
     let function = |index: usize| {
-        let (deps, body) = match (index / width).checked_sub(1) {
-            None => {
-                ("<D>(_deps: &D".to_owned(), "Ok(Row { id, name: name.to_owned() })".to_owned())
-            }
+        let (bounds, body) = match (index / width).checked_sub(1) {
+            None => ("Sized".to_owned(), "Ok(Row { id, name: name.to_owned() })".to_owned()),
             Some(layer) => {
                 let [a, b] = [0, 1].map(|it| layer * width + (index + it) % width);
                 (
-                    format!("(deps: &(impl F{a} + F{b})"),
+                    format!("F{a} + F{b}"),
                     format!("let row = deps.f{a}(id, name).await?; deps.f{b}(row.id, name).await"),
                 )
             }
         };
+        let deps = if index < width {
+            "<D>(_deps: &D".to_owned()
+        } else {
+            format!("(deps: &(impl {bounds})")
+        };
+        let before = before(index, &bounds);
         format!(
-            "#[entrait(pub F{index}{})]\n\
-             pub async fn f{index}{deps}, id: u64, name: &str) -> Result<Row, Error> {{ {body} }}\n",
-            options(index)
+            "{before}\npub async fn f{index}{deps}, id: u64, name: &str) -> Result<Row, Error> {{ {body} }}\n"
         )
     };
     let functions: String = (0..count).map(function).collect();

@@ -1,5 +1,6 @@
 //! The option `mockall`: mockall's own macros, on a trait that is spelt as they need.
 
+use crate::model::rules::stand_in;
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::visit_mut::{self, VisitMut};
@@ -106,7 +107,9 @@ pub fn by_macro(model: &Model) -> Option<TokenStream> {
     let (def, mut methods) = (&model.def, TokenStream::new());
     for (method, sig) in model.methods.iter().zip(&sigs) {
         let style = if needs_keyword(model, method) { Async::Keyword } else { Async::of(model) };
-        let head = signature::render(model, sig, Spelling { style, captures: NONE, inputs: None });
+        let mut sig = sig.clone();
+        sig.rewrite(&mut stand_in::OfTypes(&model.types));
+        let head = signature::render(model, &sig, Spelling { style, captures: NONE, inputs: None });
         methods.extend(quote!(#head;));
     }
     let (vis, ident) = (tokens::generated_all(&def.vis), tokens::generated(&def.ident));

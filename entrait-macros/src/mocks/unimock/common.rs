@@ -5,7 +5,7 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use syn::{Path, parse_quote};
 
-use super::mock::{Input, Mock, Output};
+use super::mock::{Input, Mock, Output, conditions};
 use super::{answer, mock_fn};
 use crate::expand::impl_block::ImplBlock;
 use crate::expand::signature::{self, Async, this};
@@ -84,7 +84,7 @@ fn runner(
 ) -> TokenStream {
     let (sig, deps, unimock) = (&method.sig, local("__deps"), parse_quote!(#unimock::Unimock));
     let needs = generics::on_self(function.needs.iter().chain(&function.cyclic));
-    let clause = generics::conditional(generics::said_of(&unimock, &needs));
+    let clause = generics::said_of(&unimock, &conditions(Vec::from_iter(needs)));
     let names = mock_fn::tupled(&signature::arguments(sig, None));
     let types = mock_fn::tupled(&Vec::from_iter(sig.arg_types().map(|ty| quote!(#ty))));
     let (output, call) = (

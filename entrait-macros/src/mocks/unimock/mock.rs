@@ -298,3 +298,16 @@ fn output(ty: &Type, callback: &Callback, lent: Option<&Lifetime>, trusted: bool
     }
     if is_covariant(ty, trusted) { Output::Owning(stored(ty)) } else { Output::Answered }
 }
+
+/// Predicates for an impl on `Unimock`. That it is `Send` and `Sync` is left unsaid: as a condition,
+/// it would have the compiler prove it anew, field by field, for each impl.
+pub fn conditions(predicates: Vec<WherePredicate>) -> Vec<WherePredicate> {
+    let is_known = |predicate: &WherePredicate| {
+        let WherePredicate::Type(it) = predicate else { return false };
+        types::is_self(&it.bounded_ty)
+            && it.bounds.iter().all(|it| types::bound_is(it, &["Send", "Sync", "Sized"]))
+    };
+    let mut singles = crate::expand::generics::conditional(predicates);
+    singles.retain(|it| !is_known(it));
+    singles
+}

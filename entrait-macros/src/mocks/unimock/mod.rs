@@ -75,7 +75,7 @@ pub fn add(model: &Model, items: &mut Items) {
         let krate = &settings.krate;
         let mut block = ImplBlock::new(model, &[], quote!(#krate::__private::unimock::Unimock));
         run_for_real(&mut block, &model.methods.iter().collect::<Vec<_>>());
-        block.predicates = generics::conditional(std::mem::take(&mut block.predicates));
+        block.predicates = mock::conditions(std::mem::take(&mut block.predicates));
         let block = block.finish();
         items.hidden.push(quote!(#gate #block));
     }
@@ -128,7 +128,7 @@ fn mocked(model: &Model, mocks: &[Option<Mock>], unimock: &Path) -> TokenStream 
     run_for_real(&mut block, &real);
     block.predicates.extend(generics::on_self(&model.def.supertraits));
     as_app::add_stand_ins(&mut block, None);
-    block.predicates = generics::conditional(std::mem::take(&mut block.predicates));
+    block.predicates = mock::conditions(std::mem::take(&mut block.predicates));
     let (block, as_app) = (block.finish(), as_app::expand(model, unimock));
     let krate = &model.settings.krate;
     let fallback =
