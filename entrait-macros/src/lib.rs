@@ -12,9 +12,6 @@ macro_rules! only_types {
     () => {
         fn visit_expr(&mut self, _: &syn::Expr) {}
     };
-    (mut) => {
-        fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
-    };
 }
 
 /// Declares each add-on's module, and lists the `AddOn` that the module has.

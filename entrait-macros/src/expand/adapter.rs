@@ -11,7 +11,6 @@ use std::collections::HashSet;
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
-use syn::visit_mut::VisitMut;
 use syn::{AttrStyle, Visibility, parse_quote};
 
 use super::generics::{self, NONE};
@@ -28,6 +27,7 @@ use crate::syntax::borrows::Borrows;
 use crate::syntax::mentions::Mentions;
 use crate::syntax::tokens::{self, near};
 use crate::syntax::types;
+use crate::syntax::visit_mut::VisitMut;
 
 pub fn expand(model: &Model, adapter: &Adapter) -> TokenStream {
     let (functions, home) = match &adapter.home {

@@ -2,13 +2,13 @@
 
 use proc_macro2::{Punct, Spacing, Span, TokenStream};
 use quote::{ToTokens, TokenStreamExt, quote};
-use syn::visit_mut::VisitMut;
 use syn::{GenericParam, Ident, Type, TypeParamBound, WherePredicate};
 
 use super::in_place::in_place;
 use crate::syntax::generics::{self, Generics};
 use crate::syntax::mentions::Replace;
 use crate::syntax::types;
+use crate::syntax::visit_mut::VisitMut;
 
 /// Lifetimes, then `extra`, then the other parameters, each as `write` has it.
 /// Nothing is `None`, since even an empty stream is slow to quote.

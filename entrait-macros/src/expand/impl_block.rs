@@ -3,7 +3,6 @@
 use proc_macro2::{Delimiter, Ident, Span, TokenStream};
 use quote::{ToTokens, TokenStreamExt, quote, quote_spanned};
 use syn::WherePredicate;
-use syn::visit_mut::{self, VisitMut};
 
 use super::generics::{self, NONE};
 use super::in_place::{append, append_attribute, append_group, in_place};
@@ -13,6 +12,7 @@ use crate::model::signature::Signature;
 use crate::model::{Method, Model};
 use crate::syntax::mentions;
 use crate::syntax::tokens::{self, near};
+use crate::syntax::visit_mut::{self, VisitMut};
 
 pub struct ImplBlock<'a> {
     pub model: &'a Model,
@@ -122,8 +122,6 @@ impl<'a> ImplBlock<'a> {
         // Said of `Self`, a bound on an associated type would depend on the impl that it guards.
         struct Resolve<'a>(&'a Model, &'a TokenStream);
         impl VisitMut for Resolve<'_> {
-            only_types!(mut);
-
             fn visit_type_path_mut(&mut self, node: &mut syn::TypePath) {
                 visit_mut::visit_type_path_mut(self, node);
                 if let Some(item) = mentions::projection_of_self(node)

@@ -2,7 +2,6 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
-use syn::visit_mut::VisitMut;
 use syn::{GenericArgument, GenericParam, TypeParamBound, WherePredicate, parse_quote};
 
 use super::generics::{self, NONE};
@@ -11,6 +10,7 @@ use crate::model::Model;
 use crate::model::rules::inherited::{self, Alias};
 use crate::syntax::mentions::{Mentions, Replace};
 use crate::syntax::types;
+use crate::syntax::visit_mut::VisitMut;
 
 /// The type aliases that a target trait, or an adapter's impl of one, is written with.
 pub fn aliases(model: &Model) -> Option<TokenStream> {

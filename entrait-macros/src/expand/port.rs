@@ -9,7 +9,6 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
-use syn::visit_mut::VisitMut;
 use syn::{Type, parse_quote};
 
 use super::add_on::AddOns;
@@ -24,6 +23,7 @@ use crate::parse::item;
 use crate::syntax::generics::Generics;
 use crate::syntax::mentions::{self, Mentions};
 use crate::syntax::tokens::{self, near};
+use crate::syntax::visit_mut::VisitMut;
 use crate::syntax::{borrows, types};
 
 pub fn traits(model: &Model, add_ons: AddOns) -> Option<TokenStream> {

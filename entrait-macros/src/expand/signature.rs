@@ -2,7 +2,6 @@
 
 use proc_macro2::{Delimiter, Ident, Punct, Spacing, Span, TokenStream};
 use quote::{ToTokens, TokenStreamExt, quote, quote_spanned};
-use syn::visit_mut::VisitMut;
 use syn::{CapturedParam, Token, Type};
 
 use super::generics::{self, NONE};
@@ -12,6 +11,7 @@ use crate::model::rules::lifetimes;
 use crate::model::signature::{Receiver, Signature};
 use crate::syntax::tokens::near;
 use crate::syntax::types;
+use crate::syntax::visit_mut::VisitMut;
 
 /// How an async method is spelt.
 #[derive(Clone, Copy, PartialEq)]
@@ -146,8 +146,6 @@ struct Captures<'a> {
 }
 
 impl VisitMut for Captures<'_> {
-    only_types!(mut);
-
     fn visit_precise_capture_mut(&mut self, capture: &mut syn::PreciseCapture) {
         let added: Vec<_> = self.captures.iter().chain(self.model.def.generics.names()).collect();
         let written = std::mem::take(&mut capture.params).into_iter();

@@ -1,9 +1,9 @@
 //! The option `mockall`: mockall's own macros, on a trait that is spelt as they need.
 
 use crate::model::rules::stand_in;
+use crate::syntax::visit_mut::{self, VisitMut};
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::visit_mut::{self, VisitMut};
 use syn::{Type, TypeParamBound, parse_quote};
 
 use crate::expand::generics::{self, NONE};
@@ -60,8 +60,6 @@ fn needs_keyword(model: &Model, Method { sig, .. }: &Method) -> bool {
 struct Uncapture(bool);
 
 impl VisitMut for Uncapture {
-    only_types!(mut);
-
     fn visit_type_impl_trait_mut(&mut self, opaque: &mut syn::TypeImplTrait) {
         for bound in std::mem::take(&mut opaque.bounds) {
             match bound {

@@ -3,11 +3,11 @@
 use proc_macro2::Span;
 use quote::format_ident;
 use syn::visit::Visit;
-use syn::visit_mut::{self, VisitMut};
 use syn::{FnArg, GenericParam, Ident, Lifetime, Pat, ReceiverKind, ReturnType, Type};
 
 use crate::syntax::generics::Generics;
 use crate::syntax::mentions::Mentions;
+use crate::syntax::visit_mut::{self, VisitMut};
 use crate::syntax::{tokens, types};
 
 #[derive(Clone)]
@@ -99,8 +99,6 @@ impl Signature {
     pub fn name_impl_arguments(&mut self) -> bool {
         struct Namer<'a>(&'a mut Generics);
         impl VisitMut for Namer<'_> {
-            only_types!(mut);
-
             fn visit_type_mut(&mut self, ty: &mut Type) {
                 visit_mut::visit_type_mut(self, ty);
                 if let Type::ImplTrait(written) = ty {

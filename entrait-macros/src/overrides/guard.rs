@@ -7,7 +7,6 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
-use syn::visit_mut::VisitMut;
 
 use super::shape::Override;
 use crate::expand::impl_block::{ImplBlock, method_name};
@@ -16,6 +15,7 @@ use crate::model::{Method, Model, Route};
 use crate::syntax::borrows::{self, Borrows};
 use crate::syntax::generics::Generics;
 use crate::syntax::tokens::{self, local, near};
+use crate::syntax::visit_mut::VisitMut;
 
 fn key(model: &Model, method: &Method) -> Ident {
     let (name, method) = (tokens::plain(&model.def.ident), tokens::plain(&method.sig.ident));

@@ -2,7 +2,6 @@
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use syn::visit_mut::VisitMut;
 use syn::{Type, WherePredicate, parse_quote};
 
 use super::shape::{self, Override};
@@ -13,6 +12,7 @@ use crate::model::settings::Named;
 use crate::model::signature::Signature;
 use crate::model::{Method, Model, Route};
 use crate::syntax::mentions::Mentions;
+use crate::syntax::visit_mut::VisitMut;
 use crate::syntax::{tokens, types};
 
 /// `None` if the model has no stub, or some item can have no placeholder.

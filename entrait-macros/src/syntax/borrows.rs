@@ -1,11 +1,11 @@
 //! Finding and replacing the lifetimes of a type, written or elided.
 
 use syn::visit::{self, Visit};
-use syn::visit_mut::{self, VisitMut};
 use syn::{GenericArgument, Lifetime, Type};
 
 use super::generics::Generics;
 use super::types;
+use super::visit_mut::{self, VisitMut};
 
 /// The lifetimes of a type, as elision sees them. Those that `fn(..)` and `Fn(..)` elide are their
 /// own and do not count.
@@ -127,8 +127,6 @@ impl<F: FnMut(Option<&Lifetime>) -> Option<Lifetime>> VisitMut for Rewrite<F> {
         visit_mut::visit_parenthesized_generic_arguments_mut(self, node);
         self.binders -= 1;
     }
-
-    only_types!(mut);
 }
 
 pub fn rewriter(replace: impl FnMut(Option<&Lifetime>) -> Option<Lifetime>) -> impl VisitMut {

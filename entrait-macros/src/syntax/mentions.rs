@@ -3,9 +3,9 @@
 use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::visit::{self, Visit};
-use syn::visit_mut::{self, VisitMut};
 use syn::{Ident, Lifetime, Type, TypeParamBound, WherePredicate};
 
+use super::visit_mut::{self, VisitMut};
 use super::{tokens, types};
 
 /// The first segments of the paths in some syntax, by how they are used, and its lifetimes.
@@ -210,8 +210,6 @@ impl<'a> Replace<'a> {
 }
 
 impl VisitMut for Replace<'_> {
-    only_types!(mut);
-
     fn visit_type_reference_mut(&mut self, node: &mut syn::TypeReference) {
         visit_mut::visit_type_reference_mut(self, node);
         types::keep_together(&mut node.elem);

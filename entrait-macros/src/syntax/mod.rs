@@ -10,3 +10,4 @@ pub mod tokens;
 pub mod types;
 pub mod variance;
 pub mod visibility;
+pub mod visit_mut;

@@ -72,12 +72,19 @@ pub fn refill(like: &Group, contents: TokenStream) -> Group {
     group
 }
 
+type WordTest<'a> = dyn FnMut(&Ident, &[TokenTree], usize) -> bool + 'a;
+
 /// Whether `test` holds for some identifier, however deep. It gets the identifier's neighbours and
 /// its place among them.
 pub fn any_word(
     tokens: TokenStream,
     mut test: impl FnMut(&Ident, &[TokenTree], usize) -> bool,
 ) -> bool {
+    any_word_dyn(tokens, &mut test)
+}
+
+/// Not generic, and so compiled once.
+fn any_word_dyn(tokens: TokenStream, test: &mut WordTest) -> bool {
     let mut pending = vec![tokens];
     while let Some(tokens) = pending.pop() {
         let trees = trees(tokens);

@@ -15,7 +15,6 @@ use std::collections::HashSet;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
-use syn::visit_mut::VisitMut;
 use syn::{Type, TypeParamBound, WherePredicate, parse_quote};
 
 use super::obstacle::{error_of, is_generic};
@@ -25,6 +24,7 @@ use crate::model::{Method, Model};
 use crate::syntax::generics::Generics;
 use crate::syntax::mentions::Mentions;
 use crate::syntax::tokens::{self, generated_at, local, near, spelling};
+use crate::syntax::visit_mut::VisitMut;
 use crate::syntax::{borrows, types};
 
 /// `T::Unit`

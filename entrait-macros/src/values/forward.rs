@@ -8,7 +8,6 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
-use syn::visit_mut::VisitMut;
 use syn::{Type, WherePredicate, parse_quote};
 
 use super::obstacle;
@@ -19,6 +18,7 @@ use crate::model::rules::target;
 use crate::model::settings::Named;
 use crate::model::{Method, Model};
 use crate::syntax::mentions::{Mentions, Replace};
+use crate::syntax::visit_mut::VisitMut;
 use crate::syntax::{tokens, types};
 
 /// One way to find the value.

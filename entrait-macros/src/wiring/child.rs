@@ -1,10 +1,10 @@
 //! What makes a struct a context for the scopes of one app.
 
 use crate::syntax::tokens::spelling;
+use crate::syntax::visit_mut::VisitMut;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::spanned::Spanned;
-use syn::visit_mut::VisitMut;
 use syn::{Lifetime, Type};
 
 use super::fields::{Holder, Key};

@@ -4,9 +4,9 @@ use super::mock::with_stand_ins;
 use crate::model::rules::{stand_in, target};
 use crate::syntax::mentions::Replace;
 use crate::syntax::tokens::generated;
+use crate::syntax::visit_mut::VisitMut;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use syn::visit_mut::VisitMut;
 use syn::{Path, Type, parse_quote};
 
 use crate::expand::impl_block::{ImplBlock, trait_ref};

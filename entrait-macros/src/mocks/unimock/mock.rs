@@ -4,7 +4,6 @@
 //! `answers`, or the real function runs. A mock never breaks the build.
 
 use proc_macro2::TokenStream;
-use syn::visit_mut::VisitMut;
 use syn::{Lifetime, Type, TypeParamBound, WherePredicate};
 
 use crate::model::rules::callback::Callback;
@@ -16,6 +15,7 @@ use crate::syntax::generics::Generics;
 use crate::syntax::mentions::Mentions;
 use crate::syntax::types;
 use crate::syntax::variance::is_covariant;
+use crate::syntax::visit_mut::VisitMut;
 
 pub struct Mock {
     /// The path of its struct, if tests can name it.

@@ -2,7 +2,6 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
-use syn::visit_mut::VisitMut;
 use syn::{Path, Type, parse_quote};
 
 use super::api;
@@ -13,6 +12,7 @@ use crate::model::rules::lifetimes;
 use crate::model::{Method, Model};
 use crate::syntax::borrows::Borrows;
 use crate::syntax::mentions::Replace;
+use crate::syntax::visit_mut::VisitMut;
 use crate::syntax::{tokens, types};
 
 fn private_name(method: &Method) -> Ident {

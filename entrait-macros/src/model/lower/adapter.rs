@@ -2,7 +2,6 @@
 
 use proc_macro2::Span;
 use quote::quote;
-use syn::visit_mut::VisitMut;
 use syn::{GenericArgument, Ident, Type, Visibility};
 
 use super::function::Surroundings;
@@ -17,6 +16,7 @@ use crate::model::{
 use crate::parse::item::{self, Block, Derived};
 use crate::syntax::generics::Generics;
 use crate::syntax::mentions::{self, Mentions, Replace};
+use crate::syntax::visit_mut::VisitMut;
 use crate::syntax::{tokens, types};
 
 impl Lowering<'_> {

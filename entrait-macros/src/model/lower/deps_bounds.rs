@@ -2,13 +2,13 @@
 //! trait must have as supertraits.
 
 use syn::visit::Visit;
-use syn::visit_mut::VisitMut;
 use syn::{GenericParam, Lifetime, TypeParamBound};
 
 use crate::model::Function;
 use crate::model::signature::{Receiver, Signature};
 use crate::syntax::generics::Generics;
 use crate::syntax::mentions::{Mentions, has_self_in_bounded_type};
+use crate::syntax::visit_mut::VisitMut;
 use crate::syntax::{borrows, tokens, types};
 
 /// Frees a bound on the deps from the method's parameters, if that can be done.

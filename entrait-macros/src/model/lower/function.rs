@@ -1,6 +1,5 @@
 //! One function to one method, for the function, module and adapter forms alike.
 
-use syn::visit_mut::VisitMut;
 use syn::{Ident, Type, TypeParamBound, WherePredicate};
 
 use super::Lowering;
@@ -14,6 +13,7 @@ use crate::parse::item;
 use crate::syntax::borrows::Borrows;
 use crate::syntax::generics::{self, Generics};
 use crate::syntax::mentions::{Mentions, Replace};
+use crate::syntax::visit_mut::VisitMut;
 use crate::syntax::{tokens, types};
 
 /// Where a function stands.

@@ -2,7 +2,6 @@
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::visit_mut::{self, VisitMut};
 use syn::{GenericArgument, GenericParam, Ident, Type};
 
 use crate::model::AssocType;
@@ -10,6 +9,7 @@ use crate::parse::item;
 use crate::syntax::generics::{self, Generics};
 use crate::syntax::mentions::{self, Mentions, Replace};
 use crate::syntax::tokens::{self, is_path_separator, is_word};
+use crate::syntax::visit_mut::{self, VisitMut};
 use crate::syntax::{borrows, types};
 
 /// An inherent impl cannot declare a parameter that its type does not use, so each function takes
@@ -134,8 +134,6 @@ impl OwnTypes {
 }
 
 impl VisitMut for OwnTypes {
-    only_types!(mut);
-
     fn visit_type_mut(&mut self, ty: &mut Type) {
         visit_mut::visit_type_mut(self, ty);
         let Type::Path(node) = &*ty else { return };

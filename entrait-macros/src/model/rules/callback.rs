@@ -1,6 +1,5 @@
 //! A method as a closure that stands in for it, in a mock or an override.
 
-use syn::visit_mut::VisitMut;
 use syn::{Lifetime, Type, parse_quote};
 
 use super::lifetimes;
@@ -10,6 +9,7 @@ use crate::syntax::borrows::{self, Borrows};
 use crate::syntax::mentions::Mentions;
 use crate::syntax::types;
 use crate::syntax::variance::is_covariant;
+use crate::syntax::visit_mut::VisitMut;
 
 pub struct Callback {
     /// The lifetimes of the inputs, for a `for<..>`.

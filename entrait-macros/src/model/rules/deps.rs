@@ -1,13 +1,13 @@
 //! The first parameter: what kind of deps it is, and the receiver that it becomes.
 
 use proc_macro2::Span;
-use syn::visit_mut::VisitMut;
 use syn::{GenericParam, Ident, Lifetime, Type, TypeParamBound};
 
 use super::lifetimes;
 use crate::model::signature::{Receiver, Signature};
 use crate::syntax::borrows::{self, Borrows};
 use crate::syntax::mentions::{Mentions, Replace};
+use crate::syntax::visit_mut::VisitMut;
 use crate::syntax::{generics, types};
 
 pub enum Deps {
@@ -62,10 +62,8 @@ pub fn take(sig: &mut Signature, is_adapter: bool) -> Option<Deps> {
 struct Constrain;
 
 impl VisitMut for Constrain {
-    only_types!(mut);
-
     fn visit_generic_argument_mut(&mut self, argument: &mut syn::GenericArgument) {
-        syn::visit_mut::visit_generic_argument_mut(self, argument);
+        crate::syntax::visit_mut::visit_generic_argument_mut(self, argument);
         if let syn::GenericArgument::AssocType(syn::AssocType { ident, generics, ty, .. }) =
             &*argument
             && let Type::ImplTrait(syn::TypeImplTrait { bounds, .. }) = types::peel(ty)

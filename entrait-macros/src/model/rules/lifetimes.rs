@@ -1,7 +1,6 @@
 //! Keeping the meaning of elided and hidden lifetimes when a receiver comes or goes, or a future is
 //! spelt out.
 
-use syn::visit_mut::{self, VisitMut};
 use syn::{Lifetime, Type};
 
 use crate::model::signature::{Receiver, Signature};
@@ -9,14 +8,13 @@ use crate::syntax::borrows::{Borrows, fill, namer, rewriter};
 use crate::syntax::generics::Generics;
 use crate::syntax::mentions::Mentions;
 use crate::syntax::types;
+use crate::syntax::visit_mut::{self, VisitMut};
 
 /// `async fn` may elide a lifetime inside an `impl Trait` argument. The plain `fn` that it becomes
 /// may not.
 pub fn name_inside_impl_arguments(sig: &mut Signature) {
     struct Finder<'a>(&'a mut Generics);
     impl VisitMut for Finder<'_> {
-        only_types!(mut);
-
         fn visit_type_impl_trait_mut(&mut self, node: &mut syn::TypeImplTrait) {
             namer(self.0).visit_type_impl_trait_mut(node);
         }
@@ -52,8 +50,6 @@ pub fn bind_inside_callables(sig: &mut Signature) -> bool {
         }
     }
     impl VisitMut for Binder {
-        only_types!(mut);
-
         fn visit_type_fn_ptr_mut(&mut self, node: &mut syn::TypeFnPtr) {
             visit_mut::visit_type_fn_ptr_mut(self, node);
             self.bind(
@@ -86,8 +82,6 @@ pub fn bind_inside_callables(sig: &mut Signature) -> bool {
 pub fn name_object_bounds(sig: &mut Signature) {
     struct Finder<'a>(&'a mut Generics);
     impl VisitMut for Finder<'_> {
-        only_types!(mut);
-
         fn visit_type_reference_mut(&mut self, _: &mut syn::TypeReference) {}
 
         fn visit_type_param_bound_mut(&mut self, bound: &mut syn::TypeParamBound) {
@@ -216,8 +210,6 @@ pub fn reveal(mut ty: Type, lifetime: &Lifetime, krate: &syn::Path) -> Type {
 pub fn reveal_behind_static(ty: &mut Type, krate: &syn::Path) {
     struct Finder<'a>(&'a syn::Path);
     impl VisitMut for Finder<'_> {
-        only_types!(mut);
-
         fn visit_type_mut(&mut self, ty: &mut Type) {
             let forever = types::lifetime("'static");
             let is_forever = match &*ty {

@@ -1,7 +1,7 @@
 //! The result type of a method that only panics. Behind `impl Trait` it still needs one.
 
 use crate::syntax::mentions::Mentions;
-use syn::visit_mut::{self, VisitMut};
+use crate::syntax::visit_mut::{self, VisitMut};
 use syn::{Type, TypeParamBound, parse_quote};
 
 use crate::model::signature::Signature;
@@ -40,8 +40,6 @@ pub fn output(sig: &Signature, stand_in: Option<&Type>, krate: &syn::Path) -> Op
 pub fn with_stand_in(output: &Type, stand_in: &Type) -> Type {
     struct Fill<'a>(&'a Type, usize);
     impl VisitMut for Fill<'_> {
-        only_types!(mut);
-
         fn visit_type_mut(&mut self, ty: &mut Type) {
             match ty {
                 Type::ImplTrait(_) if !holds_opaque_output(ty) => {
@@ -75,8 +73,6 @@ struct Filler<'a> {
 }
 
 impl VisitMut for Filler<'_> {
-    only_types!(mut);
-
     fn visit_type_mut(&mut self, ty: &mut Type) {
         visit_mut::visit_type_mut(self, ty);
         let krate = self.krate;

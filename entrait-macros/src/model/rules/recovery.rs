@@ -1,11 +1,11 @@
 //! After an error, a target trait's signatures are made valid, and made to match the other side's.
 
 use syn::parse_quote;
-use syn::visit_mut::VisitMut;
 
 use crate::model::Model;
 use crate::model::signature::{Receiver, Signature};
 use crate::syntax::borrows;
+use crate::syntax::visit_mut::VisitMut;
 
 pub fn mend_target(model: &Model, sig: &mut Signature) {
     if model.is_dynamic() && sig.is_async && model.boxing().is_none() {

@@ -1,18 +1,16 @@
 //! `mock_as`: the type that a mock has for an associated type or an `impl Trait` result.
 
-use syn::visit_mut::{self, VisitMut};
 use syn::{GenericArgument, GenericParam, Type};
 
 use crate::model::{AssocType, Model};
 use crate::syntax::mentions::{self, Replace};
+use crate::syntax::visit_mut::{self, VisitMut};
 use crate::syntax::{borrows, errors, types};
 
 /// Replaces `Self::Id` by its stand-in.
 pub struct OfTypes<'a>(pub &'a [AssocType]);
 
 impl VisitMut for OfTypes<'_> {
-    only_types!(mut);
-
     fn visit_type_mut(&mut self, ty: &mut Type) {
         visit_mut::visit_type_mut(self, ty);
         if let Type::Path(node) = ty

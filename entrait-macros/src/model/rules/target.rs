@@ -9,7 +9,6 @@
 use proc_macro2::Span;
 use quote::ToTokens;
 use syn::visit::Visit;
-use syn::visit_mut::VisitMut;
 use syn::{Ident, Type};
 
 use super::inherited::{self, Alias};
@@ -18,6 +17,7 @@ use crate::model::signature::{Arg, Receiver, Signature};
 use crate::model::{Method, Model};
 use crate::syntax::borrows::{self, Borrows};
 use crate::syntax::mentions::{self, Mentions, Replace};
+use crate::syntax::visit_mut::VisitMut;
 use crate::syntax::{tokens, types};
 
 impl Model {
@@ -41,8 +41,6 @@ struct Retarget<'a> {
 }
 
 impl VisitMut for Retarget<'_> {
-    only_types!(mut);
-
     fn visit_type_mut(&mut self, ty: &mut Type) {
         let mentions = Mentions::of_type(ty);
         if !mentions.has_self() && mentions.captured.is_empty() {
@@ -61,10 +59,8 @@ impl VisitMut for Retarget<'_> {
 struct Inherit<'a>(&'a Retarget<'a>);
 
 impl VisitMut for Inherit<'_> {
-    only_types!(mut);
-
     fn visit_type_mut(&mut self, ty: &mut Type) {
-        syn::visit_mut::visit_type_mut(self, ty);
+        crate::syntax::visit_mut::visit_type_mut(self, ty);
         if let Type::Path(node) = &*ty
             && let Some(alias) = Alias::new(self.0.model, self.0.method, node)
         {
@@ -166,11 +162,9 @@ struct Reveal<'a> {
 }
 
 impl VisitMut for Reveal<'_> {
-    only_types!(mut);
-
     fn visit_type_mut(&mut self, ty: &mut Type) {
         if Mentions::of_type(ty).impl_trait {
-            syn::visit_mut::visit_type_mut(self, ty);
+            crate::syntax::visit_mut::visit_type_mut(self, ty);
         } else if Borrows::of([&*ty]).may_hide {
             *ty = lifetimes::reveal(ty.clone(), self.lender, self.krate);
         }

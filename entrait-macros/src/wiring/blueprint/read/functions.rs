@@ -1,6 +1,5 @@
 //! Constructors and hooks, as far as their signatures tell.
 
-use syn::visit_mut::VisitMut;
 use syn::{Ident, Type, TypeParamBound};
 
 use crate::model::rules::attrs::Attrs;
@@ -12,6 +11,7 @@ use crate::syntax::errors::Errors;
 use crate::syntax::mentions::Mentions;
 use crate::syntax::tokens::spelling;
 use crate::syntax::types;
+use crate::syntax::visit_mut::VisitMut;
 use crate::wiring::blueprint::graph::Lifecycle;
 use crate::wiring::lend::Lending;
 use crate::wiring::options::Options;
