@@ -43,7 +43,19 @@ pub fn check(bench: &Bench) -> Result<Vec<Row>> {
     let sync_memory = memory(HEADLINES[0], &ours, &[("by hand", &hand, None)]);
     let [time_limit, memory_limit] = [&sync, &sync_memory].map(|it| it.peers[0].ratio * GROWTH);
     let (asynchronous, ..) = headline(HEADLINES[1], "asynchronous", Shape::Async, 110, 0.8)?;
-    let mut rows = vec![sync, sync_memory, asynchronous];
+    let code = |traits| generate::program(Shape::Sync, size(bench, 1000), traits);
+    let crates = [
+        (tools.source("written_out", &code(Traits::WrittenOut))?, &current),
+        (tools.source("sync", &code(Traits::Attribute))?, &previous),
+    ];
+    let [floor, old] =
+        measure(bench, 25, crates.map(|(source, entrait)| tools.check(&source, entrait)))?;
+    let floor = time(
+        "The same, with the expansion written out and no macro",
+        &floor,
+        &[("entrait 0.7.1", &old, None)],
+    );
+    let mut rows = vec![sync, sync_memory, floor, asynchronous];
 
     for (work, name, shape, count, seconds) in [
         ("Type-check 10,000 functions, sync", "large", Shape::Sync, 10_000, 130),
@@ -78,7 +90,7 @@ pub fn cold(bench: &Bench) -> Result<Vec<Row>> {
 /// How many files of a build without features are, or are inside, a module named after one.
 fn feature_files(tools: &Toolchain) -> Result<usize> {
     const MODULES: [&str; 7] =
-        ["blueprint", "overrides", "scope", "scoped", "stub", "unimock", "wiring"];
+        ["blueprint", "overrides", "scopes", "scoped", "units", "unimock", "wiring"];
     let is_optional = |file: &&str| file.split(['/', '.']).any(|it| MODULES.contains(&it));
     let mut count = 0;
     for list in tools.source_lists("bench-current")? {

@@ -8,6 +8,8 @@ const DEPS: usize = 3;
 pub enum Traits {
     Attribute,
     ByHand,
+    /// By hand, with the docs, notes and `#[inline]` that the attribute adds.
+    WrittenOut,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -54,7 +56,7 @@ fn module(count: usize, traits: Traits) -> (String, Vec<Function>) {
     let items: String = functions.iter().map(Function::item).collect();
     let module = match traits {
         Traits::Attribute => format!("#[entrait(pub Big)]\nmod big {{\nuse super::*;\n{items}}}\n"),
-        Traits::ByHand => {
+        Traits::ByHand | Traits::WrittenOut => {
             let written = written_trait("Big", &functions);
             format!("mod big {{\nuse super::*;\n{items}{written}}}\nuse big::Big;\n")
         }
@@ -98,6 +100,17 @@ impl Function {
         match traits {
             Traits::Attribute => format!("#[entrait(pub {name})]\n{}", self.item()),
             Traits::ByHand => self.item() + &written_trait(&name, &[self]),
+            Traits::WrittenOut => {
+                let notes = format!(
+                    "/// The function, as a dependency.\n\
+                     #[diagnostic::on_unimplemented(message = \"`{{Self}}` does not implement `{name}`\", \
+                     note = \"add `{name}` to its bounds, or wrap it: `Impl::new(..)`\")]\n"
+                );
+                let (item, bare) = (self.item(), written_trait(&name, &[self]));
+                let (declared, defined) = bare.split_once("impl<T>").unwrap_or_default();
+                let declared = declared.replace("fn ", "/// Calls the function.\nfn ");
+                format!("{item}{notes}{declared}impl<T>{}", defined.replace("fn ", "#[inline] fn "))
+            }
         }
     }
 }

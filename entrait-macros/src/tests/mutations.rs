@@ -22,6 +22,7 @@ fn the_seeds_are_valid() {
         for features in feature_sets() {
             let fault = match check(&input, features, &mut Rng::with_seed(0)) {
                 Ok(output) => first_error(&output)
+                    .filter(|it| !it.contains("needs entrait's feature"))
                     .or_else(|| syn::parse2::<syn::File>(output).err().map(|it| it.to_string())),
                 Err(fault) => Some(fault),
             };

@@ -90,6 +90,9 @@ const WIRING_SEEDS: &[&str] = &[
     "#[entrait_blueprint(app(App, inputs(D)), scope(S, inputs(U)), scope(I, unit = K, builds(T), error = E))] \
      mod wiring { #[scoped(provides(R))] async fn t(deps: &impl for<'a> X<'a>, d: &D) -> Result<T, E> { d } \
      #[finish] fn c(t: T, d: &D) { t } }",
+    "#[entrait(port, mock_api = M)] trait H { #[entrait(mock_as = &'a u8)] type I<'a>: X; \
+     #[entrait(mock_as = V)] fn a<'a>(&self, i: Option<&u8>) -> impl Future<Output = impl S<Self::I<'a>>> + Send; }",
+    "#[entrait(B, within = K, mockall)] async fn b<'a, V>(d: &impl X<V>, v: &'a V) -> io::Result<&'a V> { v }",
     "#[entrait_context(parent = App<'_>, unit = K, async)] struct InTx { tx: Tx }",
 ];
 

@@ -43,13 +43,20 @@ pub struct Unmocked<T>(pub T);
     label = "name one with `mock_as`",
     note = "write `#[entrait(mock_as = Type)]` on that item of the trait, or `mock_as = Type` among a function's options"
 )]
-pub trait HasMockAs {}
-
-#[allow(missing_docs, reason = "they are those of unimock's `MockFn`, and cannot be called")]
-impl<T: HasMockAs> Unmocked<T> {
-    pub fn next_call(&self) {}
-    pub fn each_call(&self) {}
-    pub fn some_call(&self) {}
-    pub fn stub(&self) {}
-    pub fn with_types(&self) {}
+pub trait HasMockAs {
+    /// A value of any type.
+    fn never<R>(&self) -> R;
 }
+
+macro_rules! refuse {
+    ($($method:ident)*) => {
+        impl<T> Unmocked<T> {$(
+            /// Stands for the method of unimock's `MockFn`.
+            pub fn $method<Argument, R>(&self, _: Argument) -> R where T: HasMockAs {
+                self.0.never()
+            }
+        )*}
+    };
+}
+
+refuse!(next_call each_call some_call stub);

@@ -21,6 +21,8 @@ mod overrides;
 mod ports;
 mod signatures;
 mod size;
+#[cfg(feature = "unimock")]
+mod stand_ins;
 mod support;
 #[cfg(feature = "unimock")]
 mod unimock_apps;

@@ -101,3 +101,41 @@ fn attributes_of_a_declaration_do_not_trouble_the_mock() {
         assert_eq!((deps.token(), Impl::new(()).token()), (2, 1));
     }
 }
+
+#[tokio::test]
+async fn an_async_result_that_borrows_is_set_as_under_automock() {
+    #[entrait(mockall, associated_future)]
+    trait Named {
+        #[entrait(mock_as = u8)]
+        type Id;
+
+        async fn name(&self) -> &str;
+        async fn age(&self) -> u8;
+        fn id(&self) -> Self::Id;
+    }
+
+    let mut mock = MockNamed::new();
+    mock.expect_name().return_const("kiosk".to_owned());
+    mock.expect_age().returning(|| Box::pin(async { 3 }));
+    mock.expect_id().return_const(7);
+    assert_eq!((mock.name().await, mock.age().await, mock.id()), ("kiosk", 3, 7));
+}
+
+#[test]
+fn references_inside_arguments_and_listed_captures() {
+    #[entrait(Longest, mockall)]
+    fn longest<D>(_: &D, words: &[&str], limit: Option<&usize>) -> usize {
+        words.iter().map(|it| it.len()).chain(limit.copied()).max().unwrap_or_default()
+    }
+
+    #[entrait(Upto, mockall)]
+    fn upto<D>(_: &D, end: u8) -> impl Iterator<Item = u8> + use<D> {
+        0..end
+    }
+
+    let (mut lengths, mut numbers) = (MockLongest::new(), MockUpto::new());
+    lengths.expect_longest().returning(|words, limit| words.len() + limit.unwrap());
+    numbers.expect_upto().returning(|end| Box::new(1..end));
+    assert_eq!((lengths.longest(&["a"], Some(&2)), numbers.upto(3).count()), (3, 2));
+    assert_eq!((Impl::new(()).longest(&["abc"], None), Impl::new(()).upto(3).count()), (3, 3));
+}
