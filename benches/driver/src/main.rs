@@ -9,6 +9,7 @@ mod page;
 mod process;
 mod run_time;
 mod service;
+mod tool;
 mod toolchain;
 
 use std::time::Instant;
@@ -28,7 +29,7 @@ struct Bench {
 
 type Measure = fn(&Bench) -> Result<Vec<Row>>;
 
-const GROUPS: [(&str, Measure); 7] = [
+const GROUPS: [(&str, Measure); 8] = [
     ("runtime", run_time::static_paths),
     ("overrides", run_time::overrides),
     ("check", compile_time::check),
@@ -36,6 +37,7 @@ const GROUPS: [(&str, Measure); 7] = [
     ("test", compile_time::test_build),
     ("blueprint", compile_time::blueprint),
     ("within", compile_time::within),
+    ("tool", tool::commands),
 ];
 
 fn main() -> Result<()> {

@@ -1,0 +1,136 @@
+//! Joins the crates of a workspace into one graph.
+
+use std::collections::HashMap;
+
+use super::forms::{self, is_impl};
+use super::{Graph, Kind, Node, spelling};
+use crate::build::Unit;
+use crate::rustdoc::{Crate, Impl, Item, Path, Type};
+
+fn crate_of(path: &str) -> &str {
+    path.split("::").next().unwrap_or_default()
+}
+
+fn node(kind: Kind, name: &str, home: &str, item: Option<&Item>) -> Node {
+    let span = item.and_then(|it| it.span.as_ref());
+    Node {
+        kind,
+        name: name.to_owned(),
+        home: home.to_owned(),
+        place: span.map(|it| (it.filename.to_string_lossy().replace('\\', "/"), it.begin.0)),
+        docs: item.and_then(|it| it.docs.clone()),
+    }
+}
+
+#[derive(Default)]
+struct Extraction<'a> {
+    graph: Graph,
+    /// What the selected packages define.
+    roots: Vec<String>,
+    /// Every item of the workspace, by its path.
+    defined: HashMap<String, &'a Item>,
+    /// The port that an impl of each trait fills.
+    ports: HashMap<String, String>,
+    /// Each bound, with the node that has it. It becomes an edge once all nodes are known.
+    needs: Vec<(String, &'a Crate, &'a Path)>,
+}
+
+impl Graph {
+    pub fn of(units: &[Unit]) -> Self {
+        let mut extraction = Extraction::default();
+        units.iter().for_each(|unit| extraction.add_traits(unit));
+        for unit in units {
+            let mut impls: Vec<_> =
+                unit.docs.local_items().filter_map(|it| Some((it, it.written_impl()?))).collect();
+            impls.sort_by_key(|(item, _)| item.id);
+            impls.into_iter().for_each(|(item, of)| _ = extraction.add_adapter(unit, item, of));
+        }
+        while let Some((from, docs, bound)) = extraction.needs.pop() {
+            extraction.add_need(from, docs, bound);
+        }
+        extraction.graph.keep_from(extraction.roots);
+        extraction.graph
+    }
+}
+
+impl<'a> Extraction<'a> {
+    fn add_traits(&mut self, unit: &'a Unit) {
+        let docs = &unit.docs;
+        self.defined.extend(docs.local_items().filter_map(|it| Some((docs.path(it.id)?, it))));
+        for form in forms::all(docs) {
+            let (Some(path), Some(name)) = (docs.path(form.declared.id), &form.declared.name)
+            else {
+                continue;
+            };
+            self.ports.extend(
+                form.filled_by.iter().filter_map(|it| Some((docs.path(it.id)?, path.clone()))),
+            );
+            self.needs.extend(form.needs.into_iter().map(|bound| (path.clone(), docs, bound)));
+            self.roots.extend(unit.is_selected.then(|| path.clone()));
+            self.graph
+                .nodes
+                .insert(path.clone(), node(form.kind, name, crate_of(&path), Some(form.written)));
+        }
+    }
+
+    fn add_adapter(&mut self, unit: &'a Unit, item: &'a Item, of: &'a Impl) -> Option<()> {
+        let docs = &unit.docs;
+        let port = self.ports.get(&docs.path(of.r#trait.as_ref()?.id)?)?.clone();
+        let path = docs.path(of.r#for.resolved_path.as_ref()?.id)?;
+        let name = path.rsplit("::").next()?;
+        let is_mock = name.strip_prefix("Mock") == port.rsplit("::").next()
+            && crate_of(&path) == crate_of(&port);
+        if is_mock || ["entrait_impl", "unimock"].contains(&crate_of(&path)) {
+            return None;
+        }
+        // A type from outside the workspace is shown where its impl is.
+        let (path, adapter) = match self.defined.get(&path) {
+            Some(defined) => {
+                (path.clone(), node(Kind::Adapter, name, crate_of(&path), Some(defined)))
+            }
+            None => {
+                let (name, home) = (spelling::of(docs, &of.r#for, false), docs.path(docs.root)?);
+                (spelling::of(docs, &of.r#for, true), node(Kind::Adapter, &name, &home, Some(item)))
+            }
+        };
+        let deps = of.generics.traits_of(|ty| is_impl(docs, ty), |_| false);
+        self.needs.extend(deps.into_iter().map(|bound| (path.clone(), docs, bound)));
+        self.roots.extend(unit.is_selected.then(|| path.clone()));
+        self.graph.edges.insert((port, path.clone()));
+        self.graph.nodes.entry(path).or_insert(adapter);
+        Some(())
+    }
+
+    fn add_need(&mut self, from: String, docs: &'a Crate, bound: &'a Path) {
+        self.needs.extend(bound.nested_traits().map(|nested| (from.clone(), docs, nested)));
+        let Some(path) = docs.path(bound.id) else { return };
+        let is_param = crate_of(&path) == "entrait_impl" && path.contains("::Param");
+        let to = match bound.types().next().filter(|_| is_param) {
+            Some(value) if value.generic.is_none() => self.add_param(&from, docs, value),
+            _ => path,
+        };
+        if to != from && self.graph.nodes.contains_key(&to) {
+            self.graph.edges.insert((from, to));
+        }
+    }
+
+    /// A value of a type from outside the workspace is shown in the first crate that needs it.
+    fn add_param(&mut self, from: &str, docs: &Crate, value: &Type) -> String {
+        let (path, name) = (spelling::of(docs, value, true), spelling::of(docs, value, false));
+        let named = value.resolved_path.as_ref().and_then(|it| docs.path(it.id));
+        let defined = named.as_ref().and_then(|it| self.defined.get(it).copied());
+        let home = match (defined, self.graph.nodes.get(from)) {
+            (None, Some(user)) => user.home.clone(),
+            _ => crate_of(&path).to_owned(),
+        };
+        let param = self
+            .graph
+            .nodes
+            .entry(path.clone())
+            .or_insert_with(|| node(Kind::Param, &name, &home, defined));
+        if defined.is_none() && param.kind == Kind::Param && home < param.home {
+            param.home = home;
+        }
+        path
+    }
+}

@@ -1,0 +1,50 @@
+//! `cargo entrait unused`
+//!
+//! [`functions`] finds the bounds in each [`source`], and [`called`] sets aside those that are
+//! plainly used. [`search`] removes the rest in a [`mirror`] of the workspace, and asks the compiler.
+
+mod called;
+mod edit;
+mod fix;
+mod functions;
+mod mirror;
+mod search;
+mod source;
+
+use std::io::Write;
+use std::process::ExitCode;
+
+use anyhow::Result;
+use indicatif::ProgressBar;
+
+use self::source::Sources;
+use crate::build::Workspace;
+use crate::cli;
+
+pub fn run(options: &cli::Unused, progress: &ProgressBar) -> Result<ExitCode> {
+    let workspace = Workspace::open(&options.selection)?;
+    if options.fix {
+        fix::check_version_control(workspace.root(), options)?;
+    }
+    let units = workspace.units(&options.selection, progress)?;
+    let sources = Sources::read(&units)?;
+    let removed = search::unused_bounds(&units, &sources, progress)?;
+    if options.fix && !removed.is_empty() {
+        fix::apply(&workspace, &options.selection, &sources, &removed, progress)?;
+    }
+    progress.finish_and_clear();
+
+    let mut found: Vec<_> =
+        removed.iter().map(|id| sources.describe(*id, workspace.root())).collect();
+    found.sort();
+    let lines: String = found
+        .iter()
+        .map(|(file, line, column, text)| format!("{file}:{line}:{column}: {text}\n"))
+        .collect();
+    // A reader that has gone away changes nothing of the outcome.
+    let _ = std::io::stdout().write_all(lines.as_bytes());
+    if options.fix && !removed.is_empty() {
+        eprintln!("removed {} bound{}", removed.len(), if removed.len() == 1 { "" } else { "s" });
+    }
+    Ok(if removed.is_empty() || options.fix { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+}

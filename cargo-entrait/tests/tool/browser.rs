@@ -1,0 +1,139 @@
+//! The page in headless Chromium, through `chromedriver` on the path. `.ci/tool` runs these.
+
+use std::io::{BufRead, BufReader};
+use std::process::{Child, Command, Stdio};
+
+use fantoccini::actions::{InputSource, MOUSE_BUTTON_LEFT, MouseActions, PointerAction};
+use fantoccini::{Client, ClientBuilder, Locator};
+use hyper_util::client::legacy::connect::HttpConnector;
+use serde_json::json;
+
+use crate::workspace::Workspace;
+
+struct Driver(Child);
+
+impl Drop for Driver {
+    fn drop(&mut self) {
+        let _ = (self.0.kill(), self.0.wait());
+    }
+}
+
+/// Runs `test` on the page of a crate, and closes the browser even if that fails.
+async fn on_page<F: Future<Output = ()> + Send + 'static>(
+    code: &str,
+    test: impl FnOnce(Client) -> F,
+) {
+    let workspace = Workspace::new(&[("rules", code)]);
+    workspace.entrait("graph -o graph.html").expect(0);
+    let mut driver = Driver(
+        Command::new("chromedriver").arg("--port=0").stdout(Stdio::piped()).spawn().unwrap(),
+    );
+    let mut lines = BufReader::new(driver.0.stdout.as_mut().unwrap()).lines().map(Result::unwrap);
+    let port = lines
+        .find_map(|it| {
+            Some(it.split_once("successfully on port ")?.1.trim_end_matches('.').to_owned())
+        })
+        .unwrap();
+    let flags = "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking \
+                 --disable-component-update --disable-sync --window-size=1400,900";
+    let is_root = workspace.run("id", "-u").expect(0).trim() == "0";
+    let flags = Vec::from_iter(flags.split_whitespace().chain(is_root.then_some("--no-sandbox")));
+    let options =
+        [("goog:chromeOptions".to_owned(), json!({ "args": flags }))].into_iter().collect();
+    let browser = ClientBuilder::new(HttpConnector::new())
+        .capabilities(options)
+        .connect(&format!("http://127.0.0.1:{port}"))
+        .await
+        .unwrap();
+    browser.goto(&format!("file://{}", workspace.path("graph.html").display())).await.unwrap();
+    let outcome = tokio::spawn(test(browser.clone())).await;
+    browser.close().await.unwrap();
+    outcome.unwrap();
+}
+
+async fn texts(page: &Client, selector: &str) -> Vec<String> {
+    let mut texts = Vec::new();
+    for element in page.find_all(Locator::Css(selector)).await.unwrap() {
+        texts.push(element.text().await.unwrap());
+    }
+    texts
+}
+
+async fn click(page: &Client, selector: &str) {
+    page.find(Locator::Css(selector)).await.unwrap().click().await.unwrap();
+}
+
+async fn search(page: &Client, keys: &str) {
+    page.find(Locator::Id("search")).await.unwrap().send_keys(keys).await.unwrap();
+}
+
+const SMALL: &str = "use entrait::*;
+#[entrait] pub trait Clock {}
+/// Ends with </script><script>document.title = 'taken'</script><img src=x> <!--
+#[entrait(pub Stamp)] fn stamp(_: &impl Clock) {}
+#[entrait(pub StampAll)] fn stamp_all(_: &impl Stamp) {}";
+
+#[tokio::test]
+#[ignore = "needs chromedriver"]
+async fn a_click_shows_the_needs_the_place_and_the_docs_as_text() {
+    on_page(SMALL, |page| async move {
+        click(&page, "[data-path='rules::Stamp']").await;
+        assert_eq!(
+            texts(&page, "#details section").await,
+            ["Needs (1)\nClock", "Needed by (1)\nStampAll"]
+        );
+        assert_eq!(texts(&page, ".place").await, ["rules/src/lib.rs:4"]);
+        assert_eq!(
+            texts(&page, ".docs").await,
+            [SMALL.lines().nth(2).unwrap().trim_start_matches("/// ")]
+        );
+        assert!(texts(&page, "img").await.is_empty() && page.title().await.unwrap() != "taken");
+        click(&page, "#details .link.leaf").await;
+        assert_eq!(texts(&page, "#details h2").await, ["Clock"]);
+    })
+    .await;
+}
+
+#[tokio::test]
+#[ignore = "needs chromedriver"]
+async fn search_pan_and_zoom() {
+    on_page(SMALL, |page| async move {
+        search(&page, "stamp").await;
+        assert_eq!(texts(&page, "#matches .link").await, ["Stamp", "StampAll"]);
+        assert_eq!(texts(&page, ".node.lit text").await, ["Stamp", "StampAll"]);
+        search(&page, "_a\n").await;
+        assert_eq!(texts(&page, "#details h2").await, ["StampAll"]);
+
+        let node = page.find(Locator::Css(".node.leaf")).await.unwrap();
+        let (x, _, width, _) = node.rectangle().await.unwrap();
+        let drag = MouseActions::new("mouse".to_owned())
+            .then(PointerAction::MoveTo { duration: None, x: 600.0, y: 50.0 })
+            .then(PointerAction::Down { button: MOUSE_BUTTON_LEFT })
+            .then(PointerAction::MoveBy { duration: None, x: 80.0, y: 0.0 })
+            .then(PointerAction::Up { button: MOUSE_BUTTON_LEFT });
+        page.perform_actions(drag).await.unwrap();
+        assert_eq!((node.rectangle().await.unwrap().0 - x).round(), 80.0);
+        click(&page, "#zoom-in").await;
+        assert!(node.rectangle().await.unwrap().2 > width * 1.3);
+    })
+    .await;
+}
+
+#[tokio::test]
+#[ignore = "needs chromedriver"]
+async fn a_large_graph_is_folded_into_layers_and_shows_the_arrows_of_one_node() {
+    let function = |number: usize| {
+        let needs = number
+            .checked_sub(100)
+            .map_or("Sized".to_owned(), |below| format!("F{below} + F{}", below / 100 * 100));
+        format!("#[entrait::entrait(pub F{number})] fn f{number}(_: &(impl {needs} + Send)) {{}}\n")
+    };
+    on_page(&String::from_iter((0..300).map(function)), |page| async move {
+        assert_eq!(texts(&page, ".layer text").await, ["layer 1", "layer 2", "layer 3"]);
+        assert_eq!(texts(&page, ".edge").await.len(), 0);
+        search(&page, "f150\n").await;
+        assert_eq!(texts(&page, ".node.lit text").await, ["F0", "F150", "F250", "F50"]);
+        assert_eq!(texts(&page, ".edge").await.len(), 3);
+    })
+    .await;
+}

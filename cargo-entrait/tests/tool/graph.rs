@@ -1,0 +1,163 @@
+//! `graph`
+
+use serde_json::Value;
+
+use crate::workspace::Workspace;
+
+const RULES: &str = "\
+use entrait::*;
+pub struct User;
+pub struct Atomic;
+#[entrait]
+pub trait Clock { fn now(&self) -> u8; }
+#[entrait(port)]
+pub trait Repo { fn load(&self); }
+#[entrait(MailImpl, delegate_by = ref)]
+pub trait Mail: Clock { fn send(&self); }
+#[entrait(pub Stamp, within = Atomic)]
+fn stamp(_: &(impl Clock + Repo + ParamRef<User> + Param<Vec<u8>> + Send)) -> Result<(), ()> { Ok(()) }
+#[entrait(pub Billing)]
+mod billing {
+    use super::Stamp as Renamed;
+    pub fn bill<D>(_: &D) where D: Renamed + entrait::Detach<Detached: super::Mail> {}
+}
+#[entrait(alias)]
+pub trait All: Billing + Clock {}
+macro_rules! make { ($name:ident) => { #[entrait(pub $name, cycle(Odd))] fn even(_: &impl Odd) {} } }
+make!(Even);
+#[entrait(pub Odd)]
+fn odd(_: &impl Even) {}
+#[cfg(feature = \"extra\")]
+#[entrait(pub Extra, no_deps)]
+fn extra(_: &impl Clock) {}
+pub trait Plain {}
+";
+
+const OUTSIDE: &str = "\
+use entrait::*;
+use rules::{Clock as Time, *};
+struct Sql;
+impl Repo for Sql { fn load(&self) {} }
+struct Smtp;
+#[entrait(ref)]
+impl MailImpl for Smtp { fn send(_: &impl Time) {} }
+";
+
+fn workspace() -> Workspace {
+    let workspace = Workspace::new(&[("rules", RULES), ("outside", OUTSIDE)]);
+    workspace.write(
+        "outside/src/main.rs",
+        "#[entrait::entrait(Run)]\nfn run(_: &impl rules::All) {}\nfn main() {}",
+    );
+    workspace
+}
+
+/// The nodes and the edges, each as a line of text.
+fn graph(workspace: &Workspace, arguments: &str) -> [Vec<String>; 2] {
+    let json: Value = serde_json::from_str(
+        &workspace.entrait(&format!("graph --format json {arguments}")).expect(0),
+    )
+    .unwrap();
+    assert_eq!(json["version"], 1);
+    let lines = |list: &str, fields: &[&str]| {
+        let line = |it: &Value| {
+            Vec::from_iter(fields.iter().map(|field| it[field].to_string().replace('"', "")))
+                .join(" ")
+        };
+        json[list].as_array().unwrap().iter().map(line).collect()
+    };
+    [lines("nodes", &["path", "kind", "file", "line"]), lines("edges", &["from", "to"])]
+}
+
+#[test]
+fn every_form_is_found_across_crates_under_the_name_that_defines_it() {
+    let [nodes, edges] = graph(&workspace(), "");
+    let expected = [
+        "alloc::vec::Vec<u8> param null null",
+        "outside::Run function outside/src/main.rs 2",
+        "outside::Smtp adapter outside/src/lib.rs 5",
+        "outside::Sql adapter outside/src/lib.rs 3",
+        "rules::All alias rules/src/lib.rs 18",
+        "rules::Clock leaf rules/src/lib.rs 5",
+        "rules::Even function rules/src/lib.rs 20",
+        "rules::Mail port rules/src/lib.rs 9",
+        "rules::Odd function rules/src/lib.rs 22",
+        "rules::Repo port rules/src/lib.rs 7",
+        "rules::Stamp function rules/src/lib.rs 11",
+        "rules::User param rules/src/lib.rs 2",
+        "rules::billing::Billing module rules/src/lib.rs 13",
+    ];
+    assert_eq!(nodes, expected);
+    let expected = [
+        "outside::Run rules::All",
+        "outside::Smtp rules::Clock",
+        "rules::All rules::Clock",
+        "rules::All rules::billing::Billing",
+        "rules::Even rules::Odd",
+        "rules::Mail outside::Smtp",
+        "rules::Mail rules::Clock",
+        "rules::Odd rules::Even",
+        "rules::Repo outside::Sql",
+        "rules::Stamp alloc::vec::Vec<u8>",
+        "rules::Stamp rules::Clock",
+        "rules::Stamp rules::Repo",
+        "rules::Stamp rules::User",
+        "rules::billing::Billing rules::Mail",
+        "rules::billing::Billing rules::Stamp",
+    ];
+    assert_eq!(edges, expected);
+}
+
+#[test]
+fn flags_choose_what_is_shown() {
+    let workspace = workspace();
+    let paths = |arguments| {
+        Vec::from_iter(
+            graph(&workspace, arguments)[0]
+                .iter()
+                .map(|it| it.split(' ').next().unwrap().to_owned()),
+        )
+    };
+    assert_eq!(paths("--from Mail"), ["outside::Smtp", "rules::Clock", "rules::Mail"]);
+    assert_eq!(paths("--from rules::Mail -p rules"), ["rules::Clock", "rules::Mail"]);
+    assert_eq!(
+        paths("--from Extra --manifest-path rules/Cargo.toml --features extra"),
+        ["rules::Extra"]
+    );
+    assert_eq!(paths("--from Repo -p rules --features entrait/overrides"), ["rules::Repo"]);
+    workspace.entrait("graph --from Stmap").assert_refused("did you mean `rules::Stamp`?");
+}
+
+#[test]
+fn as_mermaid_and_dot() {
+    let workspace = workspace();
+    let mermaid = workspace.entrait("graph --format mermaid --from Stamp").expect(0);
+    for line in [
+        "flowchart LR",
+        "subgraph c1[\"rules\"]",
+        "n0[/\"Vec#60;u8#62;\"/]",
+        "n3{{\"Repo\"}}",
+        "n3 --> n1",
+    ] {
+        assert!(mermaid.lines().any(|it| it.trim() == line), "{line} in {mermaid}");
+    }
+    assert_eq!(workspace.entrait("graph --format dot --from Repo -o graph.dot").expect(0), "");
+    let dot = workspace.read("graph.dot");
+    assert!(
+        dot.starts_with("digraph") && dot.contains("\"rules::Repo\" -> \"outside::Sql\";"),
+        "{dot}"
+    );
+}
+
+#[test]
+fn neither_command_makes_the_next_check_rebuild() {
+    let workspace = workspace();
+    workspace.run(env!("CARGO"), "check").expect(0);
+    workspace.entrait("graph").expect(0);
+    workspace.entrait("unused").expect(1);
+    let messages = workspace.run(env!("CARGO"), "check --message-format=json").expect(0);
+    assert!(
+        messages.contains("\"fresh\":true") && !messages.contains("\"fresh\":false"),
+        "{messages}"
+    );
+}
