@@ -81,7 +81,9 @@ impl Workspace {
             let package = self.metadata.packages.iter().find(|it| it.id == artifact.package_id);
             // Anything that is built in full runs at build time, and has no part in the program.
             let (Some(package), [metadata]) = (package, &artifact.filenames[..]) else { continue };
-            if metadata.extension() == Some("rmeta") && !artifact.target.is_proc_macro() {
+            let is_ours = package.name.as_str() == "entrait-impl";
+            if metadata.extension() == Some("rmeta") && !artifact.target.is_proc_macro() && !is_ours
+            {
                 progress.set_message(format!("reading {}", artifact.target.name));
                 let (mut invocation, docs) = wrapper::results(metadata.as_std_path())
                     .with_context(|| format!("cannot read the crate `{}`", artifact.target.name))?;

@@ -25,8 +25,6 @@ fn node(kind: Kind, name: &str, home: &str, item: Option<&Item>) -> Node {
 #[derive(Default)]
 struct Extraction<'a> {
     graph: Graph,
-    /// What the selected packages define.
-    roots: Vec<String>,
     /// Every item of the workspace, by its path.
     defined: HashMap<String, &'a Item>,
     /// The port that an impl of each trait fills.
@@ -48,7 +46,6 @@ impl Graph {
         while let Some((from, docs, bound)) = extraction.needs.pop() {
             extraction.add_need(from, docs, bound);
         }
-        extraction.graph.keep_from(extraction.roots);
         extraction.graph
     }
 }
@@ -66,7 +63,7 @@ impl<'a> Extraction<'a> {
                 form.filled_by.iter().filter_map(|it| Some((docs.path(it.id)?, path.clone()))),
             );
             self.needs.extend(form.needs.into_iter().map(|bound| (path.clone(), docs, bound)));
-            self.roots.extend(unit.is_selected.then(|| path.clone()));
+
             self.graph
                 .nodes
                 .insert(path.clone(), node(form.kind, name, crate_of(&path), Some(form.written)));
@@ -95,7 +92,7 @@ impl<'a> Extraction<'a> {
         };
         let deps = of.generics.traits_of(|ty| is_impl(docs, ty), |_| false);
         self.needs.extend(deps.into_iter().map(|bound| (path.clone(), docs, bound)));
-        self.roots.extend(unit.is_selected.then(|| path.clone()));
+
         self.graph.edges.insert((port, path.clone()));
         self.graph.nodes.entry(path).or_insert(adapter);
         Some(())

@@ -64,9 +64,9 @@ impl Graph {
         }
     }
 
-    /// Keeps the roots and all that they reach.
-    pub fn keep_from(&mut self, mut roots: Vec<String>) {
-        let mut reached = BTreeSet::new();
+    /// Keeps one node and all that it reaches.
+    pub fn keep_from(&mut self, root: String) {
+        let (mut roots, mut reached) = (vec![root], BTreeSet::new());
         while let Some(path) = roots.pop() {
             if reached.insert(path.clone()) {
                 let later = self.edges.range((path.clone(), String::new())..);

@@ -70,9 +70,9 @@ fn routed(graph: &Graph, edges: &[(usize, usize)]) -> Layout {
     }
     let options = LayoutOptions {
         rankdir: RankDir::LR,
-        nodesep: 18.0,
-        edgesep: 14.0,
-        ranksep: 36.0,
+        nodesep: 22.0,
+        edgesep: 28.0,
+        ranksep: 44.0,
         ..Default::default()
     };
     dagre::layout(&mut drawn, Some(options));
@@ -134,7 +134,11 @@ fn folded(graph: &Graph, edges: &[(usize, usize)]) -> Layout {
         }
     }
     let mut rows = Vec::from_iter(cells);
-    rows.sort_by_key(|(_, cells)| cells.iter().position(|cell| !cell.is_empty()));
+    // By the mean of their nodes' layers, so that arrows mostly lead down.
+    rows.sort_by_key(|(_, cells)| {
+        let depths = cells.iter().enumerate().map(|(depth, cell)| depth * cell.len());
+        100 * depths.sum::<usize>() / cells.iter().map(Vec::len).sum::<usize>()
+    });
     let misfit = |layout: &Layout| {
         let whole = layout.crates.last().map(|(_, it)| it.width / (it.y + it.height));
         (whole.unwrap_or(1.0) / 1.4).ln().abs()
@@ -151,14 +155,16 @@ fn table(
 ) -> Layout {
     const GAP: f64 = 6.0;
     const MARGIN: f64 = 36.0;
+    /// Room for a crate's name, which the page enlarges as it zooms out.
+    const HEADING: f64 = 80.0;
     let mut layout = Layout { nodes: vec![Rect::default(); nodes.len()], ..Layout::default() };
-    let (mut top, mut lines) = (MARGIN, Vec::new());
+    let (mut top, mut lines) = (HEADING, Vec::new());
     for (name, cells) in rows {
         let count = cells.iter().map(Vec::len).max().unwrap_or(1).div_ceil(columns);
         let height = count as f64 * (HEIGHT + GAP) + MARGIN;
         layout.crates.push(((*name).to_owned(), Rect { y: top, height, ..Rect::default() }));
         lines.push(count);
-        top += height + MARGIN;
+        top += height + HEADING;
     }
     let mut left = MARGIN / 2.0;
     for layer in 0..depth {

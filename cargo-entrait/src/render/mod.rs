@@ -18,13 +18,15 @@ pub fn run(options: &cli::Graph, progress: &ProgressBar) -> Result<()> {
     let workspace = Workspace::open(&options.selection)?;
     let mut graph = Graph::of(&workspace.units(&options.selection, progress)?);
     if let Some(name) = &options.from {
-        graph.keep_from(vec![graph.find(name)?]);
+        graph.keep_from(graph.find(name)?);
     }
     progress.set_message("drawing");
+    let title = match &options.selection.package[..] {
+        [] => workspace.metadata.workspace_root.file_name().unwrap_or_default().to_owned(),
+        packages => packages.join(", "),
+    };
     let text = match options.format {
-        Format::Html => {
-            html::page(&graph, workspace.metadata.workspace_root.file_name().unwrap_or_default())?
-        }
+        Format::Html => html::page(&graph, &title)?,
         Format::Mermaid => text::mermaid(&graph),
         Format::Dot => text::dot(&graph),
         Format::Json => text::json(&graph)?,

@@ -129,7 +129,7 @@ async fn a_large_graph_is_folded_into_layers_and_shows_the_arrows_of_one_node() 
         format!("#[entrait::entrait(pub F{number})] fn f{number}(_: &(impl {needs} + Send)) {{}}\n")
     };
     on_page(&String::from_iter((0..300).map(function)), |page| async move {
-        assert_eq!(texts(&page, ".layer text").await, ["layer 1", "layer 2", "layer 3"]);
+        assert_eq!(texts(&page, ".layer text").await, ["layer 1", "2", "3"]);
         assert_eq!(texts(&page, ".edge").await.len(), 0);
         search(&page, "f150\n").await;
         assert_eq!(texts(&page, ".node.lit text").await, ["F0", "F150", "F250", "F50"]);

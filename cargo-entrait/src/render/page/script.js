@@ -13,6 +13,7 @@ const KINDS = {
   param: "a value, found by its type",
 };
 const MAX_LISTED = 60;
+const isFolded = layout.layers.length > 0;
 
 function add(parent, tag, attributes = {}, text = "") {
   const element = document.createElementNS(parent.namespaceURI, tag);
@@ -26,7 +27,16 @@ function add(parent, tag, attributes = {}, text = "") {
 function frame(kind, box, label) {
   const group = add(world, "g", { class: kind });
   add(group, "rect", { ...box, rx: 8 });
-  add(group, "text", { x: box.x + 4, y: box.y - 6 }, label);
+  add(group, "text", { x: box.x + 8, y: isFolded ? box.y - 10 : box.y + 17 }, label);
+}
+
+/** Zoomed out, the labels and the few nodes that matter are enlarged by this, and so stay readable. */
+const boost = () => (isFolded ? Math.max(1, 0.95 / view.scale) : 1);
+
+function shownBox(number) {
+  const { x, y, width, height } = layout.nodes[number];
+  const grown = nodes[number].element.classList.contains("enlarged") ? width * (boost() - 1) : 0;
+  return { x: x - grown / 2, y, width: width + grown, height };
 }
 
 function curve(edge) {
@@ -38,7 +48,7 @@ function curve(edge) {
     });
     return `M${route[0].join(" ")}${bends.join("") || `L${route[1].join(" ")}`}`;
   }
-  const [from, to] = edges[edge].map((number) => layout.nodes[number]);
+  const [from, to] = edges[edge].map(shownBox);
   const [x1, y1, x2, y2] = [from.x + from.width, from.y + from.height / 2, to.x, to.y + to.height / 2];
   const pull = Math.max(40, (x2 - x1) / 2);
   return `M${x1} ${y1}C${x1 + pull} ${y1} ${x2 - pull} ${y2} ${x2} ${y2}`;
@@ -50,7 +60,7 @@ function arrow(parent, edge, kind = "") {
   add(parent, "path", { class: `edge ${fills} ${kind}`, d: curve(edge) });
 }
 
-layout.layers.forEach((box, depth) => frame("layer", box, `layer ${depth + 1}`));
+layout.layers.forEach((box, depth) => frame("layer", box, depth ? `${depth + 1}` : "layer 1"));
 layout.crates.forEach(([name, box]) => frame("crate", box, name));
 const routes = add(world, "g", { class: "routes" });
 layout.routes.forEach((_, edge) => arrow(routes, edge));
@@ -84,15 +94,17 @@ let hasDragged = false;
 function show(next) {
   view = next;
   world.setAttribute("transform", `translate(${view.x} ${view.y}) scale(${view.scale})`);
+  world.style.setProperty("--boost", boost());
+  if (chosen !== null) drawArrows(chosen);
 }
 
-function fit(boxes) {
+function fit(boxes, margin = 80) {
   if (!boxes.length) return;
   const extreme = (pick, value) => boxes.map(value).reduce((a, b) => pick(a, b));
   const [left, right] = [extreme(Math.min, (it) => it.x), extreme(Math.max, (it) => it.x + it.width)];
   const [top, bottom] = [extreme(Math.min, (it) => it.y) - 26, extreme(Math.max, (it) => it.y + it.height)];
   const { width, height } = canvas.getBoundingClientRect();
-  const scale = Math.min(1.4, (width - 40) / (right - left), (height - 40) / (bottom - top));
+  const scale = Math.min(1.4, (width - margin) / (right - left), (height - margin / 2) / (bottom - top));
   show({ x: (width - (left + right) * scale) / 2, y: (height - (top + bottom) * scale) / 2, scale });
 }
 
@@ -103,6 +115,7 @@ function zoom(factor, x = canvas.clientWidth / 2, y = canvas.clientHeight / 2) {
 }
 
 const fitAll = () => fit([...layout.crates.map(([, box]) => box), ...layout.layers]);
+addEventListener("resize", fitAll);
 byId("fit").addEventListener("click", fitAll);
 byId("zoom-in").addEventListener("click", () => zoom(1.4));
 byId("zoom-out").addEventListener("click", () => zoom(1 / 1.4));
@@ -133,6 +146,7 @@ function light(lit, reached = new Set()) {
     element.classList.toggle("lit", lit?.has(number) ?? false);
     element.classList.toggle("reached", reached.has(number));
     element.classList.toggle("chosen", number === chosen);
+    if (element.classList.toggle("enlarged", isFolded && lit?.size <= 20 && lit.has(number))) world.append(element);
   });
 }
 
@@ -141,7 +155,7 @@ const around = (number) => [number, ...neighbours(number, "needs"), ...neighbour
 
 function goTo(number) {
   choose(number);
-  if (!layout.routes.length) fit(around(number).map((it) => layout.nodes[it]));
+  if (isFolded) fit(around(number).map((it) => layout.nodes[it]), 220);
 }
 
 function list(parent, heading, numbers) {
@@ -198,7 +212,7 @@ addEventListener("keydown", (event) => event.key === "Escape" && choose(null));
 
 document.title = byId("title").textContent = title;
 const count = (number, word) => `${number.toLocaleString("en")} ${word}${number === 1 ? "" : "s"}`;
-const folded = layout.layers.length ? " Each layer needs those to its right. Point at an item to see its arrows." : "";
+const folded = isFolded ? " Each layer needs those to its right. Point at an item to see its arrows." : "";
 byId("summary").textContent = `${count(nodes.length, "item")} in ${count(layout.crates.length, "crate")}.${folded}`;
 for (const [kind, meaning] of Object.entries(KINDS)) {
   if (!nodes.some((node) => node.kind === kind)) continue;
