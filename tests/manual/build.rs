@@ -1,18 +1,12 @@
 //! Finds the Rust blocks of the manual, and writes a module for each.
 
+mod blocks;
+
 use std::error::Error;
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
-use pulldown_cmark::{CodeBlockKind, Event, Parser, Tag};
-
-struct Block {
-    /// The line of the opening fence, from 1.
-    line: usize,
-    /// The words after the opening fence.
-    info: String,
-    code: String,
-}
+use blocks::Block;
 
 fn main() -> Result<(), Box<dyn Error>> {
     let out = PathBuf::from(env::var("OUT_DIR")?);
@@ -20,7 +14,10 @@ fn main() -> Result<(), Box<dyn Error>> {
     for page in pages(Path::new("../.."))? {
         let stem = page.file_stem().unwrap_or_default().to_string_lossy().to_lowercase();
         let stem = stem.replace(|it: char| !it.is_ascii_alphanumeric(), "_");
-        for Block { line, info, code } in rust_blocks(&fs::read_to_string(&page)?) {
+        let blocks = blocks::all(&fs::read_to_string(&page)?);
+        for Block { line, info, code } in
+            blocks.into_iter().filter(|it| it.info.starts_with("rust"))
+        {
             let name = format!("page_{stem}_line_{line}");
             let item = match info.as_str() {
                 "rust" => {
@@ -53,26 +50,10 @@ fn pages(root: &Path) -> io::Result<Vec<PathBuf>> {
         pages.push(entry?.path());
     }
     pages.retain(|page| page.extension().is_some_and(|it| it == "md"));
+    // Its blocks build on each other, and have a test of their own.
+    pages.retain(|page| !page.ends_with("guide.md"));
     pages.sort();
     Ok(pages)
-}
-
-fn rust_blocks(page: &str) -> Vec<Block> {
-    let mut events = Parser::new(page).into_offset_iter();
-    let mut blocks = Vec::new();
-    while let Some((event, range)) = events.next() {
-        if let Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(info))) = event
-            && info.starts_with("rust")
-        {
-            let code = events.by_ref().map_while(|(event, _)| match event {
-                Event::Text(text) => Some(text.into_string()),
-                _ => None,
-            });
-            let line = page[..range.start].matches('\n').count() + 1;
-            blocks.push(Block { line, info: info.into_string(), code: code.collect() });
-        }
-    }
-    blocks
 }
 
 /// The code at the lines that it has on its page, and a test that runs its `main`.

@@ -4,6 +4,7 @@
 //!   Its `fn main` and its `#[test]` functions run, and `cfg(test)` is on. Since it is not a crate
 //!   root, it reaches its own items by `super::`, not `crate::`.
 //! - A `rust,compile_fail` block becomes a doctest, where `cfg(test)` is off.
+//! - The guide is followed step by step instead, in `tests/pages.rs`.
 //!
 //! Line numbers in a `rust` block's errors and panics are those of its page.
 

@@ -26,14 +26,20 @@ pub enum Error {
     Storage(#[from] StorageError),
 }
 
-/// A failure inside an adapter, whose cause the rules have no need to understand.
+/// A failure inside an adapter.
 #[derive(Debug, thiserror::Error)]
-#[error("storage failed: {0}")]
-pub struct StorageError(Box<dyn std::error::Error + Send + Sync>);
+pub enum StorageError {
+    /// Other work holds the storage. Nothing was changed, and a later try may succeed.
+    #[error("storage is busy")]
+    Busy,
+    /// Any other, whose cause the rules have no need to understand.
+    #[error("storage failed: {0}")]
+    Failed(Box<dyn std::error::Error + Send + Sync>),
+}
 
 impl StorageError {
     /// Wraps an adapter's own error, or a message.
     pub fn new(cause: impl Into<Box<dyn std::error::Error + Send + Sync>>) -> Self {
-        Self(cause.into())
+        Self::Failed(cause.into())
     }
 }

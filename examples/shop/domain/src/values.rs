@@ -3,6 +3,7 @@
 use std::{collections::HashSet, fmt};
 
 use serde::{Deserialize, Serialize};
+use unicode_width::UnicodeWidthChar;
 
 // Together these keep an order's total below 2^53, so it is exact in any JSON reader.
 const MAX_PRICE: u32 = 100_000_000;
@@ -14,7 +15,7 @@ const MAX_NAME_LENGTH: usize = 200;
 /// Why a value was refused.
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Invalid {
-    /// A name is blank, too long or has control characters.
+    /// A name shows nothing, is too long or has control characters.
     #[error("a name must be 1 to {MAX_NAME_LENGTH} printable characters")]
     Name,
     /// A price is out of range.
@@ -61,6 +62,11 @@ pub struct Timestamp(pub i64);
 pub struct Name(String);
 
 impl Name {
+    /// A name that was accepted when it was stored, perhaps under looser rules.
+    pub fn stored(name: String) -> Self {
+        Self(name)
+    }
+
     /// The name as text.
     pub fn as_str(&self) -> &str {
         &self.0
@@ -73,11 +79,24 @@ impl TryFrom<String> for Name {
     fn try_from(name: String) -> Result<Self, Invalid> {
         let name = name.trim();
         let length = name.chars().count();
-        if !(1..=MAX_NAME_LENGTH).contains(&length) || name.contains(char::is_control) {
+        if length > MAX_NAME_LENGTH || !name.contains(is_visible) || name.contains(is_control) {
             return Err(Invalid::Name);
         }
         Ok(Self(name.to_owned()))
     }
+}
+
+fn is_visible(character: char) -> bool {
+    const BLANK_BRAILLE: char = '\u{2800}';
+    const HANGUL_FILLER: char = '\u{115F}';
+    character.width() > Some(0)
+        && !character.is_whitespace()
+        && ![BLANK_BRAILLE, HANGUL_FILLER].contains(&character)
+}
+
+/// With those that break a line or turn the direction of the text after them.
+fn is_control(character: char) -> bool {
+    character.is_control() || matches!(character, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
 }
 
 /// The price of one unit.
@@ -178,6 +197,24 @@ mod tests {
         assert!(Name::try_from("茶".repeat(200)).is_ok());
         for bad in ["", "  ", "a\0b", &"x".repeat(201)] {
             assert_eq!(Name::try_from(bad.to_owned()), Err(Invalid::Name));
+        }
+    }
+
+    #[test]
+    fn a_name_shows_something_and_turns_no_text_around() {
+        for bad in [
+            "\u{200B}",
+            "\u{FEFF} \u{200D}",
+            "\u{3164}",
+            "\u{2800}",
+            "Tea\u{202E}",
+            "a\u{2067}b",
+            "a\u{2028}b",
+        ] {
+            assert_eq!(Name::try_from(bad.to_owned()), Err(Invalid::Name), "{bad:?}");
+        }
+        for good in ["👩\u{200D}🍳", "چای\u{200C}ها", "תה\u{200F}"] {
+            assert!(Name::try_from(good.to_owned()).is_ok(), "{good:?}");
         }
     }
 

@@ -40,6 +40,10 @@ impl From<Error> for ApiError {
 
 impl From<StorageError> for ApiError {
     fn from(error: StorageError) -> Self {
+        if matches!(error, StorageError::Busy) {
+            tracing::warn!("{error}");
+            return Self::new(StatusCode::SERVICE_UNAVAILABLE, "the shop is busy; try again");
+        }
         // The cause is for the operator, not the client.
         tracing::error!("{error}");
         Self::new(StatusCode::INTERNAL_SERVER_ERROR, "internal error")

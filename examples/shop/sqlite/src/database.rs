@@ -1,6 +1,6 @@
 //! The file, its connections and its transactions.
 
-use std::path::Path;
+use std::{path::Path, time::Duration};
 
 use shop_domain::StorageError;
 use sqlx::sqlite::{SqliteConnectOptions, SqliteJournalMode, SqlitePoolOptions};
@@ -8,6 +8,11 @@ use sqlx::{Sqlite, SqliteConnection, SqlitePool};
 use tokio::sync::{MappedMutexGuard, Mutex, MutexGuard};
 
 use crate::migrations::migrator;
+
+/// How long a writer waits for those before it in this process.
+const QUEUE_WAIT: Duration = Duration::from_secs(3);
+/// How long it then waits for another process to let go of the file.
+const LOCK_WAIT: Duration = Duration::from_secs(2);
 
 /// An open SQLite file. Clones share its connections.
 #[derive(Clone, Debug)]
@@ -22,18 +27,23 @@ impl Database {
     pub async fn open(path: &Path) -> sqlx::Result<Self> {
         let file = SqliteConnectOptions::new().filename(path);
         let writable = file.clone().create_if_missing(true).journal_mode(SqliteJournalMode::Wal);
-        let writer = SqlitePoolOptions::new().max_connections(1).connect_with(writable).await?;
+        let queue = SqlitePoolOptions::new().max_connections(1).acquire_timeout(QUEUE_WAIT);
+        let writer = queue.connect_with(writable.busy_timeout(LOCK_WAIT)).await?;
         migrator().run(&writer).await?;
         let readers = SqlitePool::connect_lazy_with(file.read_only(true));
         Ok(Self { writer, readers })
     }
 
-    /// Starts a transaction, once the writer before it has ended.
+    /// Starts a transaction, once the writer before it has ended. If that takes too long, the
+    /// storage is [busy](StorageError::Busy).
     pub async fn begin(&self) -> Result<Transaction, StorageError> {
         // Take the file's lock from the start. A read that later turns into a write fails at once
         // if another process has written in between.
-        let begun = self.writer.begin_with("BEGIN IMMEDIATE").await.map_err(StorageError::new)?;
-        Ok(Transaction(Mutex::new(begun)))
+        match self.writer.begin_with("BEGIN IMMEDIATE").await {
+            Ok(begun) => Ok(Transaction(Mutex::new(begun))),
+            Err(error) if is_busy(&error) => Err(StorageError::Busy),
+            Err(error) => Err(StorageError::new(error)),
+        }
     }
 
     /// Waits for open transactions, then closes the file.
@@ -42,6 +52,13 @@ impl Database {
         self.readers.close().await;
         self.writer.close().await;
     }
+}
+
+fn is_busy(error: &sqlx::Error) -> bool {
+    const SQLITE_BUSY: u32 = 5;
+    let code = error.as_database_error().and_then(|it| it.code()?.parse::<u32>().ok());
+    // The low byte of a code is its kind.
+    matches!(error, sqlx::Error::PoolTimedOut) || code.is_some_and(|it| it & 0xff == SQLITE_BUSY)
 }
 
 /// Changes that are rolled back if this is dropped before [`commit`](Self::commit).

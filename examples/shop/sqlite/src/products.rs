@@ -1,6 +1,6 @@
 //! The table `products`.
 
-use shop_domain::{NewProduct, Product, ProductId, Products, Quantity, StorageError};
+use shop_domain::{Name, NewProduct, Product, ProductId, Products, Quantity, StorageError};
 use sqlx::{Row, SqliteExecutor, sqlite::SqliteRow};
 
 use crate::{Transaction, row::checked};
@@ -49,8 +49,8 @@ pub(crate) async fn find(
 fn read_product(row: SqliteRow) -> sqlx::Result<Product> {
     Ok(Product {
         id: ProductId(row.try_get("id")?),
-        name: checked::<String, _>(&row, "name")?,
-        price_cents: checked::<i64, _>(&row, "price_cents")?,
+        name: Name::stored(row.try_get("name")?),
+        price_cents: checked(&row, "price_cents")?,
         stock: row.try_get("stock")?,
     })
 }

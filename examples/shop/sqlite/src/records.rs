@@ -38,7 +38,7 @@ impl Records for Database {
 fn read_line(row: SqliteRow) -> sqlx::Result<OrderLine> {
     Ok(OrderLine {
         product_id: ProductId(row.try_get("product_id")?),
-        quantity: checked::<i64, _>(&row, "quantity")?,
-        price_cents: checked::<i64, _>(&row, "price_cents")?,
+        quantity: checked(&row, "quantity")?,
+        price_cents: checked(&row, "price_cents")?,
     })
 }

@@ -1,13 +1,12 @@
-//! Reading the domain's checked values from rows.
+//! Reading the domain's checked numbers from rows.
 
 use shop_domain::Invalid;
-use sqlx::{Decode, Row, Sqlite, Type, sqlite::SqliteRow};
+use sqlx::{Row, sqlite::SqliteRow};
 
-/// Reads a column as `Raw`, then checks it. A value that fails is a decoding error.
-pub(crate) fn checked<'r, Raw, T>(row: &'r SqliteRow, column: &str) -> sqlx::Result<T>
-where
-    Raw: Decode<'r, Sqlite> + Type<Sqlite>,
-    T: TryFrom<Raw, Error = Invalid>,
-{
+/// Reads a column, then checks it. A value that fails is a decoding error.
+pub(crate) fn checked<T: TryFrom<i64, Error = Invalid>>(
+    row: &SqliteRow,
+    column: &str,
+) -> sqlx::Result<T> {
     T::try_from(row.try_get(column)?).map_err(sqlx::Error::decode)
 }

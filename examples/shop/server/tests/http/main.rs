@@ -10,6 +10,8 @@ use std::thread;
 use rustix::process::Signal;
 use serde_json::{Value, json};
 use server::{Reply, Server};
+use shop_domain::{Name, NewProduct, Products};
+use shop_sqlite::Database;
 use tempfile::TempDir;
 
 fn tea(stock: u32) -> Value {
@@ -109,6 +111,42 @@ fn a_stalled_request_holds_up_no_other_writer() {
     assert_eq!(server.post("/products", &tea(5)).0, 201);
 }
 
+#[tokio::test]
+async fn orders_are_told_to_try_again_while_another_process_holds_the_file() {
+    let folder = TempDir::new().unwrap();
+    let server = Server::start(folder.path());
+    server.post("/products", &tea(5));
+    let buy = || server.post("/orders", &order(&[(1, 1)]));
+
+    let other = Database::open(&folder.path().join("shop.db")).await.unwrap();
+    let lock = other.begin().await.unwrap();
+    for reply in
+        thread::scope(|scope| [(); 6].map(|()| scope.spawn(buy)).map(|it| it.join().unwrap()))
+    {
+        assert_refused(reply, 503, "try again");
+    }
+    assert_eq!(server.get("/products/1").1["stock"], 5);
+
+    lock.commit().await.unwrap();
+    assert_eq!(buy().0, 201);
+}
+
+#[tokio::test]
+async fn a_name_that_is_stored_is_read_whatever_the_rules_for_new_ones() {
+    let folder = TempDir::new().unwrap();
+    let database = Database::open(&folder.path().join("shop.db")).await.unwrap();
+    let transaction = database.begin().await.unwrap();
+    let product = NewProduct {
+        name: Name::stored("\u{200B}".into()),
+        price_cents: 1.try_into().unwrap(),
+        stock: 1,
+    };
+    transaction.insert_product(product).await.unwrap();
+    transaction.commit().await.unwrap();
+
+    assert_eq!(Server::start(folder.path()).get("/products/1").1["name"], "\u{200B}");
+}
+
 #[test]
 fn only_an_order_needs_a_caller() {
     let folder = TempDir::new().unwrap();
@@ -169,6 +207,8 @@ fn a_bad_product_is_told_why_and_not_stored() {
 
     for (field, value, why) in [
         ("name", json!(" "), "a name must be"),
+        ("name", json!("\u{200B}"), "a name must be"),
+        ("name", json!("Tea\u{202E}"), "a name must be"),
         ("price_cents", json!(0), "a price must be"),
         ("price_cents", json!(-450), "a price must be"),
         ("price_cents", json!(4.5), "price_cents: invalid type"),
