@@ -29,8 +29,10 @@
 /// | `async_trait` | box futures, so that the trait can be `dyn`. Needs the feature `async-trait`; or write your own `#[async_trait]` below |
 /// | `associated_future` | do not box futures, even under the feature `use-async-trait` |
 /// | `cycle(A, B)` | these bounds of the deps lead back to this trait |
+/// | `within = Kind` | run the body in a unit of work of that kind. Needs the feature `wiring` |
 /// | `unimock` | mock this item, with your own dependency on unimock |
 /// | `mock_api = Name` | the mock's name, in place of `function::Fn` |
+/// | `mock_as = Type` | the type that a mock uses for an `impl Trait` result or an associated type |
 /// | `mockall` | add `MockName`, with your own dependency on mockall |
 /// | `export` | mocks exist outside `cfg(test)` too |
 /// | `overrides = false` | leave this item out of the feature `overrides` |
