@@ -8,7 +8,7 @@ use unimock::*;
 
 type Rows = stream::Iter<std::vec::IntoIter<u32>>;
 
-#[entrait(port, mock_api = HistoryMock)]
+#[entrait(port, associated_future, mock_api = HistoryMock)]
 trait History {
     #[entrait(mock_as = u64)]
     type Id: ToString + Send;

@@ -23,7 +23,7 @@ impl From<DbError> for Error {
     }
 }
 
-#[entrait(port)]
+#[entrait(port, associated_future)]
 trait Rows {
     async fn write(&self, row: &'static str);
 }

@@ -8,7 +8,7 @@ use unimock::*;
 struct Atomic;
 struct Tx;
 
-#[entrait(port, mock_api = LedgerMock)]
+#[entrait(port, associated_future, mock_api = LedgerMock)]
 trait Ledger {
     async fn post(&self, cents: i64) -> i64;
 }
