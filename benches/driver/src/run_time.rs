@@ -107,7 +107,10 @@ impl<'a> Times<'a> {
     fn measure(bench: &'a Bench, program: &str, features: &str) -> Result<Self> {
         let rounds = if bench.smoke { 1 } else { 11 };
         bench.tools.clear_out()?;
-        run(bench, program, features, &[rounds.to_string()])?;
+        // A process for each round: where its stack happens to lie can move a time by a fifth.
+        for round in 0..rounds {
+            run(bench, program, features, &[round.to_string()])?;
+        }
         Ok(Self { bench, rounds })
     }
 

@@ -13,17 +13,15 @@ pub struct Round {
     number: u32,
 }
 
-/// As many rounds as the program's argument says.
-pub fn rounds() -> impl Iterator<Item = Round> {
-    let count = env::args().nth(1).map_or(1, |it| it.parse().expect("a number of rounds"));
-    (0..count).map(|number| {
-        let criterion = Criterion::default()
-            .warm_up_time(Duration::from_millis(10))
-            .measurement_time(Duration::from_millis(50))
-            .sample_size(10)
-            .nresamples(1001);
-        Round { criterion, number }
-    })
+/// The round whose number is the program's argument.
+pub fn round() -> Round {
+    let number = env::args().nth(1).map_or(0, |it| it.parse().expect("the number of a round"));
+    let criterion = Criterion::default()
+        .warm_up_time(Duration::from_millis(10))
+        .measurement_time(Duration::from_millis(50))
+        .sample_size(10)
+        .nresamples(1001);
+    Round { criterion, number }
 }
 
 impl Round {

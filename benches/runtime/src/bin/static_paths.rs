@@ -8,13 +8,12 @@ use bench_runtime::clients_layers::{self, SEED};
 use bench_runtime::{contexts, plain, scopes, shaku_layers, timing, units, values};
 
 fn main() {
-    timing::rounds().for_each(|mut round| {
-        calls(&mut round);
-        one_of(&mut round);
-        contexts(&mut round);
-        scopes(&mut round);
-        units(&mut round);
-    });
+    let mut round = timing::round();
+    calls(&mut round);
+    one_of(&mut round);
+    contexts(&mut round);
+    scopes(&mut round);
+    units(&mut round);
 }
 
 fn calls(round: &mut timing::Round) {
