@@ -2,6 +2,7 @@
 //!
 //! The caller comes as a pointer of any type `P`, not as a reference. So the futures here hold no
 //! type with a lifetime, which the compiler would lose track of as it proves them `Send`.
+//! What is `Copy` in them needs no flag that says whether to drop it.
 
 use core::ops::Deref;
 
@@ -96,18 +97,18 @@ macro_rules! asynchronous {
         /// A unit for async functions whose error is `E`.
         pub trait $Opens<T, E>: Inside<T> {
             /// Runs `function` in the unit.
-            fn run<const CHECK: u8, P: Deref<Target = Impl<T>> $(+ $Send)?, R: Fallible<CHECK, Error = E $(, Value: $Send)?>, A $(: $Send)?>(
+            fn run<const CHECK: u8, P: Deref<Target = Impl<T>> + Copy $(+ $Send)?, R: Fallible<CHECK, Error = E $(, Value: $Send)?>, A $(: $Send)?>(
                 caller: P,
-                function: impl for<'d> $Call<&'d Impl<Self::State<P>>, A, R>,
+                function: impl for<'d> $Call<&'d Impl<Self::State<P>>, A, R> + Copy,
                 arguments: A,
             ) -> impl Future<Output = R> $(+ $Send)?;
         }
 
         impl<T, E> $Opens<T, E> for () {
             #[inline]
-            async fn run<const CHECK: u8, P: Deref<Target = Impl<T>> $(+ $Send)?, R: Fallible<CHECK, Error = E $(, Value: $Send)?>, A $(: $Send)?>(
+            async fn run<const CHECK: u8, P: Deref<Target = Impl<T>> + Copy $(+ $Send)?, R: Fallible<CHECK, Error = E $(, Value: $Send)?>, A $(: $Send)?>(
                 caller: P,
-                function: impl for<'d> $Call<&'d Impl<T>, A, R>,
+                function: impl for<'d> $Call<&'d Impl<T>, A, R> + Copy,
                 arguments: A,
             ) -> R {
                 function.call(&caller, arguments).await
@@ -120,9 +121,9 @@ macro_rules! asynchronous {
     (@unit $Opens:ident, $Call:ident, $Unit:ident, $is_async:literal, [$($wait:tt)*] $(, $Send:ident)?) => {
         impl<T, E, U: Names<Context: $Unit<Impl<T>, E> $(+ $Send)?>> $Opens<T, E> for Open<U, $is_async> {
             #[inline]
-            async fn run<const CHECK: u8, P: Deref<Target = Impl<T>> $(+ $Send)?, R: Fallible<CHECK, Error = E $(, Value: $Send)?>, A $(: $Send)?>(
+            async fn run<const CHECK: u8, P: Deref<Target = Impl<T>> + Copy $(+ $Send)?, R: Fallible<CHECK, Error = E $(, Value: $Send)?>, A $(: $Send)?>(
                 caller: P,
-                function: impl for<'d> $Call<&'d Impl<Self::State<P>>, A, R>,
+                function: impl for<'d> $Call<&'d Impl<Self::State<P>>, A, R> + Copy,
                 arguments: A,
             ) -> R {
                 let unit = Self(attempt!(U::Context::begin(&caller)$($wait)*));

@@ -157,3 +157,33 @@ mod contexts {
         assert_eq!(with_allocations(work), ((1, 2), 0));
     }
 }
+
+#[cfg(all(feature = "wiring", not(feature = "unimock"), not(feature = "use-async-trait")))]
+mod units {
+    use super::*;
+
+    struct Atomic;
+    struct Tx;
+
+    #[entrait(Last, within = Atomic)]
+    async fn last<D>(_deps: &D, data: [u8; 1024]) -> Result<u8, ()> {
+        Ok(data[1023])
+    }
+
+    #[entrait_blueprint(app(pub App), scope(InTx, unit = Atomic, builds(Tx)))]
+    mod wiring {
+        use super::{Atomic, Tx};
+
+        #[scoped]
+        async fn begin() -> Tx {
+            Tx
+        }
+    }
+
+    #[test]
+    fn a_unit_adds_one_copy_of_the_arguments_to_the_future() {
+        let app = App::build();
+        let added = size_of_val(&app.last([0; 1024])) - size_of_val(&last(&(), [0; 1024]));
+        assert!(added < 1024 + 128, "{added} bytes");
+    }
+}
