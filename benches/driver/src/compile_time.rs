@@ -118,7 +118,7 @@ pub fn test_build(bench: &Bench) -> Result<Vec<Row>> {
         (&mocked, tools.entrait("bench-previous", "unimock")?),
     ];
     let commands = builds.map(|(source, entrait)| tools.rustc_dev(source, &entrait, &["--test"]));
-    let [off, overridden, floor, ours, old] = measure(bench, 100, commands)?;
+    let [off, overridden, floor, ours, old] = measure(bench, 240, commands)?;
     let peers = [("entrait 0.7.1 with its mocks", &old, Some(0.8)), ("off", &off, None)];
     Ok(vec![
         time("Test build of 300 async functions, `unimock` on", &ours, &peers),
