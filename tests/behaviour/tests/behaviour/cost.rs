@@ -158,7 +158,7 @@ mod contexts {
     }
 }
 
-#[cfg(all(feature = "wiring", not(feature = "unimock"), not(feature = "use-async-trait")))]
+#[cfg(all(feature = "wiring", not(feature = "use-async-trait")))]
 mod units {
     use super::*;
 
