@@ -59,9 +59,8 @@ pub fn run(
             });
             match model {
                 Some(model) => Some(finish(model, add_ons, errors).tokens),
-                None => {
-                    boxing.map(|it| TokenStream::from_iter([it.to_token_stream(), entry.tokens()]))
-                }
+                None => boxing
+                    .map(|it| TokenStream::from_iter(vec![it.to_token_stream(), entry.tokens()])),
             }
         }
     };
@@ -138,7 +137,7 @@ fn function(
     let name = functions::name(&settings, &function.sig.ident, errors)?;
     let model =
         Lowering::new(settings, &parser.survey, errors).lone_function(name, &function, entry);
-    Some(TokenStream::from_iter([entry.tokens(), finish(model, add_ons, errors).tokens]))
+    Some(TokenStream::from_iter(vec![entry.tokens(), finish(model, add_ons, errors).tokens]))
 }
 
 /// The functions directly in the module that are not private.
@@ -167,7 +166,9 @@ fn module(
     let Expansion { tokens, exports } = finish(model, add_ons, errors);
     let mut output = expand::module::with_items(&module, &tokens);
     if name.ident != module.ident {
-        output.extend(exports.iter().map(|it| expand::module::export(&module, &name.vis, it)));
+        for export in &exports {
+            output.extend(expand::module::export(&module, &name.vis, export));
+        }
     }
     Some(output)
 }

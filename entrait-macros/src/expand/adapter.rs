@@ -160,11 +160,10 @@ fn constants<'a>(model: &'a Model, adapter: &'a Adapter) -> impl Iterator<Item =
 }
 
 fn inherent(model: &Model, adapter: &Adapter, written: &WrittenImpl) -> TokenStream {
-    let items = constants(model, adapter)
-        .map(trait_def::constant)
-        .chain(written.functions.iter().map(trait_def::function));
-    let self_ty = &adapter.self_ty;
-    home_impl(adapter, written, &quote!(#self_ty), &items.chain([written.opaque.clone()]).collect())
+    let constants = constants(model, adapter).map(trait_def::constant);
+    let functions = written.functions.iter().map(trait_def::function);
+    let (self_ty, opaque) = (&adapter.self_ty, &written.opaque);
+    home_impl(adapter, written, &quote!(#self_ty), &quote!(#(#constants)* #(#functions)* #opaque))
 }
 
 fn in_trait(model: &Model, adapter: &Adapter, written: &WrittenImpl) -> TokenStream {

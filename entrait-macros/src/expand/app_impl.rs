@@ -182,21 +182,26 @@ fn concrete(model: &Model, ty: &Type) -> TokenStream {
 
 /// What a boxed future needs, since it holds the arguments while it awaits the next layer.
 pub fn boxed_needs(model: &Model) -> Vec<WherePredicate> {
-    let methods =
-        model.methods.iter().filter(|it| model.settings.boxing.is_some() && !it.keeps_default());
-    methods.flat_map(|method| method.held.iter().cloned()).collect()
+    let mut needs = Vec::new();
+    for method in &model.methods {
+        if model.settings.boxing.is_some() && !method.keeps_default() {
+            needs.extend_from_slice(&method.held);
+        }
+    }
+    needs
 }
 
 /// The bounds and associated items of an impl that forwards to the type parameter `inner`.
 pub fn to_app(block: &mut ImplBlock, inner: &Ident) {
     let (model, leaf, ty) = (block.model, trait_ref(block.model), types::from_ident(inner.clone()));
-    let declared = model.methods.iter().filter_map(Method::declared).flat_map(|it| &it.needs);
     let on_self =
         model.def.generics.predicates.iter().filter(|it| Mentions::of_predicates([*it]).has_self());
     block.predicates.push(parse_quote!(#inner: #leaf));
-    block
-        .predicates
-        .extend(generics::said_of(&ty, declared.chain(on_self).chain(&boxed_needs(model))));
+    for declared in model.methods.iter().filter_map(Method::declared) {
+        block.predicates.extend(generics::said_of(&ty, &declared.needs));
+    }
+    block.predicates.extend(generics::said_of(&ty, on_self));
+    block.predicates.extend(generics::said_of(&ty, &boxed_needs(model)));
     block.predicates.extend(
         boxed_needs(model).into_iter().filter(|it| Mentions::of_predicates([it]).has_bare_self()),
     );
@@ -219,7 +224,7 @@ fn to_object(block: &mut ImplBlock) {
     block.predicates.extend(generics::on_self(&model.def.supertraits));
     block.predicates.extend(boxed_needs(model));
     // A reference to `dyn Repo<E>` lives no longer than `E`.
-    let output = Borrows::of(model.methods.iter().flat_map(|it| &it.sig.output));
+    let output = Borrows::of(model.methods.iter().filter_map(|it| it.sig.output.as_ref()));
     if model.is_port() {
         block.predicates.push(parse_quote!(#app: 'static));
     }

@@ -20,18 +20,18 @@ fn list(
     if generics.params.is_empty() {
         return (!extra.is_empty()).then(|| quote!(<#(#extra),*>));
     }
-    let extra: Vec<_> = extra.iter().map(ToTokens::to_token_stream).collect();
-    Some(mixed_list(generics, extra, write))
+    Some(mixed_list(generics, (!extra.is_empty()).then(|| quote!(#(#extra),*)), write))
 }
 
 fn mixed_list(
     generics: &Generics,
-    extra: Vec<TokenStream>,
+    extra: Option<TokenStream>,
     write: fn(&GenericParam) -> TokenStream,
 ) -> TokenStream {
     let mut all: Vec<_> = generics.params.iter().map(write).collect();
-    let lifetimes = generics.lifetimes().count();
-    all.splice(lifetimes..lifetimes, extra);
+    if let Some(extra) = extra {
+        all.insert(generics.lifetimes().count(), extra);
+    }
     quote!(<#(#all),*>)
 }
 
@@ -93,15 +93,19 @@ pub fn said_of<'a>(
     predicates: impl IntoIterator<Item = &'a WherePredicate>,
 ) -> Vec<WherePredicate> {
     let this = types::self_ident();
-    let mut predicates: Vec<_> = predicates.into_iter().cloned().collect();
-    predicates.iter_mut().for_each(|it| Replace::new(&this, ty).visit_where_predicate_mut(it));
-    predicates
+    let mut said = Vec::new();
+    for predicate in predicates {
+        let mut predicate = predicate.clone();
+        Replace::new(&this, ty).visit_where_predicate_mut(&mut predicate);
+        said.push(predicate);
+    }
+    said
 }
 
 /// Predicates for an impl on a type without parameters. One that is false would be an error there;
 /// made higher-ranked, it only keeps the impl from applying.
 pub fn conditional(predicates: Vec<WherePredicate>) -> Vec<WherePredicate> {
-    let mut singles: Vec<_> = predicates.into_iter().flat_map(generics::singles).collect();
+    let mut singles = generics::singles(predicates);
     for single in &mut singles {
         if let WherePredicate::Type(single) = single
             && types::as_ident(&single.bounded_ty).is_none_or(|name| name == "Self")

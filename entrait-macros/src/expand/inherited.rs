@@ -15,13 +15,14 @@ use crate::syntax::visit_mut::VisitMut;
 /// The type aliases that a target trait, or an adapter's impl of one, is written with.
 pub fn aliases(model: &Model) -> Option<TokenStream> {
     let aliases = inherited::aliases(model);
-    (!aliases.is_empty()).then(|| aliases.iter().map(|it| alias(model, it)).collect())
+    let items = aliases.iter().map(|it| alias(model, it));
+    (!aliases.is_empty()).then(|| quote!(#(#items)*))
 }
 
 fn alias(model: &Model, Alias { name, item, bounds }: &Alias) -> TokenStream {
     let (deps, mut all) = (format_ident!("__Deps"), model.def.generics.clone());
     let mut arguments = Vec::new();
-    for (index, argument) in types::arguments(item).enumerate() {
+    for (index, argument) in types::arguments(item).into_iter().enumerate() {
         let ident = format_ident!("__Argument{index}");
         let param: GenericParam = match argument {
             GenericArgument::Lifetime(_) => GenericParam::Lifetime(syn::LifetimeParam::new(
@@ -35,7 +36,9 @@ fn alias(model: &Model, Alias { name, item, bounds }: &Alias) -> TokenStream {
     }
     let mut bounds = bounds.clone();
     let (this, deps_type) = (types::self_ident(), types::from_ident(deps.clone()));
-    bounds.iter_mut().for_each(|it| Replace::new(&this, &deps_type).visit_type_param_bound_mut(it));
+    for bound in &mut bounds {
+        Replace::new(&this, &deps_type).visit_type_param_bound_mut(bound);
+    }
     let own = (!model.is_adapter()).then(|| trait_ref(model)).into_iter();
     let (params, item) = (generics::params(&all, &[&deps]), &item.ident);
     let mut value = quote!(#deps::#item<#(#arguments),*>);
@@ -119,6 +122,6 @@ pub fn supertraits(model: &Model, inner: &Ident) -> Option<WherePredicate> {
 
 /// Whether some supertrait is written with `item = ..`.
 fn is_bound(supertraits: &[TypeParamBound], item: &str) -> bool {
-    let mut arguments = supertraits.iter().filter_map(types::bound_name).flat_map(types::arguments);
-    arguments.any(|it| matches!(it, GenericArgument::AssocType(it) if it.ident == item))
+    let binds = |name| types::bindings(name).iter().any(|it| it.ident == item);
+    supertraits.iter().any(|it| types::bound_name(it).is_some_and(binds))
 }

@@ -9,11 +9,11 @@ use crate::syntax::tokens;
 
 pub fn with_items(module: &Module, items: &TokenStream) -> TokenStream {
     let contents = &module.contents;
-    let written = contents
-        .inner_attributes
-        .iter()
-        .chain(contents.entries.iter().flat_map(|entry| &entry.trees));
-    let mut inside: TokenStream = written.cloned().collect();
+    let mut written = contents.inner_attributes.clone();
+    for entry in &contents.entries {
+        written.extend_from_slice(&entry.trees);
+    }
+    let mut inside = TokenStream::from_iter(written);
     items.to_tokens(&mut inside);
     let (head, braces) = (&module.head, tokens::refill(&module.braces, inside));
     quote!(#head #braces)

@@ -51,7 +51,9 @@ pub fn with_app(model: &Model, name: &Named, app: &impl ToTokens) -> TokenStream
 pub fn generics(model: &Model) -> Generics {
     let mut generics = model.def.generics.clone();
     generics.predicates.retain(|predicate| !Mentions::of_predicates([predicate]).has_self());
-    generics.params.iter_mut().for_each(|it| model.retarget(None).visit_generic_param_mut(it));
+    for param in &mut generics.params {
+        model.retarget(None).visit_generic_param_mut(param);
+    }
     generics
 }
 

@@ -82,10 +82,12 @@ fn boxed_clause(model: &Model, sig: &Signature) -> impl ToTokens {
     let mentions = sig.mentions();
     let outer = model.def.generics.types().filter(|name| mentions.has(name) || mentions.has_self());
     let outer = outer.chain(Some(&model.app).filter(|app| mentions.has(app)));
-    let predicates = sig.generics.predicates.iter().map(ToTokens::to_token_stream);
-    generics::where_clause(Vec::from_iter(
-        predicates.chain(outer.map(|it| quote!(#it: 'async_trait))),
-    ))
+    let mut predicates: Vec<_> =
+        sig.generics.predicates.iter().map(ToTokens::to_token_stream).collect();
+    for name in outer {
+        predicates.push(quote!(#name: 'async_trait));
+    }
+    generics::where_clause(predicates)
 }
 
 fn inputs(model: &Model, sig: &Signature) -> TokenStream {
@@ -152,8 +154,10 @@ impl VisitMut for Captures<'_> {
         let kept = written.filter(
             |it| !matches!(it, CapturedParam::Ident(it) if it == "Self" || added.contains(&it)),
         );
-        capture.params =
-            kept.chain(added.iter().map(|it| CapturedParam::Ident((*it).clone()))).collect();
+        capture.params = kept.collect();
+        for name in added {
+            capture.params.push(CapturedParam::Ident(name.clone()));
+        }
     }
 }
 

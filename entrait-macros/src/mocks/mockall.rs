@@ -85,7 +85,8 @@ fn respelt(model: &Model) -> Option<Vec<Signature>> {
 fn stand_ins(model: &Model) -> TokenStream {
     let given =
         model.types.iter().filter_map(|it| Some((&it.written.ident, it.stand_in.as_ref()?)));
-    given.map(|(ident, ty)| quote!(type #ident = #ty;)).collect()
+    let items = given.map(|(ident, ty)| quote!(type #ident = #ty;));
+    quote!(#(#items)*)
 }
 
 pub fn attribute(model: &Model) -> Option<TokenStream> {

@@ -84,15 +84,21 @@ impl Signature {
     /// The same, and the predicates.
     pub fn all_mentions(&self) -> Mentions {
         let mut mentions = self.mentions();
-        self.generics.predicates.iter().for_each(|it| mentions.visit_where_predicate(it));
+        for predicate in &self.generics.predicates {
+            mentions.visit_where_predicate(predicate);
+        }
         mentions
     }
 
     /// Visits the arguments, the result and the predicates.
     pub fn rewrite(&mut self, visitor: &mut impl VisitMut) {
         let types = self.args.iter_mut().map(|arg| &mut arg.ty).chain(&mut self.output);
-        types.for_each(|ty| visitor.visit_type_mut(ty));
-        self.generics.predicates.iter_mut().for_each(|it| visitor.visit_where_predicate_mut(it));
+        for ty in types {
+            visitor.visit_type_mut(ty);
+        }
+        for predicate in &mut self.generics.predicates {
+            visitor.visit_where_predicate_mut(predicate);
+        }
     }
 
     /// Gives each `impl Trait` argument a named type parameter. False if there was none.
@@ -111,7 +117,9 @@ impl Signature {
             }
         }
         let before = self.generics.params.len();
-        self.args.iter_mut().for_each(|arg| Namer(&mut self.generics).visit_type_mut(&mut arg.ty));
+        for arg in &mut self.args {
+            Namer(&mut self.generics).visit_type_mut(&mut arg.ty);
+        }
         self.generics.params.len() > before
     }
 }

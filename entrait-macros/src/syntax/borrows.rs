@@ -23,7 +23,9 @@ pub struct Borrows {
 impl Borrows {
     pub fn of<'a>(types: impl IntoIterator<Item = &'a Type>) -> Self {
         let mut borrows = Self::default();
-        types.into_iter().for_each(|ty| borrows.visit_type(ty));
+        for ty in types {
+            borrows.visit_type(ty);
+        }
         borrows
     }
 
@@ -72,7 +74,9 @@ impl Visit<'_> for Borrows {
             self.may_hide |= !types::is_lifetime_free(&last.ident)
                 && first.ident != "Self"
                 && !TRAITS.iter().any(|name| last.ident == name)
-                && !types::arguments(last).any(|it| matches!(it, GenericArgument::Lifetime(_)));
+                && !types::arguments(last)
+                    .iter()
+                    .any(|it| matches!(it, GenericArgument::Lifetime(_)));
         }
         visit::visit_path(self, path);
     }

@@ -38,7 +38,9 @@ impl Errors {
 
 impl ToTokens for Errors {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        tokens.extend(self.0.iter().map(syn::Error::to_compile_error));
+        for error in &self.0 {
+            error.to_compile_error().to_tokens(tokens);
+        }
     }
 }
 
@@ -68,9 +70,12 @@ fn distance(left: &str, right: &str) -> usize {
 
 /// `` `a`, `b` and `c` ``
 pub fn list(words: impl IntoIterator<Item = impl Display>) -> String {
-    let mut words: Vec<String> = words.into_iter().map(|word| format!("`{word}`")).collect();
-    match words.pop() {
-        Some(last) if !words.is_empty() => format!("{} and {last}", words.join(", ")),
+    let mut quoted = Vec::new();
+    for word in words {
+        quoted.push(format!("`{word}`"));
+    }
+    match quoted.pop() {
+        Some(last) if !quoted.is_empty() => format!("{} and {last}", quoted.join(", ")),
         last => last.unwrap_or_default(),
     }
 }

@@ -43,8 +43,9 @@ impl Generics {
             }
             generics.params.push(param);
         }
-        let clause = written.where_clause.iter().flat_map(|clause| &clause.predicates);
-        generics.predicates.extend(clause.cloned());
+        if let Some(clause) = &written.where_clause {
+            generics.predicates.extend(clause.predicates.iter().cloned());
+        }
         generics
     }
 
@@ -93,11 +94,19 @@ impl Generics {
     }
 
     /// The bounds on the type that is called `name`.
-    pub fn bounds_on<'a>(&'a self, name: &'a Ident) -> impl Iterator<Item = &'a TypeParamBound> {
-        self.predicates
-            .iter()
-            .filter_map(move |predicate| on(predicate, name))
-            .flat_map(|predicate| &predicate.bounds)
+    pub fn bounds_on(&self, name: &Ident) -> Vec<&TypeParamBound> {
+        let mut bounds = Vec::new();
+        for predicate in &self.predicates {
+            if let Some(predicate) = on(predicate, name) {
+                bounds.extend(&predicate.bounds);
+            }
+        }
+        bounds
+    }
+
+    /// Whether the type that is called `name` is bound by the trait that is called `bound`.
+    pub fn has_bound(&self, name: &Ident, bound: &str) -> bool {
+        self.bounds_on(name).iter().any(|it| types::bound_is(it, &[bound]))
     }
 
     /// `T: 'static` for each type parameter.
@@ -124,7 +133,7 @@ impl Generics {
         if self.predicates.is_empty() {
             return Self { params, predicates: Vec::new() };
         }
-        let singles: Vec<_> = take(&mut self.predicates).into_iter().flat_map(singles).collect();
+        let singles = singles(take(&mut self.predicates));
         let mentions: Vec<_> = singles.iter().map(|it| Mentions::of_predicates([it])).collect();
         // `S::IntoIter` means something only beside the bound on `S` that defines it.
         let mut anchored = Mentions::default();
@@ -195,13 +204,18 @@ fn bounds_of(predicate: &syn::PredicateType) -> impl Iterator<Item = TypeParamBo
 }
 
 /// One predicate for each bound, since the bounds of a type may belong in different places.
-pub fn singles(predicate: WherePredicate) -> Vec<WherePredicate> {
-    let WherePredicate::Type(mut predicate) = predicate else { return vec![predicate] };
-    let bounds = take(&mut predicate.bounds);
-    let single = |bound| {
-        let mut single = predicate.clone();
-        single.bounds.push(bound);
-        WherePredicate::Type(single)
-    };
-    bounds.into_iter().map(single).collect()
+pub fn singles(predicates: Vec<WherePredicate>) -> Vec<WherePredicate> {
+    let mut singles = Vec::new();
+    for predicate in predicates {
+        let WherePredicate::Type(mut predicate) = predicate else {
+            singles.push(predicate);
+            continue;
+        };
+        for bound in take(&mut predicate.bounds) {
+            let mut single = predicate.clone();
+            single.bounds.push(bound);
+            singles.push(WherePredicate::Type(single));
+        }
+    }
+    singles
 }

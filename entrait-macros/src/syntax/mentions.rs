@@ -31,7 +31,9 @@ impl Mentions {
 
     pub fn of_types<'a>(types: impl IntoIterator<Item = &'a Type>) -> Self {
         let mut mentions = Self::default();
-        types.into_iter().for_each(|ty| mentions.visit_type(ty));
+        for ty in types {
+            mentions.visit_type(ty);
+        }
         mentions
     }
 
@@ -43,7 +45,9 @@ impl Mentions {
 
     pub fn of_predicates<'a>(predicates: impl IntoIterator<Item = &'a WherePredicate>) -> Self {
         let mut mentions = Self::default();
-        predicates.into_iter().for_each(|predicate| mentions.visit_where_predicate(predicate));
+        for predicate in predicates {
+            mentions.visit_where_predicate(predicate);
+        }
         mentions
     }
 
@@ -97,7 +101,9 @@ impl Visit<'_> for Mentions {
         match (base, node.path.segments.last()) {
             (Some(base), Some(item)) => {
                 self.qualified.push((base.clone(), item.ident.clone()));
-                node.path.segments.iter().for_each(|segment| self.visit_path_segment(segment));
+                for segment in &node.path.segments {
+                    self.visit_path_segment(segment);
+                }
             }
             _ => visit::visit_type_path(self, node),
         }
@@ -174,12 +180,10 @@ impl<'a> Replace<'a> {
             Some(qualifier) => without_bindings(&qualifier.path),
             None if types::as_ident(self.to).is_some() => {
                 drop(rest);
-                return node
-                    .path
-                    .segments
-                    .iter_mut()
-                    .take(1)
-                    .for_each(|first| self.rename(&mut first.ident));
+                if let Some(first) = node.path.segments.first_mut() {
+                    self.rename(&mut first.ident);
+                }
+                return;
             }
             None => {
                 syn::Path { leading_colon: Some(Default::default()), segments: Default::default() }
@@ -198,14 +202,17 @@ impl<'a> Replace<'a> {
     }
 
     fn tokens(&self, tokens: TokenStream) -> TokenStream {
-        let replace = |tree| match tree {
-            TokenTree::Ident(ident) if ident == *self.from => self.to.to_token_stream(),
-            TokenTree::Group(group) => {
-                tokens::refill(&group, self.tokens(group.stream())).into_token_stream()
+        let mut replaced = TokenStream::new();
+        for tree in tokens {
+            match tree {
+                TokenTree::Ident(ident) if ident == *self.from => self.to.to_tokens(&mut replaced),
+                TokenTree::Group(group) => {
+                    tokens::refill(&group, self.tokens(group.stream())).to_tokens(&mut replaced);
+                }
+                other => other.to_tokens(&mut replaced),
             }
-            other => other.into(),
-        };
-        tokens.into_iter().map(replace).collect()
+        }
+        replaced
     }
 }
 
@@ -308,6 +315,8 @@ pub fn has_self_in_bounded_type<'a>(types: impl IntoIterator<Item = &'a Type>) -
         }
     }
     let mut finder = Finder(false);
-    types.into_iter().for_each(|ty| finder.visit_type(ty));
+    for ty in types {
+        finder.visit_type(ty);
+    }
     finder.0
 }

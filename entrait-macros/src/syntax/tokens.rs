@@ -62,7 +62,16 @@ pub fn trees(stream: TokenStream) -> Vec<TokenTree> {
 }
 
 pub fn stream(trees: &[TokenTree]) -> TokenStream {
-    trees.iter().cloned().collect()
+    TokenStream::from_iter(trees.to_vec())
+}
+
+/// `tokens`, with each tree of its top level as `change` leaves it.
+pub fn changed(tokens: TokenStream, change: impl Fn(&mut TokenTree)) -> TokenStream {
+    let mut trees = trees(tokens);
+    for tree in &mut trees {
+        change(tree);
+    }
+    TokenStream::from_iter(trees)
 }
 
 /// `like`, with other contents.
@@ -152,7 +161,10 @@ pub fn spelling(tokens: &impl ToTokens) -> String {
                     mark @ ('+' | '=') => text.extend([' ', mark, ' ']),
                     '-' if punct.spacing() == Spacing::Joint => text.push_str(" -"),
                     '>' if text.ends_with('-') => text.push_str("> "),
-                    '>' if text.ends_with(", ") => text.replace_range(text.len() - 2.., ">"),
+                    '>' if text.ends_with(", ") => {
+                        text.truncate(text.len() - 2);
+                        text.push('>');
+                    }
                     mark => text.push(mark),
                 },
                 word => {
@@ -169,24 +181,15 @@ pub fn spelling(tokens: &impl ToTokens) -> String {
     text
 }
 
-/// A path of ours, moved to where the errors of its use should point.
-#[cfg(feature = "wiring")]
+/// A path or type of ours, moved to where the errors of its use should point.
 pub fn generated_at(path: &impl ToTokens, span: Span) -> TokenStream {
-    let relocate = |mut tree: TokenTree| {
-        tree.set_span(tree.span().located_at(span));
-        tree
-    };
-    path.to_token_stream().into_iter().map(relocate).collect()
+    changed(path.to_token_stream(), |tree| tree.set_span(tree.span().located_at(span)))
 }
 
 /// [`generated`] for each token of a short piece of syntax.
 pub fn generated_all(syntax: &impl ToTokens) -> TokenStream {
-    let respan = |mut tree: TokenTree| {
-        if let TokenTree::Ident(ident) = &tree {
-            return generated(ident).into();
-        }
-        tree.set_span(near(tree.span()));
-        tree
-    };
-    syntax.to_token_stream().into_iter().map(respan).collect()
+    changed(syntax.to_token_stream(), |tree| match tree {
+        TokenTree::Ident(ident) => *ident = generated(ident),
+        other => other.set_span(near(other.span())),
+    })
 }

@@ -118,35 +118,35 @@ pub fn named(ty: &Type) -> Option<&PathSegment> {
     }
 }
 
-pub fn arguments(segment: &PathSegment) -> impl Iterator<Item = &GenericArgument> {
+pub fn arguments(segment: &PathSegment) -> Vec<&GenericArgument> {
     match &segment.arguments {
-        PathArguments::AngleBracketed(angled) => Some(&angled.args),
-        _ => None,
+        PathArguments::AngleBracketed(angled) => angled.args.iter().collect(),
+        _ => Vec::new(),
     }
-    .into_iter()
-    .flatten()
 }
 
 pub fn type_arguments(segment: &PathSegment) -> Vec<&Type> {
-    arguments(segment)
-        .filter_map(|argument| match argument {
-            GenericArgument::Type(ty) => Some(ty),
-            _ => None,
-        })
-        .collect()
+    let mut types = Vec::new();
+    for argument in arguments(segment) {
+        if let GenericArgument::Type(ty) = argument {
+            types.push(ty);
+        }
+    }
+    types
 }
 
-pub fn type_arguments_mut(path: &mut Path) -> impl Iterator<Item = &mut Type> {
-    match path.segments.last_mut().map(|last| &mut last.arguments) {
-        Some(PathArguments::AngleBracketed(angled)) => Some(&mut angled.args),
-        _ => None,
+pub fn type_arguments_mut(path: &mut Path) -> Vec<&mut Type> {
+    let mut types = Vec::new();
+    if let Some(last) = path.segments.last_mut()
+        && let PathArguments::AngleBracketed(angled) = &mut last.arguments
+    {
+        for argument in &mut angled.args {
+            if let GenericArgument::Type(ty) = argument {
+                types.push(ty);
+            }
+        }
     }
-    .into_iter()
-    .flatten()
-    .filter_map(|argument| match argument {
-        GenericArgument::Type(ty) => Some(ty),
-        _ => None,
-    })
+    types
 }
 
 /// What a `Box`, `Rc`, `Arc` or `Pin` holds.
@@ -193,12 +193,18 @@ pub fn sole_trait(bounds: &[TypeParamBound]) -> Option<&syn::TraitBound> {
 
 /// The `X` of `Item = X` or the like, in any of the bounds.
 pub fn binding<'a>(bounds: impl IntoIterator<Item = &'a TypeParamBound>) -> Option<&'a Type> {
-    bounds.into_iter().filter_map(bound_name).flat_map(arguments).find_map(
-        |argument| match argument {
-            GenericArgument::AssocType(binding) => Some(&binding.ty),
-            _ => None,
-        },
-    )
+    bounds.into_iter().find_map(|bound| Some(&bindings(bound_name(bound)?).first()?.ty))
+}
+
+/// Each `Item = X` among the segment's arguments.
+pub fn bindings(segment: &PathSegment) -> Vec<&syn::AssocType> {
+    let mut bindings = Vec::new();
+    for argument in arguments(segment) {
+        if let GenericArgument::AssocType(binding) = argument {
+            bindings.push(binding);
+        }
+    }
+    bindings
 }
 
 pub fn from_path(path: Path) -> Type {
@@ -297,7 +303,9 @@ fn arguments_mut(path: &mut Path) -> Option<&mut Punctuated<GenericArgument, Tok
 }
 
 pub fn push_argument(path: &mut Path, argument: GenericArgument) {
-    arguments_mut(path).into_iter().for_each(|arguments| arguments.push(argument.clone()));
+    if let Some(arguments) = arguments_mut(path) {
+        arguments.push(argument);
+    }
 }
 
 /// A target trait or a selector as the user named it, with the app after its lifetimes.

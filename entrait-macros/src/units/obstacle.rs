@@ -18,7 +18,7 @@ pub fn error_of(model: &Model, sig: &Signature, output: &Type) -> (Type, bool) {
     }
     let mut result = output.clone();
     if let Type::Path(path) = types::peel_mut(&mut result)
-        && let Some(value) = types::type_arguments_mut(&mut path.path).next()
+        && let Some(value) = types::type_arguments_mut(&mut path.path).into_iter().next()
         && is_generic(model, sig, value)
     {
         *value = syn::parse_quote!(());

@@ -62,7 +62,7 @@ pub fn expand(model: &Model, target: &Named) -> TokenStream {
 }
 
 fn is_sized_only(method: &Method) -> bool {
-    method.sig.generics.bounds_on(&types::self_ident()).any(|it| types::bound_is(it, &["Sized"]))
+    method.sig.generics.has_bound(&types::self_ident(), "Sized")
 }
 
 /// False only where the trait is sure to have no trait object, which spares its impl.
@@ -116,9 +116,12 @@ fn needs(model: &Model, method: &Method, value: &Type) -> Vec<WherePredicate> {
     let (this, port) = (types::self_ident(), trait_ref(model));
     let qualifier = parse_quote!(#port);
     let held = method.held.iter().filter(|_| model.boxing().is_some());
-    let mut needs: Vec<_> = obstacle::bounds_on_self(method).chain(held.clone().cloned()).collect();
+    let mut needs = obstacle::bounds_on_self(method);
+    needs.extend(held.clone().cloned());
     let mut of_value = Replace { qualifier: Some(&qualifier), ..Replace::new(&this, value) };
-    needs.iter_mut().for_each(|it| of_value.visit_where_predicate_mut(it));
+    for predicate in &mut needs {
+        of_value.visit_where_predicate_mut(predicate);
+    }
     let on_app = held.filter(|it| Mentions::of_predicates([*it]).has_bare_self());
     needs.extend(generics::said_of(&model.deps_type(), on_app));
     needs

@@ -14,19 +14,20 @@ fn differs(model: &Model, mentions: &Mentions) -> bool {
 }
 
 /// What a method asks of `Self`. An impl that passes it on asks that of the other type.
-pub fn bounds_on_self(method: &Method) -> impl Iterator<Item = WherePredicate> {
-    let singles = method.sig.generics.predicates.iter().cloned().flat_map(generics::singles);
-    singles.filter(|single| {
+pub fn bounds_on_self(method: &Method) -> Vec<WherePredicate> {
+    let mut singles = generics::singles(method.sig.generics.predicates.clone());
+    singles.retain(|single| {
         Mentions::of_predicates([single]).has_bare_self()
             && matches!(single, WherePredicate::Type(it) if !matches!(it.bounds.first(), Some(syn::TypeParamBound::Lifetime(_))))
-    })
+    });
+    singles
 }
 
 /// Why the types of a method's signature tie it to the one `Self`.
 pub fn in_signature(model: &Model, method: &Method) -> Option<String> {
     let (sig, name) = (&method.sig, &method.sig.ident);
-    let is_tied = |it: WherePredicate| sig.generics.is_mentioned(&Mentions::of_predicates([&it]));
-    if sig.mentions().has_bare_self() || bounds_on_self(method).any(is_tied) {
+    let is_tied = |it: &WherePredicate| sig.generics.is_mentioned(&Mentions::of_predicates([it]));
+    if sig.mentions().has_bare_self() || bounds_on_self(method).iter().any(is_tied) {
         return Some(format!("`{name}` mentions `Self`"));
     }
     let mentions = sig.all_mentions();
@@ -36,14 +37,14 @@ pub fn in_signature(model: &Model, method: &Method) -> Option<String> {
 
 /// The same for the associated types and constants.
 pub fn in_items(model: &Model) -> Option<String> {
-    let bounds =
-        model.types.iter().map(|it| &it.written).flat_map(|item| {
-            item.bounds.iter().map(|bound| (&item.ident, Mentions::of_bound(bound)))
-        });
-    let consts =
-        model.consts.iter().map(|it| (&it.written.ident, Mentions::of_type(&it.written.ty)));
-    let (name, _) = bounds.chain(consts).find(|(_, mentions)| differs(model, mentions))?;
-    Some(format!("`{name}` mentions `Self`"))
+    let reason = |name| Some(format!("`{name}` mentions `Self`"));
+    for item in &model.types {
+        if item.written.bounds.iter().any(|it| differs(model, &Mentions::of_bound(it))) {
+            return reason(&item.written.ident);
+        }
+    }
+    let item = model.consts.iter().find(|it| differs(model, &Mentions::of_type(&it.written.ty)))?;
+    reason(&item.written.ident)
 }
 
 /// Why a method cannot be called on a value that the app holds.

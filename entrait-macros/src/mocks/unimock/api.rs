@@ -80,13 +80,12 @@ impl<'a> Api<'a> {
             (None, Form::Function) => {
                 let holder = holder(model);
                 let modules = units.map(|unit| unit.in_module(&nested(&vis), 1));
-                modules
-                    .map(
-                        |module| quote!(#gate mod #holder { #module } #gate #outer use #holder::*;),
-                    )
-                    .collect()
+                quote!(#(#gate mod #holder { #modules } #gate #outer use #holder::*;)*)
             }
-            (None, _) => units.map(|unit| unit.in_module(&vis, 0)).collect(),
+            (None, _) => {
+                let modules = units.map(|unit| unit.in_module(&vis, 0));
+                quote!(#(#modules)*)
+            }
         }
     }
 }

@@ -22,7 +22,10 @@ pub fn expand(model: &Model, unimock: &Path) -> Option<TokenStream> {
         is_mocked.extend(model.def.generics.static_bounds());
     }
     if model.boxing().is_some() {
-        let mut held: Vec<_> = model.methods.iter().flat_map(|it| it.held.clone()).collect();
+        let mut held = Vec::new();
+        for method in &model.methods {
+            held.extend_from_slice(&method.held);
+        }
         held.iter_mut()
             .for_each(|it| stand_in::OfTypes(&model.types).visit_where_predicate_mut(it));
         is_mocked.extend(generics::conditional(generics::said_of(&mock, &held)));
@@ -55,8 +58,11 @@ pub fn add_stand_ins(block: &mut ImplBlock, app: Option<&Type>) {
             (item.written.clone(), &item.attrs.lints, &item.stand_in);
         if let Some(app) = app {
             target::associated_type(model, &mut written);
-            let clause = written.generics.where_clause.iter_mut().flat_map(|it| &mut it.predicates);
-            clause.for_each(|it| Replace::new(&model.app, app).visit_where_predicate_mut(it));
+            if let Some(clause) = &mut written.generics.where_clause {
+                for predicate in &mut clause.predicates {
+                    Replace::new(&model.app, app).visit_where_predicate_mut(predicate);
+                }
+            }
         }
         let (ident, (params, _, clause)) =
             (generated(&written.ident), written.generics.split_for_impl());

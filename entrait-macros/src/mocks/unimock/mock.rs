@@ -167,7 +167,9 @@ fn holds_only_send(model: &Model, method: &Method) -> bool {
         && model.settings.send
         && model.boxing().is_none()
     {
-        method.sig.arg_types().for_each(|ty| local.visit_type(ty));
+        for ty in method.sig.arg_types() {
+            local.visit_type(ty);
+        }
     }
     !local.0
 }
@@ -187,7 +189,7 @@ fn generics(model: &Model, method: &Method) -> Option<Generics> {
     let is_static =
         |it: &TypeParamBound| matches!(it, TypeParamBound::Lifetime(it) if it.ident == "static");
     let own = &method.sig.generics;
-    if !own.types().all(|name| own.bounds_on(name).any(is_static)) {
+    if !own.types().all(|name| own.bounds_on(name).into_iter().any(is_static)) {
         return None;
     }
     let mut all = model.def.generics.clone();

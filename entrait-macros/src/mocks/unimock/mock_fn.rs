@@ -148,11 +148,13 @@ fn output(kind: &Output, unimock: &Path) -> Type {
         Output::Deep(outer, kinds) => {
             let mut outer = types::peel(outer).clone();
             let parts: Vec<&mut Type> = match &mut outer {
-                Type::Path(node) => types::type_arguments_mut(&mut node.path).collect(),
+                Type::Path(node) => types::type_arguments_mut(&mut node.path),
                 Type::Tuple(tuple) => tuple.elems.iter_mut().collect(),
                 _ => Vec::new(),
             };
-            parts.into_iter().zip(kinds).for_each(|(part, kind)| *part = output(kind, unimock));
+            for (part, kind) in parts.into_iter().zip(kinds) {
+                *part = output(kind, unimock);
+            }
             parse_quote!(#unimock::output::Deep<#outer>)
         }
         Output::Answered => parse_quote!(#unimock::output::Owning<::core::convert::Infallible>),

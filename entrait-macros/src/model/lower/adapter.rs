@@ -2,7 +2,7 @@
 
 use proc_macro2::Span;
 use quote::quote;
-use syn::{GenericArgument, Ident, Type, Visibility};
+use syn::{Ident, Type, Visibility};
 
 use super::function::Surroundings;
 use super::functions::new_trait;
@@ -43,13 +43,17 @@ impl Lowering<'_> {
         }
         self.refuse_target_bounds(&target, &mut header.generics, &mut functions);
         let mut own_types = OwnTypes::new(&types);
-        functions.iter_mut().for_each(|function| own_types.function(function));
+        for function in &mut functions {
+            own_types.function(function);
+        }
 
         let mut def = self.adapter_trait(Attrs::new(&header.attrs), &header.generics);
         def.is_unsafe = header.unsafety.is_some();
         let this = types::self_ident();
         let mut own_name = Replace::new(&this, &self_ty);
-        def.generics.predicates.iter_mut().for_each(|it| own_name.visit_where_predicate_mut(it));
+        for predicate in &mut def.generics.predicates {
+            own_name.visit_where_predicate_mut(predicate);
+        }
         let (mut moved, in_type) = (def.generics.clone(), Mentions::of_type(&self_ty));
         let kept = moved.split_off(|param| in_type.has_param(param));
 
@@ -67,7 +71,9 @@ impl Lowering<'_> {
             let mut method = self.adapter_method(&renamed, &def.generics);
             let added = adopt(function, &moved);
             if let Origin::Function(function) = &mut method.origin {
-                function.generic_args.splice(..0, added.into_iter().map(Some));
+                for name in added.into_iter().rev() {
+                    function.generic_args.insert(0, Some(name));
+                }
             }
             methods.push(method);
         }
@@ -87,14 +93,12 @@ impl Lowering<'_> {
         let def = self.adapter_trait(Attrs::default(), &derived.generics);
         let methods: Vec<_> =
             functions.iter().map(|it| self.adapter_method(it, &def.generics)).collect();
-        let bindings = derived.target.segments.last().into_iter().flat_map(types::arguments);
-        let types = bindings
-            .filter_map(|argument| match argument {
-                GenericArgument::AssocType(binding) => syn::parse2(quote!(type #binding;)).ok(),
-                _ => None,
-            })
-            .map(|written| AssocType { attrs: Attrs::default(), written, stand_in: None })
-            .collect();
+        let mut types = Vec::new();
+        for binding in derived.target.segments.last().map(types::bindings).unwrap_or_default() {
+            if let Ok(written) = syn::parse2(quote!(type #binding;)) {
+                types.push(AssocType { attrs: Attrs::default(), written, stand_in: None });
+            }
+        }
         let (ident, (_, arguments, _)) = (&derived.ident, derived.generics.split_for_impl());
         let (target, self_ty) =
             (mentions::without_bindings(&derived.target), syn::parse_quote!(#ident #arguments));
@@ -116,13 +120,13 @@ impl Lowering<'_> {
         let method = self
             .function(written, Surroundings { own: None, module: None, outer, hoists: false })
             .method;
-        let conditions = method.function().into_iter().flat_map(|it| &it.conditions);
+        let conditions = method.function().map_or(&[][..], |it| &it.conditions);
         let mut mentions =
             [method.sig.all_mentions(), Mentions::of_predicates(conditions)].into_iter();
         // An alias finds the trait, unless a bound is about the function's own parameters.
         let this = types::self_ident();
         let is_ranked = |it: &syn::TypeParamBound| matches!(it, syn::TypeParamBound::Trait(it) if it.lifetimes.is_some());
-        let is_vague = method.sig.generics.bounds_on(&this).next().is_some()
+        let is_vague = !method.sig.generics.bounds_on(&this).is_empty()
             || method.function().is_some_and(|it| it.needs.iter().any(is_ranked));
         if is_vague
             && let Some((_, item)) =

@@ -67,10 +67,14 @@ impl Shown {
         bounds: &[TypeParamBound],
     ) -> Self {
         let mut declared = sig.all_mentions();
-        generics.predicates.iter().for_each(|it| declared.visit_where_predicate(it));
+        for predicate in &generics.predicates {
+            declared.visit_where_predicate(predicate);
+        }
         // On the impl, a qualified path needs no help from the trait. `Self::Item` does.
         let mut implemented = Mentions::of_predicates(&function.conditions);
-        bounds.iter().for_each(|bound| implemented.visit_type_param_bound(bound));
+        for bound in bounds {
+            implemented.visit_type_param_bound(bound);
+        }
         Self {
             bare: declared.has_bare_self(),
             projected: declared.projections_of_self().next().is_some()

@@ -78,7 +78,7 @@ impl Lowering<'_> {
         }
         let is_sized = !bounds.iter().any(types::is_maybe_sized);
         self.place_bounds(bounds, &mut sig, &mut function, around);
-        if sig.generics.bounds_on(&types::self_ident()).next().is_some() {
+        if !sig.generics.bounds_on(&types::self_ident()).is_empty() {
             // A bound on `D::Item` follows the bound on `D` that stayed on the method.
             let projects = |it: &mut WherePredicate| {
                 Mentions::of_predicates([&*it]).projections_of_self().next().is_some()

@@ -19,14 +19,13 @@ use crate::syntax::{types, visibility};
 pub fn name(settings: &Settings, item: &Ident, errors: &mut Errors) -> Option<Named> {
     // A refused argument may have been meant as the name.
     if settings.name.is_none() && !settings.refused_first {
-        let capitalise = |word: &str| {
-            word.chars()
-                .take(1)
-                .flat_map(char::to_uppercase)
-                .chain(word.chars().skip(1))
-                .collect::<String>()
-        };
-        let suggestion: String = tokens::plain(item).split('_').map(capitalise).collect();
+        let mut suggestion = String::new();
+        for word in tokens::plain(item).split('_') {
+            let mut letters = word.chars();
+            if let Some(first) = letters.next() {
+                suggestion += &format!("{}{}", first.to_uppercase(), letters.as_str());
+            }
+        }
         errors.at(
             Span::call_site(),
             format!("name the trait to generate: `#[entrait({suggestion})]`"),
@@ -125,15 +124,16 @@ impl Lowering<'_> {
 
     fn check_cycle(&mut self, methods: &[Method]) {
         let this = types::self_ident();
+        let mut bounds = Vec::new();
+        for method in methods {
+            bounds.extend(method.sig.generics.bounds_on(&this));
+            if let Some(function) = method.function() {
+                bounds.extend(&function.cyclic);
+            }
+        }
         for listed in self.settings.cycle.iter().filter_map(|path| path.segments.last()) {
-            let mut bounds = methods.iter().flat_map(|method| {
-                method
-                    .function()
-                    .into_iter()
-                    .flat_map(|it| &it.cyclic)
-                    .chain(method.sig.generics.bounds_on(&this))
-            });
             if !bounds
+                .iter()
                 .any(|bound| types::bound_name(bound).is_some_and(|it| it.ident == listed.ident))
             {
                 let name = &listed.ident;

@@ -103,8 +103,7 @@ impl Lowering<'_> {
         for method in &mut model.methods {
             let Origin::Declared(declared) = &mut method.origin else { continue };
             let (sig, name) = (&mut method.sig, &declared.written.sig.ident);
-            let is_sized_only =
-                sig.generics.bounds_on(&this).any(|bound| types::bound_is(bound, &["Sized"]));
+            let is_sized_only = sig.generics.has_bound(&this, "Sized");
             let error = match obstacle(sig, declared, is_port) {
                 _ if is_sized_only && declared.written.body.is_some() => {
                     declared.keeps_default = true;
@@ -169,9 +168,9 @@ fn convert(
     declared: &mut Declared,
 ) -> Result<(), Obstacle> {
     let conversions = Conversions::of(sig).map_err(Obstacle::Type)?;
-    if let Some(item) =
-        foreign.filter(|_| sig.generics.bounds_on(&types::self_ident()).any(types::may_have_types))
-    {
+    if let Some(item) = foreign.filter(|_| {
+        sig.generics.bounds_on(&types::self_ident()).into_iter().any(types::may_have_types)
+    }) {
         let message = format!(
             "`{item}` comes from this method's own bound on `Self`, so `Impl<T>` and `T` may each have another; \
              make that bound a supertrait, or give the method a default body"
@@ -179,7 +178,7 @@ fn convert(
         return Err(Obstacle::Bound(syn::Error::new_spanned(item, message)));
     }
     let mut needs = Vec::new();
-    for single in sig.generics.predicates.iter().cloned().flat_map(generics::singles) {
+    for single in generics::singles(sig.generics.predicates.clone()) {
         let mentions = Mentions::of_predicates([&single]);
         let is_implied = matches!(&single, WherePredicate::Type(it)
             if it.bounds.iter().all(|bound| matches!(bound, TypeParamBound::Lifetime(_)) || types::bound_is(bound, &["Sized"])));

@@ -28,11 +28,10 @@ pub fn adopt(function: &mut item::Function, moved: &Generics) -> Vec<Ident> {
     let text = body
         .as_ref()
         .filter(|_| moved.names().count() > moved.types().count())
-        .map(ToString::to_string);
+        .map(ToString::to_string)
+        .unwrap_or_default();
     let in_text = |name: &&Ident| {
-        text.iter()
-            .flat_map(|it| it.split(|c: char| !c.is_alphanumeric() && c != '_'))
-            .any(|it| *name == it)
+        text.split(|c: char| !c.is_alphanumeric() && c != '_').any(|it| *name == it)
     };
     words.extend(moved.names().filter(|name| !moved.has_type(name)).filter(in_text).cloned());
     let word = |param: &GenericParam| match param {
@@ -42,12 +41,11 @@ pub fn adopt(function: &mut item::Function, moved: &Generics) -> Vec<Ident> {
     // A parameter that is needed brings along those that its bounds mention.
     for _ in &moved.params {
         for mentions in moved.predicates.iter().map(|it| Mentions::of_predicates([it])) {
-            let together: Vec<_> =
+            let mut together: Vec<_> =
                 moved.params.iter().filter(|it| mentions.has_param(it)).filter_map(word).collect();
             if together.iter().any(|it| words.contains(it)) {
-                words.extend(
-                    together.into_iter().filter(|it| !words.contains(it)).collect::<Vec<_>>(),
-                );
+                together.retain(|it| !words.contains(it));
+                words.append(&mut together);
             }
         }
     }
@@ -55,7 +53,9 @@ pub fn adopt(function: &mut item::Function, moved: &Generics) -> Vec<Ident> {
     let names = needed.names().cloned().collect();
     let own = &mut function.sig.generics;
     let mut all = Generics { params: needed.params, predicates: Vec::new() };
-    std::mem::take(&mut own.params).into_iter().for_each(|param| all.declare(param));
+    for param in std::mem::take(&mut own.params) {
+        all.declare(param);
+    }
     own.params.extend(all.params);
     own.make_where_clause().predicates.extend(needed.predicates);
     names

@@ -98,14 +98,13 @@ impl Lowering<'_> {
                 let lone = Generics { params: Vec::new(), predicates: vec![single.clone()] };
                 let name = lone
                     .bounds_on(&this)
+                    .into_iter()
                     .find_map(types::bound_name)
                     .map(|it| it.ident.to_string());
-                name.is_some_and(|name| {
-                    known.bounds_on(&this).any(|it| types::bound_is(it, &[&name]))
-                })
+                name.is_some_and(|name| known.has_bound(&this, &name))
             };
-            let singles = held.iter().cloned().flat_map(crate::syntax::generics::singles);
-            sig.generics.predicates.extend(singles.filter(|single| !is_known(single)));
+            let singles = crate::syntax::generics::singles(held.clone());
+            sig.generics.predicates.extend(singles.into_iter().filter(|it| !is_known(it)));
         }
         let rewritten = sig.is_async;
         let declared = Declared {

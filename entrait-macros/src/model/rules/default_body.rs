@@ -20,10 +20,7 @@ pub fn uses_self(written: &Function, sig: &Signature, known: &Generics) -> bool 
         return true;
     }
     let this = types::self_ident();
-    let is_debug = known
-        .bounds_on(&this)
-        .chain(sig.generics.bounds_on(&this))
-        .any(|it| types::bound_is(it, &["Debug"]));
+    let is_debug = known.has_bound(&this, "Debug") || sig.generics.has_bound(&this, "Debug");
     let reads_self = |attr: &syn::Attribute| {
         let has = |name: &str| tokens::any_word(attr.to_token_stream(), |word, _, _| word == name);
         // tracing's attribute records every parameter that it is not told to skip.

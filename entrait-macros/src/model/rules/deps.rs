@@ -44,10 +44,14 @@ pub fn take(sig: &mut Signature, is_adapter: bool) -> Option<Deps> {
     Some(match core {
         Type::ImplTrait(opaque) => {
             let mut bounds: Vec<_> = opaque.bounds.into_iter().collect();
-            bounds.iter_mut().for_each(|bound| Constrain.visit_type_param_bound_mut(bound));
+            for bound in &mut bounds {
+                Constrain.visit_type_param_bound_mut(bound);
+            }
             if sig.is_async {
                 let mut namer = borrows::namer(&mut sig.generics);
-                bounds.iter_mut().for_each(|bound| namer.visit_type_param_bound_mut(bound));
+                for bound in &mut bounds {
+                    namer.visit_type_param_bound_mut(bound);
+                }
             }
             Deps::Generic { param: None, bounds }
         }
@@ -88,7 +92,7 @@ fn swap_for_self(ty: &mut Type, generic: bool) -> Type {
         Type::Reference(reference) if generic => swap_for_self(&mut reference.elem, true),
         Type::Reference(reference) => swap(&mut reference.elem),
         Type::Path(node) if is_pointer => {
-            let pointee = types::type_arguments_mut(&mut node.path).next();
+            let pointee = types::type_arguments_mut(&mut node.path).into_iter().next();
             pointee.map_or_else(types::self_type, |ty| swap_for_self(ty, true))
         }
         ty => swap(ty),
@@ -109,7 +113,9 @@ fn parameter(sig: &mut Signature, param: &Ident, is_adapter: bool) -> Deps {
     });
     let mut replace = Replace { qualifier, ..Replace::new(param, &this) };
     sig.rewrite(&mut replace);
-    bounds.iter_mut().for_each(|bound| replace.visit_type_param_bound_mut(bound));
+    for bound in &mut bounds {
+        replace.visit_type_param_bound_mut(bound);
+    }
     Deps::Generic { param: Some(param.clone()), bounds }
 }
 
@@ -124,7 +130,9 @@ fn concrete(sig: &mut Signature, mut ty: Type) -> Type {
         borrows::fill(output, &lender);
     }
     let mut elsewhere = sig.all_mentions().lifetimes;
-    elsewhere.extend(sig.receiver.iter().flat_map(|it| Mentions::of_type(&it.ty()).lifetimes));
+    if let Some(receiver) = &sig.receiver {
+        elsewhere.extend(Mentions::of_type(&receiver.ty()).lifetimes);
+    }
     let is_alone = |lifetime: &Lifetime| {
         !elsewhere.contains(lifetime)
             && borrows.variables().filter(|it| *it == lifetime).count() == 1

@@ -44,6 +44,7 @@ impl<'a> Alias<'a> {
     /// The alias with its arguments: lifetimes, `Self`, the trait's parameters, the item's own.
     pub fn applied(&self, model: &Model) -> Type {
         let (lifetimes, others): (Vec<_>, Vec<_>) = types::arguments(self.item)
+            .into_iter()
             .cloned()
             .partition(|it| matches!(it, GenericArgument::Lifetime(_)));
         let outer = &model.def.generics;
@@ -53,7 +54,9 @@ impl<'a> Alias<'a> {
             (outer.lifetimes().cloned().map(GenericArgument::Lifetime).chain(lifetimes))
                 .chain(names.map(|it| GenericArgument::Type(types::from_ident(it))))
                 .chain(others);
-        arguments.for_each(|it| types::push_argument(&mut path, it));
+        for argument in arguments {
+            types::push_argument(&mut path, argument);
+        }
         types::from_path(path)
     }
 }
@@ -61,12 +64,12 @@ impl<'a> Alias<'a> {
 /// The bounds that a method puts on its deps, as far as they can be said outside it.
 fn bounds_of(method: &Method) -> Vec<TypeParamBound> {
     let (own, this) = (&method.sig.generics, types::self_ident());
-    let needs = method.function().into_iter().flat_map(|it| &it.needs);
+    let needs = method.function().map_or(&[][..], |it| &it.needs);
     let is_general = |it: &&TypeParamBound| !own.is_mentioned(&Mentions::of_bound(it));
     needs
+        .iter()
         .chain(own.bounds_on(&this))
-        .filter(|it| types::may_have_types(it))
-        .filter(is_general)
+        .filter(|it| types::may_have_types(it) && is_general(it))
         .cloned()
         .collect()
 }
@@ -74,8 +77,12 @@ fn bounds_of(method: &Method) -> Vec<TypeParamBound> {
 /// The aliases that a port or an adapter needs, each once.
 pub fn aliases(model: &Model) -> Vec<Alias<'_>> {
     let mut outside = in_associated_items(model);
-    model.def.generics.predicates.iter().for_each(|it| outside.visit_where_predicate(it));
-    model.def.supertraits.iter().for_each(|it| outside.visit_type_param_bound(it));
+    for predicate in &model.def.generics.predicates {
+        outside.visit_where_predicate(predicate);
+    }
+    for bound in &model.def.supertraits {
+        outside.visit_type_param_bound(bound);
+    }
     let places = model.methods.iter().map(|it| (Some(it), in_method(it))).chain([(None, outside)]);
     let mut aliases: Vec<Alias> = Vec::new();
     for (method, found) in places {
@@ -91,9 +98,9 @@ pub fn aliases(model: &Model) -> Vec<Alias<'_>> {
 /// The inherited types that a leaf passes between `T` and `Impl<T>`, which must agree on them.
 pub fn forwarded(model: &Model) -> Vec<&syn::TypePath> {
     let mut found = in_associated_items(model).0;
-    found.extend(
-        model.methods.iter().filter(|it| !it.keeps_default()).flat_map(|it| in_method(it).0),
-    );
+    for method in model.methods.iter().filter(|it| !it.keeps_default()) {
+        found.extend(in_method(method).0);
+    }
     let mut seen = std::collections::HashSet::new();
     found.retain(|node| {
         let is_own = node.path.segments.last().is_some_and(|it| model.declares_type(&it.ident));
@@ -106,26 +113,31 @@ pub fn forwarded(model: &Model) -> Vec<&syn::TypePath> {
 /// supertraits, and the trait's own predicates on `Self`.
 pub fn premises(model: &Model) -> Vec<WherePredicate> {
     let def = &model.def;
-    let supertraits = (!def.supertraits.is_empty())
-        .then(|| types::predicate(types::self_type(), def.supertraits.iter().cloned()));
-    let singles = def.generics.predicates.iter().cloned().flat_map(generics::singles);
-    supertraits
-        .into_iter()
-        .chain(singles.filter(|it| Mentions::of_predicates([it]).has_self()))
-        .collect()
+    let mut premises = generics::singles(def.generics.predicates.clone());
+    premises.retain(|it| Mentions::of_predicates([it]).has_self());
+    if !def.supertraits.is_empty() {
+        premises.insert(0, types::predicate(types::self_type(), def.supertraits.clone()));
+    }
+    premises
 }
 
 pub fn in_method(method: &Method) -> SelfProjections<'_> {
     let (sig, mut found) = (&method.sig, SelfProjections::default());
-    sig.arg_types().chain(&sig.output).for_each(|it| found.visit_type(it));
-    sig.generics.predicates.iter().for_each(|it| found.visit_where_predicate(it));
+    for ty in sig.arg_types().chain(&sig.output) {
+        found.visit_type(ty);
+    }
+    for predicate in &sig.generics.predicates {
+        found.visit_where_predicate(predicate);
+    }
     if let Some(function) = method.function() {
         function
             .conditions
             .iter()
             .chain(&method.held)
             .for_each(|it| found.visit_where_predicate(it));
-        function.needs.iter().for_each(|it| found.visit_type_param_bound(it));
+        for bound in &function.needs {
+            found.visit_type_param_bound(bound);
+        }
     }
     found
 }
@@ -133,8 +145,12 @@ pub fn in_method(method: &Method) -> SelfProjections<'_> {
 fn in_associated_items(model: &Model) -> SelfProjections<'_> {
     let mut found = SelfProjections::default();
     if !model.is_adapter() {
-        model.types.iter().for_each(|it| found.visit_trait_item_type(&it.written));
-        model.consts.iter().for_each(|it| found.visit_type(&it.written.ty));
+        for item in &model.types {
+            found.visit_trait_item_type(&item.written);
+        }
+        for item in &model.consts {
+            found.visit_type(&item.written.ty);
+        }
     }
     found
 }

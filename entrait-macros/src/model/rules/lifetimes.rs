@@ -19,7 +19,9 @@ pub fn name_inside_impl_arguments(sig: &mut Signature) {
             namer(self.0).visit_type_impl_trait_mut(node);
         }
     }
-    sig.args.iter_mut().for_each(|arg| Finder(&mut sig.generics).visit_type_mut(&mut arg.ty));
+    for arg in &mut sig.args {
+        Finder(&mut sig.generics).visit_type_mut(&mut arg.ty);
+    }
 }
 
 /// Spells `Fn(&str) -> &str` as `for<'a> Fn(&'a str) -> &'a str`, and `fn(..)` likewise. async-trait
@@ -73,7 +75,9 @@ pub fn bind_inside_callables(sig: &mut Signature) -> bool {
         }
     }
     let mut binder = Binder(Generics::default());
-    sig.args.iter_mut().for_each(|arg| binder.visit_type_mut(&mut arg.ty));
+    for arg in &mut sig.args {
+        binder.visit_type_mut(&mut arg.ty);
+    }
     !binder.0.params.is_empty()
 }
 
@@ -91,7 +95,9 @@ pub fn name_object_bounds(sig: &mut Signature) {
             }
         }
     }
-    sig.args.iter_mut().for_each(|arg| Finder(&mut sig.generics).visit_type_mut(&mut arg.ty));
+    for arg in &mut sig.args {
+        Finder(&mut sig.generics).visit_type_mut(&mut arg.ty);
+    }
 }
 
 /// `&Cache<V>` implies that `V` outlives the borrow, and `&self` does not. Inside `impl Trait`, a
@@ -105,8 +111,9 @@ pub fn outlive_receiver(sig: &mut Signature, outer: &Generics) {
         }
         _ => false,
     };
-    let is_bounded =
-        |name| outer.bounds_on(name).any(|it| matches!(it, syn::TypeParamBound::Lifetime(_)));
+    let is_bounded = |name| {
+        outer.bounds_on(name).iter().any(|it| matches!(it, syn::TypeParamBound::Lifetime(_)))
+    };
     let names: Vec<_> =
         outer.types().filter(|name| mentions.has(name) && !is_bounded(name)).collect();
     if is_lent
@@ -114,7 +121,9 @@ pub fn outlive_receiver(sig: &mut Signature, outer: &Generics) {
         && !names.is_empty()
         && let Some(lender) = name_lender(sig)
     {
-        sig.output.iter_mut().for_each(|output| fill(output, &lender));
+        if let Some(output) = &mut sig.output {
+            fill(output, &lender);
+        }
         let outlives = |name: &syn::Ident| {
             types::predicate(
                 types::from_ident(name.clone()),
@@ -128,7 +137,9 @@ pub fn outlive_receiver(sig: &mut Signature, outer: &Generics) {
 /// `sig` with a future that borrows from the arguments alone.
 pub fn without_receiver_capture(sig: &Signature) -> Signature {
     let mut sig = Signature { lists_captures: true, ..sig.clone() };
-    sig.args.iter_mut().for_each(|arg| namer(&mut sig.generics).visit_type_mut(&mut arg.ty));
+    for arg in &mut sig.args {
+        namer(&mut sig.generics).visit_type_mut(&mut arg.ty);
+    }
     sig
 }
 
@@ -212,13 +223,13 @@ pub fn reveal_behind_static(ty: &mut Type, krate: &syn::Path) {
     impl VisitMut for Finder<'_> {
         fn visit_type_mut(&mut self, ty: &mut Type) {
             let forever = types::lifetime("'static");
-            let is_forever = match &*ty {
-                Type::Reference(reference) => reference.lifetime.as_ref() == Some(&forever),
-                ty => types::named(ty)
-                    .into_iter()
-                    .flat_map(types::arguments)
-                    .any(|it| matches!(it, syn::GenericArgument::Lifetime(it) if *it == forever)),
-            };
+            let is_forever =
+                match &*ty {
+                    Type::Reference(reference) => reference.lifetime.as_ref() == Some(&forever),
+                    ty => types::named(ty).map(types::arguments).unwrap_or_default().iter().any(
+                        |it| matches!(it, syn::GenericArgument::Lifetime(it) if *it == forever),
+                    ),
+                };
             if is_forever && Borrows::of([&*ty]).may_hide {
                 *ty = reveal(ty.clone(), &forever, self.0);
             } else {

@@ -32,14 +32,14 @@ impl Need {
     }
 
     /// Those of its bounds that are not among `present`.
-    fn missing<'a>(
-        self,
-        present: impl IntoIterator<Item = &'a TypeParamBound>,
-    ) -> Vec<TypeParamBound> {
-        let present: Vec<_> = present.into_iter().collect();
-        let is_missing =
-            |name: &&&str| !present.iter().any(|bound| types::bound_is(bound, &[name]));
-        self.names().iter().filter(is_missing).map(|name| types::marker(name)).collect()
+    fn missing(self, present: Vec<&TypeParamBound>) -> Vec<TypeParamBound> {
+        let mut missing = Vec::new();
+        for name in self.names() {
+            if !present.iter().any(|bound| types::bound_is(bound, &[name])) {
+                missing.push(types::marker(name));
+            }
+        }
+        missing
     }
 }
 
@@ -55,10 +55,11 @@ impl Held<'_> {
     }
 
     fn require(&mut self, ty: &Type, need: Need) {
-        let name = types::as_ident(ty);
-        let written = name
-            .into_iter()
-            .flat_map(|it| self.method.bounds_on(it).chain(self.outer.bounds_on(it)));
+        let mut written = Vec::new();
+        if let Some(name) = types::as_ident(ty) {
+            written.extend(self.method.bounds_on(name));
+            written.extend(self.outer.bounds_on(name));
+        }
         let missing = need.missing(written);
         if !missing.is_empty() {
             self.predicates.push(types::predicate(ty.clone(), missing));
@@ -83,7 +84,7 @@ impl Held<'_> {
                 let last = opaque.bounds.last().and_then(types::bound_name);
                 let is_open =
                     last.is_some_and(|it| matches!(it.arguments, PathArguments::Parenthesized(_)));
-                for bound in need.missing(&opaque.bounds) {
+                for bound in need.missing(opaque.bounds.iter().collect()) {
                     opaque.bounds.insert(if is_open { 0 } else { opaque.bounds.len() }, bound);
                 }
             }
@@ -107,7 +108,7 @@ impl Held<'_> {
         }
         let borrowed = Borrows::of([&*ty]).is_borrowed();
         let has_lifetime =
-            types::arguments(last).any(|it| matches!(it, syn::GenericArgument::Lifetime(_)));
+            types::arguments(last).iter().any(|it| matches!(it, syn::GenericArgument::Lifetime(_)));
         let (inner, is_known) = match last.ident.to_string().as_str() {
             "Arc" => (Need::Both, true),
             "Mutex" => (Need::Send, true),
@@ -125,7 +126,9 @@ impl Held<'_> {
             self.require(ty, need);
         }
         if let (false, Type::Path(node)) = (is_parameter, ty) {
-            types::type_arguments_mut(&mut node.path).for_each(|ty| self.hold(ty, inner));
+            for ty in types::type_arguments_mut(&mut node.path) {
+                self.hold(ty, inner);
+            }
         }
     }
 }
@@ -138,22 +141,23 @@ pub fn hold_arguments(
     also: Option<Type>,
 ) -> Vec<WherePredicate> {
     let mut held = Held { method: &sig.generics, outer, predicates: Vec::new() };
-    sig.args.iter_mut().for_each(|arg| held.hold(&mut arg.ty, Need::Send));
-    also.into_iter().for_each(|mut ty| held.hold(&mut ty, Need::Send));
+    for arg in &mut sig.args {
+        held.hold(&mut arg.ty, Need::Send);
+    }
+    if let Some(mut ty) = also {
+        held.hold(&mut ty, Need::Send);
+    }
     for name in sig.generics.types().chain(outer.types()) {
         // The result of a closure argument: in no argument's type, but there to be awaited.
-        if sig
-            .generics
-            .bounds_on(name)
-            .chain(outer.bounds_on(name))
-            .any(|it| types::bound_is(it, &["Future"]))
-        {
+        if sig.generics.has_bound(name, "Future") || outer.has_bound(name, "Future") {
             held.require(&types::from_ident(name.clone()), Need::Send);
         }
     }
     // A method's own parameter is bounded only if it is passed in, since callers must repeat it.
     let inputs = held.predicates.len();
-    sig.output.clone().into_iter().for_each(|mut ty| held.hold(&mut ty, Need::Send));
+    if let Some(mut ty) = sig.output.clone() {
+        held.hold(&mut ty, Need::Send);
+    }
     let mut rest = Vec::new();
     for (index, predicate) in held.predicates.into_iter().enumerate() {
         let mentions = Mentions::of_predicates([&predicate]);
@@ -196,7 +200,7 @@ pub fn check_async_closures(written: &crate::parse::item::Function) -> syn::Resu
         let is_closure = match (ty, types::as_ident(ty)) {
             (Type::ImplTrait(opaque), _) => opaque.bounds.iter().any(is_async_fn),
             (_, Some(name)) if generics.type_params().any(|param| param.ident == *name) => {
-                Generics::new(generics).bounds_on(name).any(is_async_fn)
+                Generics::new(generics).bounds_on(name).into_iter().any(is_async_fn)
             }
             _ => false,
         };

@@ -7,7 +7,6 @@
 //! ```
 
 use proc_macro2::Span;
-use quote::ToTokens;
 use syn::visit::Visit;
 use syn::{Ident, Type};
 
@@ -103,12 +102,7 @@ pub fn signature(model: &Model, method: &Method) -> Signature {
         && method.sig.args.is_empty()
     {
         let span = tokens::near(sig.ident.span());
-        let respan = |mut tree: proc_macro2::TokenTree| {
-            tree.set_span(tree.span().located_at(span));
-            tree
-        };
-        *ty = syn::parse2(ty.to_token_stream().into_iter().map(respan).collect())
-            .unwrap_or_else(|_| ty.clone());
+        *ty = syn::parse2(tokens::generated_at(ty, span)).unwrap_or_else(|_| ty.clone());
     }
     if model.is_dynamic() {
         sig.receiver = Some(Receiver::Ref { lifetime: lender, mutable: false });
@@ -117,7 +111,9 @@ pub fn signature(model: &Model, method: &Method) -> Signature {
     if sig.is_async && model.boxing().is_some() {
         for used in sig.mentions().lifetimes.iter().rev() {
             let place = sig.generics.lifetimes().position(|declared| declared == used);
-            place.into_iter().for_each(|place| sig.generics.params[..=place].rotate_right(1));
+            if let Some(place) = place {
+                sig.generics.params[..=place].rotate_right(1);
+            }
         }
     }
     if model.fault.is_some() {

@@ -187,7 +187,7 @@ impl Given {
             }
             ("cycle", Value::List(list)) => {
                 let paths = Punctuated::<Path, Token![,]>::parse_terminated.parse2(list.stream());
-                self.cycle.extend(paths.into_iter().flatten());
+                self.cycle.extend(paths.unwrap_or_default());
                 !self.cycle.is_empty()
             }
             _ if spec.usage.is_some() => false,
