@@ -201,10 +201,11 @@ pub fn to_app(block: &mut ImplBlock, inner: &Ident) {
         block.predicates.extend(generics::said_of(&ty, &declared.needs));
     }
     block.predicates.extend(generics::said_of(&ty, on_self));
-    block.predicates.extend(generics::said_of(&ty, &boxed_needs(model)));
-    block.predicates.extend(
-        boxed_needs(model).into_iter().filter(|it| Mentions::of_predicates([it]).has_bare_self()),
-    );
+    let boxed = boxed_needs(model);
+    block.predicates.extend(generics::said_of(&ty, &boxed));
+    block
+        .predicates
+        .extend(boxed.into_iter().filter(|it| Mentions::of_predicates([it]).has_bare_self()));
     block.predicates.extend(inherited::supertraits(model, inner));
     for item in model.types.iter().map(|it| &it.written).filter(|it| it.generics.params.is_empty())
     {

@@ -1,7 +1,7 @@
 //! Finding and replacing the lifetimes of a type, written or elided.
 
 use syn::visit::{self, Visit};
-use syn::{GenericArgument, Lifetime, Type};
+use syn::{Lifetime, Type};
 
 use super::generics::Generics;
 use super::types;
@@ -74,9 +74,7 @@ impl Visit<'_> for Borrows {
             self.may_hide |= !types::is_lifetime_free(&last.ident)
                 && first.ident != "Self"
                 && !TRAITS.iter().any(|name| last.ident == name)
-                && !types::arguments(last)
-                    .iter()
-                    .any(|it| matches!(it, GenericArgument::Lifetime(_)));
+                && types::lifetime_arguments(last).is_empty();
         }
         visit::visit_path(self, path);
     }

@@ -66,7 +66,7 @@ pub fn stream(trees: &[TokenTree]) -> TokenStream {
 }
 
 /// `tokens`, with each tree of its top level as `change` leaves it.
-pub fn changed(tokens: TokenStream, change: impl Fn(&mut TokenTree)) -> TokenStream {
+fn changed(tokens: TokenStream, change: impl Fn(&mut TokenTree)) -> TokenStream {
     let mut trees = trees(tokens);
     for tree in &mut trees {
         change(tree);

@@ -125,6 +125,16 @@ pub fn arguments(segment: &PathSegment) -> Vec<&GenericArgument> {
     }
 }
 
+pub fn lifetime_arguments(segment: &PathSegment) -> Vec<&Lifetime> {
+    let mut lifetimes = Vec::new();
+    for argument in arguments(segment) {
+        if let GenericArgument::Lifetime(lifetime) = argument {
+            lifetimes.push(lifetime);
+        }
+    }
+    lifetimes
+}
+
 pub fn type_arguments(segment: &PathSegment) -> Vec<&Type> {
     let mut types = Vec::new();
     for argument in arguments(segment) {

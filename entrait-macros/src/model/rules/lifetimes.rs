@@ -223,13 +223,11 @@ pub fn reveal_behind_static(ty: &mut Type, krate: &syn::Path) {
     impl VisitMut for Finder<'_> {
         fn visit_type_mut(&mut self, ty: &mut Type) {
             let forever = types::lifetime("'static");
-            let is_forever =
-                match &*ty {
-                    Type::Reference(reference) => reference.lifetime.as_ref() == Some(&forever),
-                    ty => types::named(ty).map(types::arguments).unwrap_or_default().iter().any(
-                        |it| matches!(it, syn::GenericArgument::Lifetime(it) if *it == forever),
-                    ),
-                };
+            let is_forever = match &*ty {
+                Type::Reference(reference) => reference.lifetime.as_ref() == Some(&forever),
+                ty => types::named(ty)
+                    .is_some_and(|it| types::lifetime_arguments(it).contains(&&forever)),
+            };
             if is_forever && Borrows::of([&*ty]).may_hide {
                 *ty = reveal(ty.clone(), &forever, self.0);
             } else {

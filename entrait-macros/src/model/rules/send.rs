@@ -107,8 +107,7 @@ impl Held<'_> {
             return;
         }
         let borrowed = Borrows::of([&*ty]).is_borrowed();
-        let has_lifetime =
-            types::arguments(last).iter().any(|it| matches!(it, syn::GenericArgument::Lifetime(_)));
+        let has_lifetime = !types::lifetime_arguments(last).is_empty();
         let (inner, is_known) = match last.ident.to_string().as_str() {
             "Arc" => (Need::Both, true),
             "Mutex" => (Need::Send, true),
