@@ -62,7 +62,7 @@ pub use crate::chosen::entrait_blueprint;
 /// *Needs the feature `wiring`.*
 pub use ::entrait_impl::{
     ContextStore, Detach, Param, ParamMaybeMut, ParamMaybeRef, ParamMut, ParamRef, ParamRemove,
-    ParamSet, ParamTake, Scope, contexts,
+    ParamSet, ParamTake, Scope, contexts, units,
 };
 /// *Needs the features `wiring` and `unimock`.*
 #[cfg(feature = "unimock")]

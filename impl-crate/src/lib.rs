@@ -47,9 +47,17 @@ pub mod contexts {
     pub use crate::wiring::units::traits::{Absorbs, AsyncUnit, Fallible, LocalUnit, Unit};
 }
 
+/// What a function can ask of the unit of work that it runs in.
+#[cfg(feature = "wiring")]
+pub mod units {
+    pub use crate::wiring::units::on_commit::OnCommit;
+}
+
 /// What generated code refers to. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
+    #[cfg(feature = "wiring")]
+    pub use crate::__declare_actions as declare_actions;
     pub use crate::absent::{Absent, absent};
     pub use crate::app::{Heir, same_mut, same_ref};
     #[cfg(feature = "unimock")]
@@ -64,10 +72,15 @@ pub mod __private {
     pub use crate::wired::{Checked, Enters, MayEnter, Subject};
     #[cfg(feature = "wiring")]
     pub use crate::wiring::{
-        checks::{MayBeResult, MayDiffer, Twins, Verdict},
+        checks::{Extractor, MayBeResult, MayDiffer, OnlyWithin, Twins, Verdict},
         context::{Field, Has, Slot, replace},
+        innermost::{If, Offers},
         scope::{ByClone, ByMaybeRef, ByPlace, ByRef, ChildOf, InApp, InContext, Locate, Select},
         store::{Fill, Fork, ForkSlot, Stored},
+        units::layers,
+        units::on_commit::Defers,
+        units::retry::{Repeatable, retry, retry_locally, retry_now},
+        units::staged::{AsyncStages, LocalStages, Stages},
     };
     pub use crate::{
         __for_other as for_other, __for_port as for_port, __for_selector as for_selector,

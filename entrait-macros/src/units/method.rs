@@ -12,12 +12,13 @@
 
 use std::collections::HashSet;
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Type, TypeParamBound, WherePredicate, parse_quote};
 
 use super::obstacle::{error_of, is_generic};
+use super::retry;
 use crate::expand::signature::{arguments, this};
 use crate::expand::{app_impl, generics};
 use crate::model::{Method, Model};
@@ -100,29 +101,58 @@ fn opens_for(model: &Model, method: &Method, unit: &TokenStream) -> Option<Where
 }
 
 pub fn call(model: &Model, method: &Method, kind: &Type) -> Option<TokenStream> {
-    let (sig, app, deps, this) = (&method.sig, &model.app, local("__deps"), this());
+    let sig = &method.sig;
+    let app = &model.app;
+    let this = this();
+    let deps = local("__deps");
+    let unit = unit(model, kind);
+    let check = check(model, method);
     let call = app_impl::call_function(method, method.function()?, None, &deps);
-    let (unit, opens) = (unit(model, kind), opens(model, method));
-    let (check, tuple) = (check(model, method), sig.is_async.then(|| quote!(_)));
-    let run = quote!(<#unit as #opens<#app, _>>::run::<#check, _, _, #tuple>);
+
+    let (run, policy) = match &model.settings.retry {
+        Some(policy) => (retry::runner(model, method, &unit, &check), Some(quote!(#policy,))),
+        None => {
+            let opens = opens(model, method);
+            let tuple = sig.is_async.then(|| quote!(_));
+            (quote!(<#unit as #opens<#app, _>>::run::<#check, _, _, #tuple>), None)
+        }
+    };
+    let again = policy.as_ref().map(|_| retry::arguments(model, sig));
     if !sig.is_async {
-        return Some(quote!(#run(#this, move |#deps| #call)));
+        return Some(quote!(#run(#policy #this, move |#deps| { #again #call })));
     }
-    // `Send` is proved in a function of its own, where the deps have no lifetime to lose track of.
-    let (any, mut all) = ([format_ident!("__Deps")], model.def.generics.clone());
+    let names = arguments(sig, None);
+    let (function, given) = attempt(model, method, &quote!(#again #call));
+    Some(quote_spanned! {near(sig.ident.span())=> {
+        #function
+        #run(#policy #this, __run::<_, #(#given),*>, (#(#names,)*))
+    }})
+}
+
+/// `__run`, and its generic arguments after the deps. `Send` is proved in this function of its own,
+/// where the deps have no lifetime to lose track of.
+fn attempt(model: &Model, method: &Method, body: &TokenStream) -> (TokenStream, Vec<Ident>) {
+    let sig = &method.sig;
+    let deps = local("__deps");
+    let deps_type = format_ident!("__Deps");
     let (bounds, predicates) = split_needs([method]);
+    let mut all = model.def.generics.clone();
     all.merge(sig.generics.clone());
     all.predicates.retain(|it| !Mentions::of_predicates([it]).has_self());
     all.predicates.extend(predicates);
-    all.predicates.push(types::predicate(types::from_ident(any[0].clone()), bounds));
-    let (params, clause) = (generics::params(&all, &any), generics::where_clause(&all.predicates));
-    let (names, types, output, given) =
-        (arguments(sig, None), sig.arg_types(), &sig.output, all.names());
+    all.predicates.push(types::predicate(types::from_ident(deps_type.clone()), bounds));
+
+    let params = generics::params(&all, &[deps_type]);
+    let clause = generics::where_clause(&all.predicates);
+    let names = arguments(sig, None);
+    let types = sig.arg_types();
+    let output = &sig.output;
+    let lent = model.settings.retry.as_ref().map(|_| quote!(&mut));
     let send = model.settings.send.then(|| quote!(+ ::core::marker::Send));
-    Some(quote_spanned! {near(sig.ident.span())=> {
+    let function = quote_spanned! {near(sig.ident.span())=>
         #[inline]
-        fn __run #params(#deps: &__Deps, (#(#names,)*): (#(#types,)*))
-            -> impl ::core::future::Future<Output = #output> #send #clause { #call }
-        #run(#this, __run::<_, #(#given),*>, (#(#names,)*))
-    }})
+        fn __run #params(#deps: &__Deps, (#(#names,)*): #lent (#(#types,)*))
+            -> impl ::core::future::Future<Output = #output> #send #clause { #body }
+    };
+    (function, all.names().cloned().collect())
 }

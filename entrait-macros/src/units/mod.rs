@@ -2,6 +2,7 @@
 
 mod method;
 mod obstacle;
+mod retry;
 
 use proc_macro2::TokenStream;
 use syn::WherePredicate;

@@ -100,6 +100,9 @@ pub fn of(model: &Model, method: &Method) -> Option<syn::Error> {
              `impl Repo<Error: Display>`"
         ));
     }
+    if let Some(error) = model.settings.retry.as_ref().and_then(|_| super::retry::obstacle(sig)) {
+        return Some(error);
+    }
     let error = error_of(model, sig, output).0;
     let generic = sig.generics.names().find(|it| Mentions::of_type(&error).has(it))?;
     on(

@@ -42,8 +42,11 @@ pub fn declare(model: &Model, refusal: Option<&str>) -> TokenStream {
 pub fn selector(model: &Model, selector: &Named) -> TokenStream {
     let (krate, name, chooser) = (&model.settings.krate, name(model), format_ident!("__Chooser"));
     let arguments = model.def.generics.types();
-    let picks =
-        quote!(#krate::__private::Picks<{ #name.number }, (#(*const #arguments,)*), __Asker>);
+    let app = &model.app;
+    // Behind a pointer, no type of another crate can be the one that lets it implement `Picks`.
+    let picks = quote! {
+        #krate::__private::Picks<{ #name.number }, (#(*const #arguments,)*), __Asker, *const #app>
+    };
     let selection = port::select(
         model,
         selector,

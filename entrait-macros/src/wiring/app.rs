@@ -7,7 +7,7 @@ use syn::{Path, Type};
 use super::fields::{self, Holder, Key};
 use super::lend::{self, Lending, Pointee, Provider};
 use super::options::Options;
-use super::select::{self, Selection};
+use super::select::{self, Home, Selection};
 use crate::model::rules::attrs::Attrs;
 use crate::parse::item::Parser;
 use crate::syntax::errors::Errors;
@@ -80,7 +80,7 @@ impl App {
                 let taken: Vec<_> =
                     others().map(|it| spelling(&it.key.ty)).chain(pointees).collect();
                 let provider = Provider::new(&key.ty, index, is_keyed.then_some(&taken), &generics);
-                selections.extend(provider.selections(&krate, &lending.ports));
+                selections.extend(provider.selections(&krate, &lending.ports, &Home::App));
                 providers.push((key.clone(), provider));
             }
         }
@@ -103,6 +103,7 @@ impl App {
         let twins = holder.twins(&self.keys);
         let mut impls = holder.offer_all(&self.keys, &twins);
         impls.extend(twins.checks);
+        impls.extend(holder.runs_actions_at_once());
         for (Key { member, ty }, object) in &self.objects {
             impls.extend(lend::object(&holder, &quote!(self.#member), ty, object));
         }

@@ -6,6 +6,7 @@
 //! ```
 
 use super::child::{Child, Nesting};
+use super::select;
 use super::units::{self, Owner, Unit};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -99,7 +100,7 @@ impl Context {
             (self.definition(|_| parse_quote!(#krate::contexts::Vacant)), self.aliases());
         let (lints, impls) = (
             Attrs::new(&self.item.attrs).lints,
-            [self.by_value(), self.constructor(), self.in_place()],
+            [self.by_value(), self.constructor(), self.in_place(), self.as_caller()],
         );
         quote!(#definition #aliases #(#lints)* const _: () = { #(#impls)* };)
     }
@@ -281,10 +282,9 @@ impl Context {
     fn as_unit(&self, holder: &Holder, child: &Child, unit: &Unit) -> TokenStream {
         let (krate, name) = (&self.krate, units::name(&self.item.ident));
         let owner = Owner { krate, app: &child.parent, lifetimes: &child.lifetimes };
-        let (within, sorts) = (
-            owner.within(unit, &self.item.ident, &self.with_all_set()),
-            owner.sorts(self.keys.iter().map(|it| &it.ty)),
-        );
+        let declared = owner.name(&name, &self.with_all_set());
+        let within = owner.within(&unit.kind, &units::plain(krate, &name, unit.is_async));
+        let sorts = owner.sorts(self.keys.iter().map(|it| &it.ty));
         let joins = holder.implement(
             &[quote!(__Any)],
             &quote!(#krate::contexts::Joins<__Any>),
@@ -295,9 +295,27 @@ impl Context {
             unit.kind.span(),
         );
         quote! {
-            #within #sorts #joins
+            #declared #within #sorts #joins
+            impl<__Any> #krate::contexts::Joins<__Any> for #name { type Or<__Own> = (); }
             impl<__Any: ?::core::marker::Sized> #krate::contexts::Builds<__Any> for #name { type Place = #krate::contexts::InContext; }
         }
+    }
+
+    /// It provides no port of its own, and unless it is a unit, its actions run at once.
+    fn as_caller(&self) -> TokenStream {
+        let krate = &self.krate;
+        let all = self.generics_with(&self.slots);
+        let holder = Holder { krate, ident: &self.item.ident, generics: &all };
+        if self.parent.is_none() {
+            return holder.runs_actions_at_once();
+        }
+        let implement = |name: TokenStream, items: TokenStream| {
+            let trait_ref = quote!(#krate::__private::#name<__Any>);
+            holder.implement(&[quote!(__Any)], &trait_ref, None, &items, self.item.ident.span())
+        };
+        let offers = implement(quote!(Offers), select::offers_nothing());
+        let defers = self.unit.is_none().then(|| implement(quote!(Defers), TokenStream::new()));
+        quote!(#offers #defers)
     }
 
     fn in_place(&self) -> TokenStream {

@@ -95,6 +95,13 @@ impl Holder<'_> {
         ways.into_iter().map(implement).collect()
     }
 
+    /// `OnCommit`, for what is outside every unit of work.
+    pub fn runs_actions_at_once(&self) -> TokenStream {
+        let krate = self.krate;
+        let on_commit = quote!(#krate::units::OnCommit);
+        self.implement(NONE, &on_commit, None, &TokenStream::new(), self.ident.span())
+    }
+
     pub fn twins(&self, keys: &[Key]) -> Twins {
         Twins::new(self.krate, self.generics, &Vec::from_iter(keys.iter().map(|key| &key.ty)))
     }

@@ -7,7 +7,7 @@ use syn::spanned::Spanned;
 use syn::{Path, Type, parse_quote};
 
 use super::fields::Holder;
-use super::select::Selection;
+use super::select::{Home, Selection};
 use crate::expand::generics::NONE;
 use crate::syntax::borrows::Borrows;
 use crate::syntax::generics::Generics;
@@ -123,7 +123,7 @@ impl Provider {
         }
     }
 
-    pub fn selections(&self, krate: &Path, ports: &[Path]) -> Vec<Selection> {
+    pub fn selections(&self, krate: &Path, ports: &[Path], home: &Home) -> Vec<Selection> {
         let (value, is_object) = (&self.pointee.ty, self.pointee.is_object());
         let adapter = match &self.place {
             Some(number) => {
@@ -135,6 +135,7 @@ impl Provider {
             name: name.clone(),
             adapter: adapter.clone(),
             value: Some(value.clone()),
+            home: home.clone(),
         };
         ports.iter().map(select).collect()
     }

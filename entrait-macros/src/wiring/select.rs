@@ -23,13 +23,36 @@ pub struct Selection {
     pub adapter: Type,
     /// The value's type, if this comes of `provides`.
     pub value: Option<Type>,
+    pub home: Home,
+}
+
+/// Who holds an adapter.
+#[derive(Clone, PartialEq)]
+pub enum Home {
+    App,
+    /// These scopes of a blueprint.
+    Scopes(Vec<usize>),
+}
+
+impl Home {
+    pub fn is_in_scope(&self, scope: Option<usize>) -> bool {
+        matches!((self, scope), (Self::Scopes(all), Some(scope)) if all.contains(&scope))
+    }
+
+    /// Whether the app, or some one scope, has both.
+    fn overlaps(&self, other: &Self) -> bool {
+        match self {
+            Self::App => *other == Self::App,
+            Self::Scopes(all) => all.iter().any(|scope| other.is_in_scope(Some(*scope))),
+        }
+    }
 }
 
 impl Parse for Selection {
     fn parse(input: ParseStream) -> syn::Result<Self> {
         let name = input.parse()?;
         input.parse::<Token![=]>()?;
-        Ok(Self { name, adapter: input.parse()?, value: None })
+        Ok(Self { name, adapter: input.parse()?, value: None, home: Home::App })
     }
 }
 
@@ -51,34 +74,84 @@ impl Selection {
         generated_all(&path)
     }
 
-    fn twice(&self) -> String {
+    fn has_arguments_of(&self, other: &Self) -> bool {
+        let spelt = |it: &Self| Vec::from_iter(it.arguments().into_iter().map(spelling));
+        spelt(self) == spelt(other)
+    }
+
+    /// Whether the two may be one port's adapters in different scopes. Their paths need not agree.
+    fn is_rival(&self, other: &Self) -> bool {
+        let last = |it: &Self| it.name.segments.last().map(|last| last.ident.clone());
+        last(self) == last(other)
+            && self.has_arguments_of(other)
+            && !self.home.overlaps(&other.home)
+            && !self.is_selector()
+            && !other.is_selector()
+    }
+
+    /// The error for a second adapter of the port that `first` has.
+    fn twice(&self, first: &Self) -> String {
+        let name = spelling(&self.name);
         let verb = if self.value.is_some() { "provided" } else { "selected" };
-        format!(
-            "`{}` is {verb} twice, and an app has one adapter for each port; remove one",
-            spelling(&self.name)
-        )
+        match &self.home {
+            _ if !self.home.overlaps(&first.home) => format!(
+                "`{name}` also has an adapter as `{}`; write the port's own name in both places",
+                spelling(&first.name)
+            ),
+            Home::App => {
+                format!(
+                    "`{name}` is {verb} twice, and an app has one adapter for each port; remove one"
+                )
+            }
+            Home::Scopes(_) => format!(
+                "`{name}` is provided twice in one scope, which has one adapter for each port; remove one"
+            ),
+        }
     }
 }
 
-/// Leaves out each selection that repeats an earlier one by its spelling.
+/// Leaves out each selection that repeats an earlier one by its spelling. The app's come first.
 pub fn distinct(mut selections: Vec<Selection>, errors: &mut Errors) -> Vec<Selection> {
-    let mut seen: Vec<(String, bool)> = Vec::new();
-    selections.retain(|it| {
-        let (name, is_selector) = (spelling(&it.name), it.is_selector());
+    selections.sort_by_key(|it| it.home != Home::App);
+    let mut kept: Vec<Selection> = Vec::new();
+    for selection in selections {
+        let name = spelling(&selection.name);
         // `DelegateRepo` is taken for the selector of `Repo`.
-        let is_same = |(other, was_selector): &(String, bool)| match (is_selector, was_selector) {
-            (true, false) => name.replacen("Delegate", "", 1) == *other,
-            (false, true) => other.replacen("Delegate", "", 1) == name && it.value.is_some(),
-            _ => name == *other,
+        let is_same = |first: &&Selection| {
+            let other = spelling(&first.name);
+            match (selection.is_selector(), first.is_selector()) {
+                (true, false) => name.replacen("Delegate", "", 1) == other,
+                (false, true) => {
+                    other.replacen("Delegate", "", 1) == name && selection.value.is_some()
+                }
+                _ => name == other && selection.home.overlaps(&first.home),
+            }
         };
-        let is_new = !seen.iter().any(is_same);
-        if !is_new {
-            errors.on(&it.name, it.twice());
+        match kept.iter().find(is_same) {
+            Some(first) => errors.on(&selection.name, selection.twice(first)),
+            None => kept.push(selection),
         }
-        seen.push((name, is_selector));
-        is_new
-    });
-    selections
+    }
+    kept
+}
+
+/// The other selections that may be for the same port, each in a scope of its own.
+pub fn rivals(selections: &[Selection], index: usize) -> Vec<usize> {
+    let others = (0..selections.len()).filter(|other| *other != index);
+    others.filter(|other| selections[index].is_rival(&selections[*other])).collect()
+}
+
+/// Whether the scope provides a port that the app or another scope provides too.
+pub fn shares_a_port(selections: &[Selection], scope: Option<usize>) -> bool {
+    let mut own = (0..selections.len()).filter(|it| selections[*it].home.is_in_scope(scope));
+    own.any(|it| !rivals(selections, it).is_empty())
+}
+
+/// The items of `Offers`, for what provides no shared port.
+pub fn offers_nothing() -> TokenStream {
+    quote!(
+        type Or<__Outer: ?::core::marker::Sized> = __Outer;
+    )
 }
 
 pub fn expand(holder: &Holder, selections: &[Selection]) -> TokenStream {
@@ -132,7 +205,8 @@ fn refuse(holder: &Holder, selection: &Selection, message: &TokenStream) -> Toke
     quote_spanned!(span=> #krate::__private::refuse(#message);)
 }
 
-fn constant(index: usize) -> Ident {
+/// The constant that holds the `Port` of a selection.
+pub fn constant(index: usize) -> Ident {
     format_ident!("__PORT_{index}")
 }
 
@@ -147,37 +221,61 @@ fn by_selector(holder: &Holder, Selection { name, adapter, .. }: &Selection) -> 
 
 /// The impl of `Picks`. A mistake makes its number fail to evaluate, so that no other error follows.
 fn by_port(holder: &Holder, selections: &[Selection], index: usize) -> TokenStream {
-    let (krate, selection, port) = (holder.krate, &selections[index], constant(index));
-    let (private, span) = (quote!(#krate::__private), near(selection.name.span()));
+    let selection = &selections[index];
+    let port = constant(index);
+    let span = near(selection.name.span());
     let fail = |message: TokenStream| refuse(holder, selection, &message);
     let mut checks = TokenStream::new();
     if let Some(value) = &selection.value {
         let (probe, unfit) = (probe(holder, &selection.name, value), fail(quote!(#port.refusal)));
         checks.extend(quote!(if __keep!(is_unfit { #probe }) { #unfit }));
     }
-    let spelt = |it: &Selection| Vec::from_iter(it.arguments().into_iter().map(spelling));
+    let mut number = quote!(#port.number);
     for (earlier, other) in selections[..index].iter().enumerate() {
-        if !other.is_selector() && spelt(other) == spelt(selection) {
-            let (other, message) = (constant(earlier), selection.twice());
+        let other_port = constant(earlier);
+        let is_same = quote!(#port.number == #other_port.number);
+        if selection.is_rival(other) {
+            // The first answers for all. No port has an even number.
+            let unused = 2 * (index as u128 + 1);
+            number = quote!(if #is_same { #unused } else { #number });
+        } else if !other.is_selector() && selection.has_arguments_of(other) {
+            let message = selection.twice(other);
             let twice = fail(quote!(#message));
-            checks.extend(quote!(if #port.number == #other.number { #twice }));
+            checks.extend(quote!(if #is_same { #twice }));
         }
     }
-    // Without arguments, the choice holds for all.
-    let (mut params, arguments) = (vec![format_ident!("__Asker")], selection.arguments());
-    params.extend(arguments.is_empty().then(|| format_ident!("__Arguments")));
-    let arguments =
-        params.get(1).map_or_else(|| quote!((#(*const #arguments,)*)), |any| quote!(#any));
-    params.push(format_ident!("__Adapter"));
+    let picks = picks(holder, selections, index);
+    quote_spanned!(span=> const CHOSEN_PORT: ::core::primitive::u128 = { #checks #number }; #picks)
+}
+
+fn picks(holder: &Holder, selections: &[Selection], index: usize) -> TokenStream {
+    let krate = holder.krate;
+    let private = quote!(#krate::__private);
+    let selection = &selections[index];
+    let mut params = vec![quote!(__Asker), quote!(__State), quote!(__Adapter)];
+    let written = selection.arguments();
+    let arguments = if written.is_empty() {
+        // The choice holds for all.
+        params.push(quote!(__Arguments));
+        quote!(__Arguments)
+    } else {
+        quote!((#(*const #written,)*))
+    };
     let adapter = &selection.adapter;
-    let picks = holder.implement(
+    let mut predicates = quote!(__Adapter: ?::core::marker::Sized, #adapter: #private::Itself<CHOSEN_PORT, Is = __Adapter>);
+    let mut chosen = quote!(__Adapter);
+    if !rivals(selections, index).is_empty() {
+        let offers = quote!(#private::Offers<#private::At<#index>>);
+        predicates.extend(quote!(, __State: #offers));
+        chosen = quote!(<__State as #offers>::Or<__Adapter>);
+    }
+    holder.implement(
         &params,
-        &quote!(#private::Picks<CHOSEN_PORT, #arguments, __Asker>),
-        Some(quote!(__Adapter: ?::core::marker::Sized, #adapter: #private::Itself<CHOSEN_PORT, Is = __Adapter>)),
-        &quote!(type Adapter = __Adapter;),
-        span,
-    );
-    quote_spanned!(span=> const CHOSEN_PORT: ::core::primitive::u128 = { #checks #port.number }; #picks)
+        &quote!(#private::Picks<CHOSEN_PORT, #arguments, __Asker, *const __State>),
+        Some(predicates),
+        &quote!(type Adapter = #chosen;),
+        selection.name.span(),
+    )
 }
 
 /// Whether the value has the port itself. One that has the target trait needs no forwarding.

@@ -27,24 +27,29 @@ pub struct Owner<'a> {
     pub lifetimes: &'a [Lifetime],
 }
 
+/// What a method opens for the unit `name`, if that only begins and finishes.
+pub fn plain(krate: &Path, name: &Ident, is_async: bool) -> TokenStream {
+    quote!(#krate::contexts::Open<#name, #is_async>)
+}
+
 impl Owner<'_> {
-    /// Makes the struct `ident`, with the type `context`, the app's unit of this kind.
-    pub fn within(
-        &self,
-        Unit { kind, is_async }: &Unit,
-        ident: &Ident,
-        context: &TokenStream,
-    ) -> TokenStream {
-        let (Self { krate, app, lifetimes }, name) = (self, name(ident));
-        quote_spanned! {near(kind.span())=>
+    /// Declares the public `name` of a unit's `context`.
+    pub fn name(&self, name: &Ident, context: &TokenStream) -> TokenStream {
+        let krate = self.krate;
+        quote! {
             #[doc(hidden)]
             pub struct #name;
             impl<__Unit> #krate::contexts::Names for #name where #context: #krate::__private::Itself<Is = __Unit> {
                 type Context = __Unit;
             }
-            impl<#(#lifetimes),*> #krate::contexts::Within<#kind> for #app {
-                type Unit = #krate::contexts::Open<#name, #is_async>;
-            }
+        }
+    }
+
+    /// Makes `opened` the app's unit of this kind.
+    pub fn within(&self, kind: &Type, opened: &TokenStream) -> TokenStream {
+        let Self { krate, app, lifetimes } = self;
+        quote_spanned! {near(kind.span())=>
+            impl<#(#lifetimes),*> #krate::contexts::Within<#kind> for #app { type Unit = #opened; }
         }
     }
 

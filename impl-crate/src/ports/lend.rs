@@ -76,6 +76,15 @@ pub trait Holds<Place> {
     fn get(this: &Self) -> &Self::Value;
 }
 
+impl<Place, T: Holds<Place>> Holds<Place> for Impl<T> {
+    type Value = T::Value;
+
+    #[inline]
+    fn get(this: &Self) -> &T::Value {
+        T::get(this)
+    }
+}
+
 /// [`Holds`], for a port that has `&mut self` methods.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` only shares the value that provides this port, which has `&mut self` methods",

@@ -32,7 +32,8 @@ impl Port {
 /// The adapter that an app picks for the port of this number and these type arguments.
 ///
 /// A port asks with an `Asker` of its own, so that it knows that no type of another crate answers.
-pub trait Picks<const PORT: u128, Arguments, Asker> {
+/// `Caller` points to the state of the app or scope that is called.
+pub trait Picks<const PORT: u128, Arguments, Asker, Caller> {
     /// The adapter.
     type Adapter: ?Sized;
 }

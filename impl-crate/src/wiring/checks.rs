@@ -73,3 +73,25 @@ pub trait SingletonOf<App, With> {
     /// Adds the value to the others.
     fn supply(self, with: &mut With);
 }
+
+/// Never holds. An app has a unit's value `X` only under this bound, so that the error says why not.
+#[diagnostic::on_unimplemented(
+    message = "`{X}` exists only within a unit of work, and this call is outside one",
+    note = "add `within = {Kind}` to the `#[entrait(..)]` of the function that needs it, or of one that calls it\n\
+            if it provides a port that should also work outside a unit, let a singleton provide that port too"
+)]
+pub trait OnlyWithin<X: ?Sized, Kind: ?Sized> {
+    /// Stands for the value.
+    fn absent(&self) -> &X;
+}
+
+/// `Extractor::CANNOT_FINISH` warns of an axum scope that has a finish hook.
+pub struct Extractor;
+
+impl Extractor {
+    /// The warning.
+    #[deprecated = "the extractor `Scoped` cannot run this scope's `#[finish]` hook, so a handler would \
+                    answer and store nothing; build the value in a unit of work and give the function \
+                    `within = Kind`, or write `axum(handler_finishes)` if each handler calls `finish` itself"]
+    pub const CANNOT_FINISH: () = ();
+}

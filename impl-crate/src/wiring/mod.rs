@@ -3,6 +3,7 @@
 pub mod checks;
 pub mod context;
 pub mod detach;
+pub mod innermost;
 pub mod param;
 pub mod scope;
 pub mod store;

@@ -59,6 +59,22 @@ impl<P: Deref<Target = Impl<A>>, A, C> Scope<P, A, C> {
     }
 }
 
+impl<P, A, C> Scope<P, A, C> {
+    /// A scope with the same parent and overrides as `scope`, and another context.
+    #[inline]
+    pub(super) fn sibling(scope: impl Deref<Target = Impl<Self>>, context: C) -> Impl<Self>
+    where
+        P: Copy,
+    {
+        Heir::of(&scope).wrap(Self { context, parent: scope.parent, app: PhantomData })
+    }
+
+    #[inline]
+    pub(super) fn into_context(scope: Impl<Self>) -> C {
+        scope.into_inner().context
+    }
+}
+
 /// A pointer to an app that lives for ever. Unlike a plain reference, it lets a scope detach.
 pub struct Static<A: 'static>(pub &'static Impl<A>);
 

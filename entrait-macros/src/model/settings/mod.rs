@@ -41,6 +41,9 @@ pub struct Settings {
     pub cycle: Vec<Path>,
     /// The kind of unit of work that the methods run their functions in.
     pub within: Option<Type>,
+    /// The function that says whether to run a failed unit again.
+    #[cfg_attr(not(feature = "wiring"), expect(dead_code))]
+    pub retry: Option<Path>,
     /// Where unimock is, if this item is mocked with it.
     pub unimock: Option<Path>,
     /// The option `unimock`, if it asks for a mock.
@@ -104,6 +107,7 @@ impl Settings {
             delegation: given.delegation.unwrap_or(Delegation::App),
             cycle: given.cycle,
             within: given.within,
+            retry: given.retry,
             mock_api: given.mock_api,
             mock_as: given.mock_as,
         }

@@ -22,6 +22,7 @@ pub struct Given {
     pub delegation: Option<Delegation>,
     pub cycle: Vec<Path>,
     pub within: Option<Type>,
+    pub retry: Option<Path>,
     pub mock_api: Option<Ident>,
     pub mock_as: Option<Type>,
     pub krate: Option<Path>,
@@ -55,7 +56,9 @@ impl Given {
             // There, the word is free to name the trait.
             let is_free = matches!(place, Place::Function | Place::Module)
                 && (word == "port"
-                    || (word == "within" && index == 0 && matches!(argument.value, Value::None)));
+                    || (is_assigned_only(&word)
+                        && index == 0
+                        && matches!(argument.value, Value::None)));
             let result = match SPECS.iter().find(|spec| spec.name == word && !is_free) {
                 Some(spec) => given.option(spec, &argument, place),
                 None => given.unknown(index, argument, place),
@@ -87,7 +90,7 @@ impl Given {
                     .iter()
                     .map(|spec| spec.name)
                     .filter(|it| *it != "port" || place == Place::Trait)
-                    .filter(|it| *it != "within" || !matches!(argument.value, Value::None)),
+                    .filter(|it| !is_assigned_only(it) || !matches!(argument.value, Value::None)),
             ),
         };
         let is_name = match index {
@@ -182,6 +185,9 @@ impl Given {
             ("within", Value::Assigned(value)) => {
                 syn::parse2(value.clone()).map(|it| self.within = Some(it)).is_ok()
             }
+            ("retry", Value::Assigned(value)) => {
+                syn::parse2(value.clone()).map(|it| self.retry = Some(it)).is_ok()
+            }
             ("crate", Value::Assigned(value)) => {
                 Path::parse_mod_style.parse2(value.clone()).map(|it| self.krate = Some(it)).is_ok()
             }
@@ -258,6 +264,8 @@ impl Given {
         let message = "`overrides` needs entrait's feature `overrides`; turn that on in Cargo.toml and \
                        remove the option, which is then the default";
         self.refuse("overrides", !features.overrides, message, errors);
+        let message = "`retry` runs the function again in a new unit of work; add `within = Kind`, or remove it";
+        self.refuse("retry", !self.is_on("within") && !self.incomplete, message, errors);
         let message = "`within` needs entrait's feature `wiring`; turn it on in Cargo.toml";
         if self.refuse("within", !features.wiring, message, errors) {
             self.within = None;
@@ -339,6 +347,11 @@ fn with_missing_commas(arguments: Vec<Argument>, errors: &mut Errors) -> Vec<Arg
         separated.push(argument);
     }
     separated
+}
+
+/// Options that always have a value. Without one, such a word can name the trait.
+fn is_assigned_only(word: &str) -> bool {
+    matches!(word, "within" | "retry")
 }
 
 fn is_false(value: &Value) -> bool {

@@ -68,6 +68,10 @@ pub const SPECS: &[Spec] = {
             usage: Some("`within = Kind`"),
             ..flag("within", &[Function, Module], "functions and modules")
         },
+        Spec {
+            usage: Some("`retry = policy`, with the path of a function `(&Error, u32) -> bool`"),
+            ..flag("retry", &[Function, Module], "functions and modules")
+        },
         flag("unimock", TRAITS, MOCKABLE),
         Spec { usage: Some("`mock_api = Name`"), ..flag("mock_api", TRAITS, MOCKABLE) },
         Spec {

@@ -3,8 +3,9 @@
 use syn::Type;
 
 use super::graph::{Key, Lifecycle, MAX_TRANSIENTS, Plan, Problem, Site, Source};
+use super::hooks::Bound;
 use super::model::Blueprint;
-use super::read::{Call, Target};
+use super::read::{Call, HookKind, Target};
 use crate::syntax::errors::Errors;
 use crate::syntax::tokens::spelling;
 use crate::syntax::types;
@@ -21,6 +22,9 @@ impl Blueprint {
             errors.check(self.check_error_type(target, plan));
         }
         self.check_kept(errors);
+        if errors.is_empty() {
+            self.check_unit_hooks(errors);
+        }
         for (key, object) in self.objects.iter().filter(|_| self.solution.problems.is_empty()) {
             if !self.solution.wholes[*key].is_some_and(|whole| self.is_in_app(whole)) {
                 errors.on(object, "the app lends trait objects, and this is a part of a scope's value; use `provides` with a port");
@@ -31,7 +35,7 @@ impl Blueprint {
     fn check_error_type(&self, target: &Target, plan: &Plan) -> syn::Result<()> {
         match (
             &target.error,
-            self.runs(plan).chain(self.endings(plan)).find(|it| it.fallible.is_some()),
+            self.runs(plan).chain(self.hooks_of(target, plan)).find(|it| it.fallible.is_some()),
         ) {
             (None, Some(Call { ident, .. })) => {
                 let name = &target.name.ident;
@@ -41,6 +45,28 @@ impl Blueprint {
                 Err(syn::Error::new(name.span(), message))
             }
             _ => Ok(()),
+        }
+    }
+
+    /// Only a unit nests or aborts.
+    fn check_unit_hooks(&self, errors: &mut Errors) {
+        let units = || self.targets().filter(|(target, _)| target.unit.is_some());
+        for (index, hooks) in self.hooks.iter().enumerate() {
+            let is_for_units =
+                |it: &&Bound| matches!(it.hook.kind, HookKind::Nest | HookKind::Abort);
+            let Some(Bound { hook, parameters }) = hooks.iter().find(is_for_units) else {
+                continue;
+            };
+            let builds = |plan: &Plan| plan.steps.iter().any(|step| step.constructor == index);
+            if !units().any(|(_, plan)| builds(plan)) {
+                let name = spelling(&self.constructors[index].provides);
+                let message = format!(
+                    "`#[{}]` is for a value that a unit of work builds, and no unit builds `{name}`; \
+                     list it in one: `scope(Name, unit = Kind, builds({name}))`",
+                    hook.kind.name()
+                );
+                errors.on(parameters.first().map(|it| &it.ty), message);
+            }
         }
     }
 

@@ -4,9 +4,10 @@ use std::collections::HashMap;
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
-use syn::Type;
+use syn::{Ident, Type};
 
 use super::graph::Key;
+use super::read::Call;
 use crate::syntax::borrows::Borrows;
 use crate::syntax::tokens::{self, is_punct, is_word, spelling};
 use crate::syntax::types;
@@ -17,6 +18,22 @@ pub enum Passing {
     Whole,
     Shared,
     Mutable,
+}
+
+/// A parameter of a constructor or a hook.
+#[derive(Clone)]
+pub struct Parameter {
+    pub function: Ident,
+    pub ty: Type,
+    pub key: Key,
+    pub passing: Passing,
+}
+
+impl Parameter {
+    /// Whether it keeps others from having the value. A `&mut` does as much as a move.
+    pub fn is_exclusive(&self) -> bool {
+        !matches!(types::peel(&self.ty), Type::Reference(it) if it.mutability.is_none())
+    }
 }
 
 #[derive(Default)]
@@ -48,7 +65,7 @@ impl Keys {
         key
     }
 
-    fn find(&self, ty: &Type) -> Option<Key> {
+    pub fn find(&self, ty: &Type) -> Option<Key> {
         let loosely = || self.without_static.get(&erased(ty, false));
         self.provided.get(&erased(ty, true)).or_else(loosely).copied()
     }
@@ -60,8 +77,16 @@ impl Keys {
         self.note(key, ty)
     }
 
+    pub fn parameters(&mut self, call: &Call) -> Vec<Parameter> {
+        let find = |ty: &Type| {
+            let (key, passing) = self.need(ty);
+            Parameter { function: call.ident.clone(), ty: ty.clone(), key, passing }
+        };
+        call.needs.iter().map(find).collect()
+    }
+
     /// `&X` borrows an `X`, unless it is the reference itself that something provides.
-    pub fn need(&mut self, ty: &Type) -> (Key, Passing) {
+    fn need(&mut self, ty: &Type) -> (Key, Passing) {
         let Type::Reference(reference) = types::peel(ty) else {
             return (self.of(ty), Passing::Whole);
         };

@@ -6,6 +6,7 @@
 mod expand;
 mod explain;
 mod graph;
+mod hooks;
 mod keys;
 mod model;
 mod read;

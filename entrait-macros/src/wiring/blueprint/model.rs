@@ -1,16 +1,17 @@
 //! A blueprint's functions and options as a solved graph.
 
-use syn::{Ident, Type};
+use syn::Type;
 
 use super::graph::{self, Graph, Key, Lifecycle, Need, Plan, Solution, Source};
-use super::keys::{Keys, Passing};
-use super::read::{Call, Constructor, Ending, Functions, Hook, Target};
+use super::hooks::{Binder, Bound};
+use super::keys::{Keys, Parameter};
+use super::read::{Call, Constructor, Functions, HookKind, Target};
 use crate::syntax::borrows::{self, Borrows};
 use crate::syntax::errors::Errors;
 use crate::syntax::tokens::spelling;
 use crate::syntax::types;
 use crate::wiring::lend::{self, Pointee, Provider};
-use crate::wiring::select;
+use crate::wiring::select::{self, Home};
 
 pub struct Blueprint {
     pub app: Target,
@@ -18,7 +19,7 @@ pub struct Blueprint {
     pub constructors: Vec<Constructor>,
     /// For each constructor, one for each of its needs in the graph.
     pub parameters: Vec<Vec<Parameter>>,
-    /// For each constructor, the hooks that end its value.
+    /// For each constructor, the hooks of its value.
     pub hooks: Vec<Vec<Bound>>,
     pub keys: Keys,
     pub graph: Graph,
@@ -29,37 +30,6 @@ pub struct Blueprint {
     pub objects: Vec<(Key, Type)>,
     /// An error that was reported. The types are still generated, with this for their bodies.
     pub fault: Option<syn::Error>,
-}
-
-#[derive(Clone)]
-pub struct Parameter {
-    pub function: Ident,
-    pub ty: Type,
-    pub key: Key,
-    pub passing: Passing,
-}
-
-/// A hook, with its parameters found.
-pub struct Bound {
-    pub hook: Hook,
-    pub parameters: Vec<Parameter>,
-}
-
-fn parameters(call: &Call, keys: &mut Keys) -> Vec<Parameter> {
-    let find = |ty: &Type| {
-        let (key, passing) = keys.need(ty);
-        Parameter { function: call.ident.clone(), ty: ty.clone(), key, passing }
-    };
-    call.needs.iter().map(find).collect()
-}
-
-impl Parameter {
-    /// Whether it keeps others from having the value. A `&mut` does as much as a move.
-    fn is_exclusive(&self) -> bool {
-        let is_shared =
-            matches!(types::peel(&self.ty), Type::Reference(it) if it.mutability.is_none());
-        !is_shared
-    }
 }
 
 impl Blueprint {
@@ -78,9 +48,15 @@ impl Blueprint {
             (inputs(&mut app), Vec::from_iter(scopes.iter_mut().map(inputs)));
         let provides: Vec<_> = constructors.iter().map(|it| keys.provide(&it.provides)).collect();
         let mut parameters: Vec<_> =
-            constructors.iter().map(|it| parameters(&it.call, &mut keys)).collect();
+            constructors.iter().map(|it| keys.parameters(&it.call)).collect();
         let is_complete = errors.is_empty();
-        let hooks = bind(hooks, &constructors, &provides, &mut keys, is_complete, errors);
+        let binder = Binder {
+            constructors: &constructors,
+            provides: &provides,
+            keys: &mut keys,
+            is_complete,
+        };
+        let hooks = binder.bind(hooks, errors);
 
         let mut nodes = Vec::new();
         for (index, constructor) in constructors.iter().enumerate() {
@@ -131,10 +107,10 @@ impl Blueprint {
 
     /// Takes in the options `provides` and `ref`.
     fn lend(&mut self, krate: &syn::Path, errors: &mut Errors) {
+        let mut selections = std::mem::take(&mut self.app.selections);
         let all =
             || self.constructors.iter().zip(self.graph.constructors.iter().map(|it| it.provides));
         let provided = || all().filter(|(it, _)| !it.lending.ports.is_empty());
-        let mut selections = std::mem::take(&mut self.app.selections);
         for (constructor, key) in provided() {
             let others = provided().filter(|(_, other)| *other != key);
             let mut taken: Vec<_> =
@@ -143,7 +119,11 @@ impl Blueprint {
             taken.extend(names.map(|(_, name)| name.clone()));
             let provider =
                 Provider::new(&constructor.owned, key, Some(&taken), &Default::default());
-            selections.extend(provider.selections(krate, &constructor.lending.ports));
+            selections.extend(provider.selections(
+                krate,
+                &constructor.lending.ports,
+                &self.home(key),
+            ));
             let is_view = constructor.lifecycle == Lifecycle::View;
             self.providers.push((key, if is_view { provider.shared() } else { provider }));
         }
@@ -174,9 +154,26 @@ impl Blueprint {
         plan.steps.iter().map(|step| &self.constructors[step.constructor].call)
     }
 
-    /// The hooks of the values that a plan builds.
-    pub fn endings<'a>(&'a self, plan: &'a Plan) -> impl Iterator<Item = &'a Call> {
-        plan.steps.iter().flat_map(|step| &self.hooks[step.constructor]).map(|it| &it.hook.call)
+    /// The hooks that the app or a scope can run.
+    pub fn hooks_of<'a>(&'a self, target: &Target, plan: &'a Plan) -> Vec<&'a Call> {
+        let all = plan.steps.iter().flat_map(|step| &self.hooks[step.constructor]);
+        let is_run = |it: &&Bound| it.hook.kind != HookKind::Nest || target.unit.is_some();
+        all.filter(is_run).map(|it| &it.hook.call).collect()
+    }
+
+    /// Who holds the value, or the one that it is a part of.
+    pub fn home(&self, key: Key) -> Home {
+        let Some(whole) = self.solution.wholes[key] else { return Home::Scopes(Vec::new()) };
+        if self.is_in_app(whole) {
+            return Home::App;
+        }
+        let builds =
+            |step: &graph::Step| self.graph.constructors[step.constructor].provides == whole;
+        let holds = |scope: &usize| {
+            self.graph.scopes[*scope].inputs.contains(&whole)
+                || self.solution.scopes[*scope].steps.iter().any(builds)
+        };
+        Home::Scopes((0..self.scopes.len()).filter(holds).collect())
     }
 
     pub fn is_in_app(&self, key: Key) -> bool {
@@ -201,63 +198,4 @@ fn owned_input<'a>(ty: &'a mut Type, errors: &mut Errors) -> &'a Type {
         borrows::fill(ty, &types::lifetime("'static"));
     }
     ty
-}
-
-/// Sorts the hooks by the constructor whose value they end.
-fn bind(
-    hooks: Vec<Hook>,
-    constructors: &[Constructor],
-    provides: &[Key],
-    keys: &mut Keys,
-    is_complete: bool,
-    errors: &mut Errors,
-) -> Vec<Vec<Bound>> {
-    let mut bound: Vec<Vec<Bound>> = constructors.iter().map(|_| Vec::new()).collect();
-    for hook in hooks {
-        let parameters = parameters(&hook.call, keys);
-        let Some(value) = parameters.first() else { continue };
-        let (name, ident, ending) = (&keys.names[value.key], &hook.call.ident, hook.ending);
-        let own = if ending == Ending::Stop { "singleton" } else { "scoped" };
-        let Some(index) = provides.iter().position(|key| *key == value.key) else {
-            let message = format!(
-                "`{ident}` ends `{name}`, which has no constructor; write a `#[{own}]` that returns `{name}`. \
-                 A blueprint ends only what it builds, and types are matched as they are written"
-            );
-            // A constructor that could not be read may be the one.
-            is_complete.then(|| errors.on(&value.ty, message));
-            continue;
-        };
-        let problem = match (ending, constructors[index].lifecycle, bound[index].first()) {
-            (Ending::Stop, Lifecycle::Singleton, _) if value.is_exclusive() => {
-                format!("others may still have the app when it stops; take `&{name}`")
-            }
-            (Ending::Finish, Lifecycle::Scoped, Some(first)) => format!(
-                "`{name}` is already finished by `{}`; do both in one hook",
-                first.hook.call.ident
-            ),
-            (Ending::Stop, Lifecycle::Singleton, _) | (Ending::Finish, Lifecycle::Scoped, None) => {
-                bound[index].push(Bound { hook, parameters });
-                continue;
-            }
-            (Ending::Stop, Lifecycle::Scoped, _) => {
-                format!(
-                    "`#[stop]` ends a singleton, and `{name}` is scoped; write `#[finish]`, and take `{name}` by value"
-                )
-            }
-            (Ending::Finish, Lifecycle::Singleton, _) => {
-                format!(
-                    "`#[finish]` ends a scoped value, and `{name}` is a singleton; write `#[stop]`, and take `&{name}`"
-                )
-            }
-            (_, Lifecycle::Transient, _) => format!(
-                "`{name}` is transient, so nothing holds it for `#[{}]` to end; make it `#[{own}]`, or implement `Drop`",
-                ending.name()
-            ),
-            (_, Lifecycle::View, _) => {
-                format!("`{name}` is only a view; end the value that it is a part of")
-            }
-        };
-        errors.on(&value.ty, problem);
-    }
-    bound
 }

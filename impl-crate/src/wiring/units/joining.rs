@@ -25,7 +25,7 @@ pub struct Open<U: Names, const IS_ASYNC: bool>(pub(super) U::Context);
 
 /// Whether a context already holds what the unit `U` builds.
 pub trait Joins<U> {
-    /// `()` if it does, and else `Own`.
+    /// `Own` if it does not. Else `()`, or a way to enter the unit again.
     type Or<Own>;
 }
 
@@ -33,8 +33,9 @@ impl<U> Joins<U> for () {
     type Or<Own> = Own;
 }
 
-impl<U, C: Names<Context: Joins<U>>, const IS_ASYNC: bool> Joins<U> for Open<C, IS_ASYNC> {
-    type Or<Own> = <C::Context as Joins<U>>::Or<Own>;
+// The name answers, and not the context: one that a method opened may nest in its own place.
+impl<U, C: Names + Joins<U>, const IS_ASYNC: bool> Joins<U> for Open<C, IS_ASYNC> {
+    type Or<Own> = C::Or<Own>;
 }
 
 impl<U, F: Stored, C: Joins<U>> Joins<U> for Handler<'_, F, C> {

@@ -20,18 +20,23 @@ macro_rules! attempt {
         }
     };
 }
+pub(super) use attempt;
 
 /// What a function runs on when it is called from an `Impl<T>`.
 pub trait Inside<T> {
+    /// Whether a unit is opened, and is neither joined nor nested.
+    const IS_OUTERMOST: bool;
     /// A child scope, or with no unit to open, the caller itself.
     type State<P>;
 }
 
 impl<T> Inside<T> for () {
+    const IS_OUTERMOST: bool = false;
     type State<P> = T;
 }
 
 impl<T, U: Names, const IS_ASYNC: bool> Inside<T> for Open<U, IS_ASYNC> {
+    const IS_OUTERMOST: bool = true;
     type State<P> = Scope<P, T, Self>;
 }
 
@@ -42,7 +47,7 @@ impl<T, U: Names, const IS_ASYNC: bool> Inside<T> for Open<U, IS_ASYNC> {
 )]
 pub trait OpensNow<T, E>: Inside<T> {
     /// Runs `function` in the unit.
-    fn run<const CHECK: u8, P: Deref<Target = Impl<T>>, R: Fallible<CHECK, Error = E>>(
+    fn run<const CHECK: u8, P: Deref<Target = Impl<T>> + Copy, R: Fallible<CHECK, Error = E>>(
         caller: P,
         function: impl FnOnce(&Impl<Self::State<P>>) -> R,
     ) -> R;
@@ -51,7 +56,7 @@ pub trait OpensNow<T, E>: Inside<T> {
 #[diagnostic::do_not_recommend]
 impl<T, E> OpensNow<T, E> for () {
     #[inline]
-    fn run<const CHECK: u8, P: Deref<Target = Impl<T>>, R: Fallible<CHECK, Error = E>>(
+    fn run<const CHECK: u8, P: Deref<Target = Impl<T>> + Copy, R: Fallible<CHECK, Error = E>>(
         caller: P,
         function: impl FnOnce(&Impl<T>) -> R,
     ) -> R {
@@ -61,7 +66,7 @@ impl<T, E> OpensNow<T, E> for () {
 
 impl<T, E, U: Names<Context: Unit<Impl<T>, E>>> OpensNow<T, E> for Open<U, false> {
     #[inline]
-    fn run<const CHECK: u8, P: Deref<Target = Impl<T>>, R: Fallible<CHECK, Error = E>>(
+    fn run<const CHECK: u8, P: Deref<Target = Impl<T>> + Copy, R: Fallible<CHECK, Error = E>>(
         caller: P,
         function: impl FnOnce(&Impl<Self::State<P>>) -> R,
     ) -> R {

@@ -27,3 +27,19 @@ pub fn is_boxed<F: Future>(future: &F) -> bool {
 pub fn sendable<F: Future + Send>(future: F) -> F {
     future
 }
+
+/// What happened, in order.
+#[cfg(feature = "wiring")]
+#[derive(Clone, Default)]
+pub struct Log(std::sync::Arc<std::sync::Mutex<Vec<String>>>);
+
+#[cfg(feature = "wiring")]
+impl Log {
+    pub fn push(&self, event: impl ToString) {
+        self.0.lock().unwrap().push(event.to_string());
+    }
+
+    pub fn take(&self) -> Vec<String> {
+        std::mem::take(&mut self.0.lock().unwrap())
+    }
+}

@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::construct::Construction;
 use super::holding::{Holding, field};
-use super::{calls, mermaid};
+use super::{calls, innermost, mermaid};
 use crate::syntax::generics::Generics;
 use crate::syntax::source;
 use crate::syntax::tokens::{local, plain};
@@ -13,7 +13,7 @@ use crate::wiring::fields::Holder;
 use crate::wiring::twins::Twins;
 use crate::wiring::{lend, select};
 
-pub fn expand(app: &Holding) -> TokenStream {
+pub fn expand(app: &Holding, scopes: &[&Holding]) -> TokenStream {
     let (blueprint, krate, ident) = (app.blueprint, app.krate, &app.ident);
     let item = app.structure("The app of this blueprint, which holds its inputs and singletons.");
     let holder = Holder { krate, ident, generics: &Generics::default() };
@@ -28,6 +28,8 @@ pub fn expand(app: &Holding) -> TokenStream {
         app.held.iter().rev().map(|it| (it.key, it.ty)).chain(app.views()).collect();
     let twins = Twins::new(krate, holder.generics, &Vec::from_iter(values.iter().map(|it| it.1)));
     let mut impls = select::expand(&holder, &app.target.selections);
+    impls.extend(innermost::expand(app, scopes));
+    impls.extend(holder.runs_actions_at_once());
     for ((key, ty), guard) in values.iter().zip(&twins.guards) {
         let place = place(*key, quote!(self));
         impls.extend(holder.offer(ty, &place, guard));

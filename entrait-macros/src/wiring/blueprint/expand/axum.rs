@@ -1,6 +1,6 @@
 //! What the extractor `Scoped` needs of a scope.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 
@@ -8,9 +8,10 @@ use super::calls;
 use super::construct::Construction;
 use super::holding::{Holding, local};
 use crate::syntax::tokens::{generated_at, near};
+use crate::wiring::blueprint::read::{Axum, HookKind};
 
 /// The inputs are extracted as nested pairs, since axum extracts tuples only up to a length.
-pub fn expand(scope: &Holding, construction: &Construction, span: Span) -> TokenStream {
+pub fn expand(scope: &Holding, construction: &Construction, option: Axum) -> TokenStream {
     let (krate, ident, parent, target) = (scope.krate, &scope.ident, scope.parent(), scope.target);
     let (private, app) = (quote!(#krate::__private), calls::app());
     let names: Vec<_> = (0..target.inputs.len()).map(|index| local("input", index)).collect();
@@ -25,11 +26,22 @@ pub fn expand(scope: &Holding, construction: &Construction, span: Span) -> Token
         }
         None => quote!(::core::result::Result::Ok(#entered)),
     });
-    quote_spanned! {near(span)=>
+    let warning = cannot_finish(scope, option);
+    quote_spanned! {near(option.span)=>
+        #warning
         impl #krate::AxumScope for #ident {
             type App = #parent;
             type Inputs = #inputs;
             async fn enter_for_request(#app: #private::Arc<#krate::Impl<#parent>>, #pattern: Self::Inputs) -> #private::Entered<Self> { #result }
         }
     }
+}
+
+/// Has the compiler warn of a finish hook that nobody has promised to run.
+fn cannot_finish(scope: &Holding, option: Axum) -> Option<TokenStream> {
+    let is_lost = scope.has_hook(HookKind::Finish) && !option.handler_finishes;
+    let span = near(option.span);
+    let krate = generated_at(scope.krate, span);
+    let warning = quote_spanned!(span=> const _: () = #krate::__private::Extractor::CANNOT_FINISH;);
+    (is_lost && scope.blueprint.fault.is_none()).then_some(warning)
 }

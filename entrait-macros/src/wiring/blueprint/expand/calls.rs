@@ -6,9 +6,12 @@ use quote::{quote, quote_spanned};
 use super::holding::{Held, Holding, field, lent};
 use crate::syntax::tokens::{self, generated, near};
 use crate::wiring::blueprint::graph::Key;
-use crate::wiring::blueprint::keys::Passing;
-use crate::wiring::blueprint::model::Parameter;
+use crate::wiring::blueprint::hooks::Bound;
+use crate::wiring::blueprint::keys::{Parameter, Passing};
 use crate::wiring::blueprint::read::Call;
+
+/// Gives the place of a value that the app or the caller holds.
+pub type Outer<'a> = &'a dyn Fn(Key) -> TokenStream;
 
 /// The variable that leads to the app.
 pub fn app() -> Ident {
@@ -36,13 +39,14 @@ pub fn call(call: &Call, arguments: &[TokenStream]) -> TokenStream {
     quote_spanned!(near(ident.span())=> self::#ident(#(#arguments),*) #awaited)
 }
 
+/// The call of a hook.
+pub fn hook(bound: &Bound, argument: &dyn Fn(&Parameter) -> TokenStream) -> TokenStream {
+    call(&bound.hook.call, &Vec::from_iter(bound.parameters.iter().map(argument)))
+}
+
 impl Holding<'_> {
     /// The argument for a value that is held: in a local, or else where `outer` says.
-    pub fn held_argument(
-        &self,
-        parameter: &Parameter,
-        outer: &dyn Fn(Key) -> TokenStream,
-    ) -> TokenStream {
+    pub fn held_argument(&self, parameter: &Parameter, outer: Outer) -> TokenStream {
         let whole = |key| match self.find(key) {
             Some(Held { local, .. }) => quote!(#local),
             None => outer(key),

@@ -1,6 +1,6 @@
 //! `build` and `enter`: the calls of a plan, and what happens when one fails.
 //!
-//! What follows a value that has a stop hook stands in a block, which a failure leaves:
+//! What follows a value that has a stop or abort hook stands in a block, which a failure leaves:
 //!
 //! ```text
 //! let pool = pool()?;
@@ -19,24 +19,24 @@ use quote::{quote, quote_spanned};
 use syn::Lifetime;
 use syn::spanned::Spanned;
 
-use super::calls;
-use super::holding::{Holding, field, local};
+use super::calls::{self, Outer};
+use super::holding::{Held, Holding, field, lent, local};
 use crate::syntax::tokens::{self, near};
-use crate::wiring::blueprint::graph::{Key, Step, Value};
+use crate::wiring::blueprint::graph::{Step, Value};
+use crate::wiring::blueprint::hooks::Bound;
 use crate::wiring::blueprint::keys::Passing;
-use crate::wiring::blueprint::model::Bound;
-use crate::wiring::blueprint::read::Ending;
+use crate::wiring::blueprint::read::{Call, HookKind};
 
 pub struct Construction<'a> {
     holding: &'a Holding<'a>,
     /// The place of a value that the holding does not have.
-    outer: &'a dyn Fn(Key) -> TokenStream,
+    outer: Outer<'a>,
     /// What has an `Option` for each value, to use in place of its constructor.
     pub supplied: Option<Ident>,
 }
 
 impl<'a> Construction<'a> {
-    pub fn new(holding: &'a Holding<'a>, outer: &'a dyn Fn(Key) -> TokenStream) -> Self {
+    pub fn new(holding: &'a Holding<'a>, outer: Outer<'a>) -> Self {
         Self { holding, outer, supplied: None }
     }
 
@@ -44,16 +44,35 @@ impl<'a> Construction<'a> {
         &self.holding.plan.steps
     }
 
-    /// How many steps come before the last that can fail.
-    fn before_failure(&self) -> Option<usize> {
-        let constructors = &self.holding.blueprint.constructors;
-        self.steps().iter().rposition(|step| constructors[step.constructor].call.fallible.is_some())
+    /// The value of a step, if the holding keeps it.
+    fn held(&self, step: &Step) -> Option<&'a Held<'a>> {
+        let key = self.holding.blueprint.graph.constructors[step.constructor].provides;
+        self.holding.find(key).filter(|_| step.is_kept)
     }
 
-    fn stops(&self, step: &Step) -> impl Iterator<Item = &'a Bound> + use<'a> {
-        self.holding.blueprint.hooks[step.constructor]
+    fn nest_hook(&self, step: &Step) -> Option<&'a Bound> {
+        self.holding.hook(self.held(step)?, HookKind::Nest)
+    }
+
+    /// What a step calls. In a unit that is entered again, that is a nest hook or nothing.
+    fn call(&self, step: &Step) -> Option<&'a Call> {
+        match self.holding.is_entered_again {
+            true => self.nest_hook(step).map(|it| &it.hook.call),
+            false => Some(&self.holding.blueprint.constructors[step.constructor].call),
+        }
+    }
+
+    /// How many steps come before the last that can fail.
+    fn before_failure(&self) -> Option<usize> {
+        self.steps()
             .iter()
-            .filter(|it| it.hook.ending == Ending::Stop)
+            .rposition(|step| self.call(step).is_some_and(|it| it.fallible.is_some()))
+    }
+
+    /// The hooks that end a step's value if a later step fails.
+    fn undoing(&self, step: &Step) -> Vec<&'a Bound> {
+        let hooks = self.held(step).map(|held| self.holding.hooks_of(held)).unwrap_or_default();
+        hooks.iter().filter(|it| matches!(it.hook.kind, HookKind::Stop | HookKind::Abort)).collect()
     }
 
     pub fn is_fallible(&self) -> bool {
@@ -61,9 +80,10 @@ impl<'a> Construction<'a> {
     }
 
     pub fn is_async(&self) -> bool {
-        let stopped = &self.steps()[..self.before_failure().unwrap_or_default()];
-        self.holding.blueprint.runs(self.holding.plan).any(|it| it.is_async)
-            || stopped.iter().flat_map(|step| self.stops(step)).any(|it| it.hook.call.is_async)
+        let undone = &self.steps()[..self.before_failure().unwrap_or_default()];
+        let undoes_later = |step| self.undoing(step).iter().any(|it| it.hook.call.is_async);
+        self.steps().iter().filter_map(|step| self.call(step)).any(|it| it.is_async)
+            || undone.iter().any(undoes_later)
     }
 
     /// A function that gives `value`, of type `output`. `first` is a parameter before the inputs,
@@ -116,8 +136,12 @@ impl<'a> Construction<'a> {
         let mut open: Vec<(TokenStream, usize)> = Vec::new();
         let (mut current, mut start) = (TokenStream::new(), 0);
         for kept in (0..steps.len()).filter(|index| steps[*index].is_kept) {
-            current.extend(self.value(start..kept, open.last().map(|it| it.1)));
-            if kept < before_failure && self.stops(&steps[kept]).next().is_some() {
+            let block = open.last().map(|it| it.1);
+            current.extend(match self.holding.is_entered_again {
+                true => self.nested_value(&steps[kept], block).unwrap_or_default(),
+                false => self.value(start..kept, block),
+            });
+            if kept < before_failure && !self.undoing(&steps[kept]).is_empty() {
                 open.push((std::mem::take(&mut current), kept));
             }
             start = kept + 1;
@@ -125,22 +149,44 @@ impl<'a> Construction<'a> {
         current.extend(if open.is_empty() { value.clone() } else { quote!(return #value;) });
         let (error, ty) = (tokens::local("error"), self.holding.error());
         while let Some((mut before, kept)) = open.pop() {
-            let stops = self.stops(&steps[kept]).map(|it| {
-                self.holding.run_hook(
-                    it,
-                    &|parameter| self.holding.held_argument(parameter, self.outer),
-                    true,
-                )
-            });
+            let undo = self.undo(&steps[kept]);
             let fail = match open.last().map(|it| label(it.1)) {
                 Some(outer) => quote!(break #outer #error;),
                 None => quote!(::core::result::Result::Err(#error)),
             };
             let label = label(kept);
-            before.extend(quote!(let #error: #ty = #label: { #current }; #(#stops)* #fail));
+            before.extend(quote!(let #error: #ty = #label: { #current }; #undo #fail));
             current = before;
         }
         current
+    }
+
+    /// Stops or aborts the value of a step.
+    fn undo(&self, step: &Step) -> TokenStream {
+        let is_app = self.holding.index.is_none();
+        if let Some(held) = self.held(step).filter(|_| !is_app) {
+            return self.holding.abort_value(held, self.outer);
+        }
+        let stop = |bound: &Bound| {
+            let call = calls::hook(bound, &|it| self.holding.held_argument(it, self.outer));
+            let lints = &bound.hook.call.attrs.lints;
+            quote!(#(#lints)* let _ = #call;)
+        };
+        self.undoing(step).into_iter().map(stop).collect()
+    }
+
+    /// The value that a nest hook makes of the caller's.
+    fn nested_value(&self, step: &Step, block: Option<usize>) -> Option<TokenStream> {
+        let Held { key, local, .. } = self.held(step)?;
+        let bound = self.nest_hook(step)?;
+        let call = calls::hook(bound, &|it| match it.key == *key {
+            true => lent(it, &(self.outer)(*key)),
+            false => self.holding.held_argument(it, self.outer),
+        });
+        let Call { fallible, attrs, .. } = &bound.hook.call;
+        let value = fallible.as_ref().map_or(call.clone(), |it| tried(&call, it.span(), block));
+        let lints = &attrs.lints;
+        Some(quote!(#(#lints)* let #local = #value;))
     }
 
     /// One value that is kept, whose step follows those of its `transients`.

@@ -1,7 +1,5 @@
 //! What the app or a scope holds, and the impls that lend it.
 
-use crate::wiring::blueprint::keys::Passing;
-use crate::wiring::context::MAX_FIELDS;
 use std::collections::HashSet;
 
 use proc_macro2::{Ident, Span, TokenStream};
@@ -11,8 +9,11 @@ use syn::{Path, Type, parse_quote};
 use crate::syntax::tokens::{generated, generated_all};
 use crate::syntax::{types, visibility};
 use crate::wiring::blueprint::graph::{Key, Lifecycle, Plan};
-use crate::wiring::blueprint::model::{Blueprint, Parameter};
-use crate::wiring::blueprint::read::Target;
+use crate::wiring::blueprint::hooks::Bound;
+use crate::wiring::blueprint::keys::{Parameter, Passing};
+use crate::wiring::blueprint::model::Blueprint;
+use crate::wiring::blueprint::read::{HookKind, Target};
+use crate::wiring::context::MAX_FIELDS;
 use crate::wiring::lend::Provider;
 
 pub fn local(name: &str, index: usize) -> Ident {
@@ -23,11 +24,21 @@ pub fn field(key: Key) -> Ident {
     format_ident!("value{key}")
 }
 
+/// The field in which a scope keeps the actions of `OnCommit`.
+pub fn actions_field() -> Ident {
+    format_ident!("actions")
+}
+
+pub fn actions_type() -> Type {
+    parse_quote!(__actions::Actions)
+}
+
 /// The argument for a value that stays at `place`. Whole, it is a reference, and is copied.
 pub fn lent(parameter: &Parameter, place: &TokenStream) -> TokenStream {
     if parameter.passing == Passing::Whole { place.clone() } else { quote!(&#place) }
 }
 
+#[derive(Clone)]
 pub struct Holding<'a> {
     pub blueprint: &'a Blueprint,
     pub krate: &'a Path,
@@ -38,8 +49,15 @@ pub struct Holding<'a> {
     pub ident: Ident,
     /// Newest first.
     pub held: Vec<Held<'a>>,
+    /// Which of the blueprint's scopes it is. `None` for the app.
+    pub index: Option<usize>,
+    /// It is a unit's context for a caller that holds the unit's values. Nest hooks make its own.
+    pub is_entered_again: bool,
+    /// The units whose actions it keeps.
+    pub actions_of: Vec<Ident>,
 }
 
+#[derive(Clone)]
 pub struct Held<'a> {
     pub key: Key,
     pub ty: &'a Type,
@@ -64,7 +82,8 @@ impl<'a> Holding<'a> {
         let (inputs, plan) =
             (&blueprint.graph.scopes[index].inputs, &blueprint.solution.scopes[index]);
         let builds = &blueprint.graph.scopes[index].builds;
-        Self { builds, ..Self::new(blueprint, krate, &blueprint.scopes[index], inputs, plan) }
+        let scope = Self::new(blueprint, krate, &blueprint.scopes[index], inputs, plan);
+        Self { builds, index: Some(index), ..scope }
     }
 
     fn new(
@@ -101,6 +120,9 @@ impl<'a> Holding<'a> {
             plan,
             ident: generated(&target.name.ident),
             held,
+            index: None,
+            is_entered_again: false,
+            actions_of: Vec::new(),
         }
     }
 
@@ -110,6 +132,60 @@ impl<'a> Holding<'a> {
 
     pub fn find(&self, key: Key) -> Option<&Held<'a>> {
         self.held.iter().find(|it| it.key == key)
+    }
+
+    pub fn hooks_of(&self, held: &Held) -> &'a [Bound] {
+        held.constructor.map_or(&[], |index| &self.blueprint.hooks[index])
+    }
+
+    pub fn hook(&self, held: &Held, kind: HookKind) -> Option<&'a Bound> {
+        self.hooks_of(held).iter().find(|it| it.hook.kind == kind)
+    }
+
+    /// Newest value first.
+    pub fn hooks(&self, kind: HookKind) -> impl Iterator<Item = &'a Bound> {
+        let all = self.held.iter().flat_map(|held| self.hooks_of(held));
+        all.filter(move |it| it.hook.kind == kind)
+    }
+
+    pub fn has_hook(&self, kind: HookKind) -> bool {
+        self.hooks(kind).next().is_some()
+    }
+
+    pub fn keeps_actions(&self) -> bool {
+        !self.actions_of.is_empty()
+    }
+
+    /// Whether it holds a value of `unit` that has a hook.
+    pub fn ends_a_value_of(&self, unit: &Holding) -> bool {
+        unit.held.iter().any(|held| !unit.hooks_of(held).is_empty() && self.has(held.key))
+    }
+
+    /// Whether `unit` opens no values of its own in this scope, which already holds what it builds.
+    pub fn joins(&self, unit: &Holding) -> bool {
+        let is_in_app = |key: Key| {
+            self.blueprint.solution.wholes[key].is_some_and(|it| self.blueprint.is_in_app(it))
+        };
+        let holds_all = unit.builds.iter().all(|key| self.has(*key) || is_in_app(*key));
+        // Nobody finishes a scope that has no hook, so it would never run the unit's actions.
+        let loses_actions =
+            unit.target.on_commit && self.index != unit.index && !self.ends_a_value_of(unit);
+        holds_all && !loses_actions
+    }
+
+    /// An impl with the type parameter `param` for a scope's context, whichever of its fields are set.
+    pub fn in_any_state(
+        &self,
+        param: &TokenStream,
+        trait_ref: &TokenStream,
+        items: &TokenStream,
+    ) -> TokenStream {
+        let ident = &self.ident;
+        let fields = self.held.len() + usize::from(self.keeps_actions());
+        let slots =
+            (0..fields).filter(|_| self.is_context()).map(|it| format_ident!("__Field{it}"));
+        let slots = Vec::from_iter(slots);
+        quote!(impl<#(#slots,)* #param> #trait_ref for #ident<#(#slots),*> { #items })
     }
 
     pub fn structure(&self, doc: &str) -> syn::ItemStruct {
@@ -122,6 +198,13 @@ impl<'a> Holding<'a> {
                 ty: it.ty.clone(),
                 ..blank.clone()
             }));
+            if self.keeps_actions() {
+                fields.named.push(syn::Field {
+                    ident: Some(actions_field()),
+                    ty: actions_type(),
+                    ..blank
+                });
+            }
         }
         item
     }
@@ -177,7 +260,13 @@ impl<'a> Holding<'a> {
     pub fn context(&self) -> TokenStream {
         let fields = self.held.iter().map(|it| field(it.key));
         let values = self.held.iter().map(|Held { local, .. }| self.wrap(quote!(#local)));
-        quote!(Self { #(#fields: #values),* })
+        let actions = self.keeps_actions().then(|| {
+            let field = actions_field();
+            let ty = actions_type();
+            let list = self.wrap(quote!(#ty::none()));
+            quote!(#field: #list)
+        });
+        quote!(Self { #(#fields: #values,)* #actions })
     }
 
     pub fn providers(&self) -> impl Iterator<Item = &'a (Key, Provider)> {

@@ -1,89 +1,79 @@
-//! `App::stop` and `Name::finish`: the hooks of what is held, newest value first.
+//! `App::stop`, `Name::finish` and a unit's abort: the hooks of what is held, newest value first.
 
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 
-use super::calls;
+use super::calls::{self, Outer};
 use super::construct::tried;
-use super::holding::{Held, Holding, field, lent};
+use super::holding::{Held, Holding, actions_field, field, lent};
+use super::units::actions;
 use crate::syntax::tokens::{local, near};
-use crate::wiring::blueprint::graph::Key;
-use crate::wiring::blueprint::model::{Bound, Parameter};
+use crate::wiring::blueprint::hooks::Bound;
+use crate::wiring::blueprint::keys::Parameter;
+use crate::wiring::blueprint::read::HookKind;
 
 /// What the function that runs the hooks must be.
+#[derive(Default)]
 pub struct Shape {
     pub is_async: bool,
     pub is_fallible: bool,
 }
 
-impl<'a> Holding<'a> {
-    fn hooks_of(&self, held: &Held) -> &'a [Bound] {
-        held.constructor.map_or(&[], |index| &self.blueprint.hooks[index])
-    }
-
-    /// `None` if there is no hook.
+impl Holding<'_> {
+    /// The shape of `stop` or `finish`. `None` if there is nothing for it to do.
     pub fn ending(&self) -> Option<Shape> {
-        let all = || self.blueprint.endings(self.plan);
-        all().next().map(|_| Shape {
-            is_async: all().any(|it| it.is_async),
-            is_fallible: all().any(|it| it.fallible.is_some()),
-        })
+        let mut shape = self.keeps_actions().then(Shape::default);
+        for held in &self.held {
+            let may_abort = shape.as_ref().is_some_and(|it| it.is_fallible);
+            for Bound { hook, .. } in self.hooks_of(held) {
+                let is_run = match hook.kind {
+                    HookKind::Stop | HookKind::Finish => true,
+                    HookKind::Abort => may_abort,
+                    HookKind::Nest => false,
+                };
+                if is_run {
+                    let shape = shape.get_or_insert_default();
+                    shape.is_async |= hook.call.is_async;
+                    shape.is_fallible |= hook.call.fallible.is_some();
+                }
+            }
+        }
+        shape
     }
 
-    /// The call of a hook, or if `is_ignored` a statement that drops its result.
-    pub fn run_hook(
-        &self,
-        bound: &Bound,
-        argument: &dyn Fn(&Parameter) -> TokenStream,
-        is_ignored: bool,
-    ) -> TokenStream {
-        let call =
-            calls::call(&bound.hook.call, &Vec::from_iter(bound.parameters.iter().map(argument)));
-        let lints = &bound.hook.call.attrs.lints;
-        if is_ignored { quote!(#(#lints)* let _ = #call;) } else { call }
-    }
-
-    fn ending_function(
-        &self,
-        head: &TokenStream,
-        body: impl FnOnce(bool) -> TokenStream,
-    ) -> Option<TokenStream> {
-        let Shape { is_async, is_fallible } = self.ending()?;
-        let (asyncness, result) =
-            (is_async.then(|| quote!(async)), self.fallibly(&quote!(()), &quote!(())).0);
-        let (output, body) =
-            (is_fallible.then(|| quote!(-> #result)), self.body(|| body(is_fallible)));
-        Some(quote!(#[inline] pub #asyncness fn #head #output { #body }))
+    fn ending_function(&self, head: &TokenStream, shape: &Shape, body: TokenStream) -> TokenStream {
+        let asyncness = shape.is_async.then(|| quote!(async));
+        let (result, _) = self.fallibly(&quote!(()), &quote!(()));
+        let output = shape.is_fallible.then(|| quote!(-> #result));
+        let body = self.body(|| body);
+        quote!(#[inline] pub #asyncness fn #head #output { #body })
     }
 
     pub fn stop(&self) -> Option<TokenStream> {
-        let (krate, app, outcome) = (self.krate, calls::app(), local("outcome"));
+        let shape = self.ending()?;
+        let krate = self.krate;
+        let app = calls::app();
+        let outcome = local("outcome");
         let argument = |it: &Parameter| lent(it, &self.place(it.key, &calls::in_app));
         let run = |bound: &Bound| {
-            let Some(result) = &bound.hook.call.fallible else {
-                return self.run_hook(bound, &argument, true);
-            };
-            let (call, lints) =
-                (self.run_hook(bound, &argument, false), &bound.hook.call.attrs.lints);
-            quote_spanned! {near(result.span())=>
-                #(#lints)* let #outcome = #outcome.and(
-                    ::core::result::Result::map_err(#call, ::core::convert::From::from).map(::core::mem::drop)
-                );
+            let call = calls::hook(bound, &argument);
+            let lints = &bound.hook.call.attrs.lints;
+            match &bound.hook.call.fallible {
+                Some(result) => {
+                    let converted = converted(&call, result);
+                    quote!(#(#lints)* let #outcome = #outcome.and(#converted);)
+                }
+                None => quote!(#(#lints)* let _ = #call;),
             }
         };
-        let function =
-            self.ending_function(&quote!(stop(#app: &#krate::Impl<Self>)), |is_fallible| {
-                let (hooks, ok) = (
-                    self.held.iter().flat_map(|it| self.hooks_of(it)).map(run),
-                    self.fallibly(&quote!(()), &quote!(())).1,
-                );
-                if is_fallible {
-                    quote!(let #outcome = #ok; #(#hooks)* #outcome)
-                } else {
-                    quote!(#(#hooks)*)
-                }
-            })?;
+        let hooks = self.hooks(HookKind::Stop).map(run);
+        let (_, ok) = self.fallibly(&quote!(()), &quote!(()));
+        let body = match shape.is_fallible {
+            true => quote!(let #outcome = #ok; #(#hooks)* #outcome),
+            false => quote!(#(#hooks)*),
+        };
+        let function = self.ending_function(&quote!(stop(#app: &#krate::Impl<Self>)), &shape, body);
         Some(quote! {
             /// Runs every stop hook, newest value first, even after one fails. Gives the first error.
             #function
@@ -91,52 +81,112 @@ impl<'a> Holding<'a> {
     }
 
     pub fn finish(&self) -> Option<TokenStream> {
-        let (krate, parent, app, scope) = (self.krate, self.parent(), calls::app(), local("scope"));
+        let shape = self.ending()?;
+        let krate = self.krate;
+        let parent = self.parent();
+        let app = calls::app();
+        let scope = local("scope");
+        let context = local("context");
         let head = quote! {
             finish<__Pointer: ::core::ops::Deref<Target = #krate::Impl<#parent>>>(#scope: #krate::Impl<#krate::Scope<__Pointer, #parent, Self>>)
         };
-        let function = self.ending_function(&head, |is_fallible| {
-            let (context, ok) =
-                (local("context"), is_fallible.then(|| self.fallibly(&quote!(()), &quote!(())).1));
-            let hooks = self.finish_context(&quote!(#context), &calls::in_app);
-            quote!(let (#app, #context) = #krate::Scope::leave(#scope); #hooks #ok)
-        })?;
+        let hooks = self.finish_context(&quote!(#context), &calls::in_app);
+        let ok = shape.is_fallible.then(|| self.fallibly(&quote!(()), &quote!(())).1);
+        let body = quote!(let (#app, #context) = #krate::Scope::leave(#scope); #hooks #ok);
+        let function = self.ending_function(&head, &shape, body);
         Some(quote! {
             /// Ends the scope: runs its finish hooks, newest value first, up to the first error.
             #function
         })
     }
 
-    /// Takes a context apart, and ends each value in turn by its hook or by dropping it.
-    pub fn finish_context(
-        &self,
-        context: &TokenStream,
-        outer: &dyn Fn(Key) -> TokenStream,
-    ) -> TokenStream {
+    /// Takes a context apart, and ends each value in turn by its finish hook or by dropping it.
+    pub fn finish_context(&self, context: &TokenStream, outer: Outer) -> TokenStream {
+        let mut statements = self.take_apart(context);
+        for (index, held) in self.held.iter().enumerate() {
+            statements.extend(self.finish_value(held, &self.held[index + 1..], outer));
+        }
+        if self.keeps_actions() {
+            statements.extend(actions::release(self, &local("actions")));
+        }
+        statements
+    }
+
+    /// The same with the abort hooks.
+    pub fn abort_context(&self, context: &TokenStream, outer: Outer) -> TokenStream {
+        let mut statements = self.take_apart(context);
+        statements.extend(self.held.iter().map(|held| self.abort_value(held, outer)));
+        statements
+    }
+
+    fn take_apart(&self, context: &TokenStream) -> TokenStream {
         let fields = self.held.iter().rev().map(|Held { key, local, .. }| {
-            let (field, pattern) = (field(*key), self.wrap(quote!(#local)));
-            quote!(#field: #pattern)
+            let field = field(*key);
+            let pattern = self.wrap(quote!(#local));
+            quote!(#field: #pattern,)
         });
-        let end = |held: &Held| {
-            let (local, bound) = (&held.local, self.hooks_of(held).first());
-            let argument = |it: &Parameter| match it.key == held.key {
-                true => calls::given(it, local),
-                false => self.held_argument(it, outer),
-            };
-            let run = bound.map(|bound| {
-                let (call, lints) =
-                    (self.run_hook(bound, &argument, false), &bound.hook.call.attrs.lints);
-                let call = bound
-                    .hook
-                    .call
-                    .fallible
-                    .as_ref()
-                    .map_or(call.clone(), |it| tried(&call, it.span(), None));
-                quote!(#(#lints)* let _ = #call;)
-            });
-            quote!({ let mut #local = #local; #run })
+        let actions = self.keeps_actions().then(|| {
+            let field = actions_field();
+            let list = local("actions");
+            let pattern = self.wrap(quote!(#list));
+            quote!(#field: #pattern,)
+        });
+        quote!(let Self { #actions #(#fields)* } = #context;)
+    }
+
+    /// The call of a hook that is the last to have its value.
+    fn last_call(&self, held: &Held, bound: &Bound, outer: Outer) -> TokenStream {
+        calls::hook(bound, &|it| match it.key == held.key {
+            true => calls::given(it, &held.local),
+            false => self.held_argument(it, outer),
+        })
+    }
+
+    /// If its hook fails, the `older` values are aborted.
+    fn finish_value(&self, held: &Held, older: &[Held], outer: Outer) -> TokenStream {
+        let value = &held.local;
+        let Some(bound) = self.hook(held, HookKind::Finish) else {
+            return quote!({ let mut #value = #value; });
         };
-        let ended = self.held.iter().map(end);
-        quote!(let Self { #(#fields),* } = #context; #(#ended)*)
+        let call = self.last_call(held, bound, outer);
+        let lints = &bound.hook.call.attrs.lints;
+        let has_aborts = older.iter().any(|it| self.hook(it, HookKind::Abort).is_some());
+        let call = match &bound.hook.call.fallible {
+            Some(result) if has_aborts => {
+                let outcome = local("outcome");
+                let error = local("error");
+                let (ty, _) = self.fallibly(&quote!(()), &quote!(()));
+                let converted = converted(&call, result);
+                let aborts = older.iter().map(|it| self.abort_value(it, outer));
+                return quote! {
+                    #(#lints)* let #outcome: #ty = { let mut #value = #value; #converted };
+                    if let ::core::result::Result::Err(#error) = #outcome {
+                        #(#aborts)*
+                        return ::core::result::Result::Err(#error);
+                    }
+                };
+            }
+            Some(result) => tried(&call, result.span(), None),
+            None => call,
+        };
+        quote!({ let mut #value = #value; #(#lints)* let _ = #call; })
+    }
+
+    /// Ends a value by its abort hook, or by dropping it.
+    pub fn abort_value(&self, held: &Held, outer: Outer) -> TokenStream {
+        let value = &held.local;
+        let hook = self.hook(held, HookKind::Abort).map(|bound| {
+            let call = self.last_call(held, bound, outer);
+            let lints = &bound.hook.call.attrs.lints;
+            quote!(#(#lints)* let _ = #call;)
+        });
+        quote!({ let mut #value = #value; #hook })
+    }
+}
+
+/// A hook's `result` as a `Result<(), Error>`. A missing `From` is reported at its type.
+fn converted(call: &TokenStream, result: &syn::Type) -> TokenStream {
+    quote_spanned! {near(result.span())=>
+        ::core::result::Result::map_err(#call, ::core::convert::From::from).map(::core::mem::drop)
     }
 }

@@ -39,15 +39,18 @@ pub fn flowchart(blueprint: &Blueprint) -> String {
         }
     }
     for (index, (scope, written)) in graph.scopes.iter().zip(&blueprint.scopes).enumerate() {
-        let kind = written
-            .unit
-            .as_ref()
-            .map_or_else(|| "scope".to_owned(), |it| format!("unit {}", escape(&spelling(it))));
+        let mut kind = match &written.unit {
+            Some(unit) => format!("unit {}", escape(&spelling(unit))),
+            None => "scope".to_owned(),
+        };
+        if written.on_commit {
+            kind.push_str(", on_commit");
+        }
         line(format!("s{index}{{{{\"{} ({kind})\"}}}}", escape(&plain(&written.name.ident))));
         scope.builds.iter().for_each(|key| line(format!("t{key} -.-> s{index}")));
     }
     for (index, bound) in blueprint.hooks.iter().flatten().enumerate() {
-        let (name, kind) = (escape(&plain(&bound.hook.call.ident)), bound.hook.ending.name());
+        let (name, kind) = (escape(&plain(&bound.hook.call.ident)), bound.hook.kind.name());
         line(format!("h{index}[\\\"{name} ({kind})\"/]"));
         bound.parameters.iter().for_each(|it| line(format!("t{} -.-> h{index}", it.key)));
     }
@@ -56,8 +59,13 @@ pub fn flowchart(blueprint: &Blueprint) -> String {
             (it.lending.ports.iter().map(spelling), it.lending.objects.iter().map(spelling));
         ports.chain(objects).map(|name| (node.provides, name))
     });
-    for (index, (key, name)) in provided.enumerate() {
-        line(format!("p{index}(\"{} (port)\")", escape(&name)));
+    let mut ports = Vec::new();
+    for (key, name) in provided {
+        let index = ports.iter().position(|it| *it == name).unwrap_or(ports.len());
+        if index == ports.len() {
+            line(format!("p{index}(\"{} (port)\")", escape(&name)));
+            ports.push(name);
+        }
         line(format!("t{key} ==> p{index}"));
     }
     text

@@ -9,6 +9,7 @@ mod calls;
 mod construct;
 mod holding;
 mod hooks;
+mod innermost;
 mod mermaid;
 mod scope;
 mod units;
@@ -28,11 +29,15 @@ use crate::syntax::visibility;
 
 pub fn module(blueprint: &Blueprint, module: &Module, krate: &Path) -> TokenStream {
     let krate = &visibility::nested_path(krate);
-    let mut items = app::expand(&Holding::app(blueprint, krate));
-    let scopes =
-        Vec::from_iter((0..blueprint.scopes.len()).map(|it| Holding::scope(blueprint, krate, it)));
+    let scopes = (0..blueprint.scopes.len()).map(|it| Holding::scope(blueprint, krate, it));
+    let mut scopes = Vec::from_iter(scopes);
+    units::actions::assign(&mut scopes);
     let units = Units::new(&scopes);
+    let contexts = Vec::from_iter(scopes.iter().chain(units.layers()));
+
+    let mut items = app::expand(&Holding::app(blueprint, krate), &contexts);
     items.extend(scopes.iter().map(|it| scope::expand(it, &units)));
+    items.extend(units.layers().map(|it| scope::definition(it, &units)));
     items.extend(units.expand());
     items.extend([unused(blueprint, module), hidden_results(blueprint, krate)]);
     let mut output = crate::expand::module::with_items(module, &items);

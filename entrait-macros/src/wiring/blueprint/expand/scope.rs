@@ -26,7 +26,7 @@ pub fn expand(scope: &Holding, units: &Units) -> TokenStream {
         ),
     );
     let (definition, finish) = (definition(scope, units), scope.finish());
-    let axum = scope.target.axum.map(|span| axum::expand(scope, &construction, span));
+    let axum = scope.target.axum.map(|option| axum::expand(scope, &construction, option));
     quote! {
         #definition
         impl #ident {
@@ -38,9 +38,12 @@ pub fn expand(scope: &Holding, units: &Units) -> TokenStream {
     }
 }
 
-fn definition(scope: &Holding, units: &Units) -> TokenStream {
+pub fn definition(scope: &Holding, units: &Units) -> TokenStream {
     let (krate, ident, parent) = (scope.krate, &scope.ident, types::from_ident(scope.parent()));
-    let item = scope.structure("The context of one of this blueprint's scopes.");
+    let mut item = scope.structure("The context of one of this blueprint's scopes.");
+    if scope.is_entered_again {
+        item.attrs.push(syn::parse_quote!(#[doc(hidden)]));
+    }
     let holder = Holder { krate, ident, generics: &Generics::default() };
     let mut child = Child::new(&holder, &parent);
     child.nesting = units.nesting();

@@ -1,4 +1,4 @@
-//! Constructors and hooks, as far as their signatures tell.
+//! Constructors, as far as their signatures tell.
 
 use syn::{Ident, Type, TypeParamBound};
 
@@ -15,12 +15,6 @@ use crate::syntax::visit_mut::VisitMut;
 use crate::wiring::blueprint::graph::Lifecycle;
 use crate::wiring::lend::Lending;
 use crate::wiring::options::Options;
-
-#[derive(Default)]
-pub struct Functions {
-    pub constructors: Vec<Constructor>,
-    pub hooks: Vec<Hook>,
-}
 
 /// A function that the blueprint calls.
 pub struct Call {
@@ -50,28 +44,7 @@ pub struct Constructor {
     pub lending: Lending,
 }
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Ending {
-    Stop,
-    Finish,
-}
-
-/// The first of its needs is the value that it ends.
-pub struct Hook {
-    pub call: Call,
-    pub ending: Ending,
-}
-
-impl Ending {
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Stop => "stop",
-            Self::Finish => "finish",
-        }
-    }
-}
-
-fn is_vague(sig: &Signature, ty: &Type) -> bool {
+pub fn is_vague(sig: &Signature, ty: &Type) -> bool {
     let mentions = Mentions::of_type(ty);
     mentions.impl_trait
         || mentions.has_self()
@@ -80,7 +53,7 @@ fn is_vague(sig: &Signature, ty: &Type) -> bool {
 
 impl Call {
     /// `what` is the function's part in the blueprint, for errors.
-    fn new(function: &Function, sig: &Signature, what: &str, errors: &mut Errors) -> Self {
+    pub fn new(function: &Function, sig: &Signature, what: &str, errors: &mut Errors) -> Self {
         if let Some(receiver) = function.sig.receiver() {
             errors.on(receiver, format!("a {what} is a free function; remove `self`"));
         }
@@ -218,28 +191,5 @@ fn viewed(call: &Call, output: &Type) -> syn::Result<Type> {
             );
             Err(syn::Error::new(ident.span(), message))
         }
-    }
-}
-
-impl Hook {
-    pub fn new(function: &Function, ending: Ending, errors: &mut Errors) -> Option<Self> {
-        let sig = Signature::new(&function.sig);
-        let mut call = Call::new(function, &sig, "hook", errors);
-        let is_unit = |ty: &Type| matches!(types::peel(ty), Type::Tuple(it) if it.elems.is_empty());
-        call.fallible = sig.output.clone().filter(|ty| !is_unit(ty));
-        if let Some(output) = call.fallible.take_if(|ty| !types::may_be_result(ty)) {
-            errors.on(output, "a hook returns nothing, or a `Result`");
-        }
-        if sig.args.is_empty() && function.sig.receiver().is_none() {
-            let (ident, value) =
-                (&sig.ident, if ending == Ending::Stop { "&Value" } else { "Value" });
-            errors.on(
-                ident,
-                format!(
-                    "a hook takes the value that it ends first; write `fn {ident}(value: {value})`"
-                ),
-            );
-        }
-        sig.args.first().filter(|it| !is_vague(&sig, &it.ty)).map(|_| Self { call, ending })
     }
 }

@@ -4,7 +4,8 @@ use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::Attribute;
 
-use super::functions::{Constructor, Ending, Functions, Hook};
+use super::functions::Constructor;
+use super::hook::{Hook, HookKind};
 use crate::parse::entry::{Contents, Entry, Kind};
 use crate::parse::item::{Module, Parser};
 use crate::syntax::errors::Errors;
@@ -12,20 +13,28 @@ use crate::syntax::tokens;
 use crate::wiring::blueprint::graph::Lifecycle;
 use crate::wiring::options::Options;
 
+#[derive(Default)]
+pub struct Functions {
+    pub constructors: Vec<Constructor>,
+    pub hooks: Vec<Hook>,
+}
+
 #[derive(Clone, Copy)]
 enum Role {
     Constructor(Lifecycle),
-    Hook(Ending),
+    Hook(HookKind),
 }
 
 /// Each mark's name, meaning and options.
-const MARKS: [(&str, Role, &[&str]); 6] = [
+const MARKS: [(&str, Role, &[&str]); 8] = [
     ("singleton", Role::Constructor(Lifecycle::Singleton), &["provides", "ref", "fallible"]),
     ("scoped", Role::Constructor(Lifecycle::Scoped), &["provides", "fallible"]),
     ("transient", Role::Constructor(Lifecycle::Transient), &["fallible"]),
     ("view", Role::Constructor(Lifecycle::View), &["provides", "ref"]),
-    ("stop", Role::Hook(Ending::Stop), &[]),
-    ("finish", Role::Hook(Ending::Finish), &[]),
+    ("stop", Role::Hook(HookKind::Stop), &[]),
+    ("finish", Role::Hook(HookKind::Finish), &[]),
+    ("abort", Role::Hook(HookKind::Abort), &[]),
+    ("nest", Role::Hook(HookKind::Nest), &[]),
 ];
 
 pub fn functions(module: &mut Module, parser: &mut Parser, errors: &mut Errors) -> Functions {
@@ -70,7 +79,7 @@ pub fn functions(module: &mut Module, parser: &mut Parser, errors: &mut Errors) 
                     errors,
                 ));
             }
-            Role::Hook(ending) => functions.hooks.extend(Hook::new(&function, ending, errors)),
+            Role::Hook(kind) => functions.hooks.extend(Hook::new(&function, kind, errors)),
         }
     }
     functions

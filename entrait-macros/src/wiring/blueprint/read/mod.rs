@@ -1,9 +1,11 @@
 //! Reads a blueprint: its options, and the functions of its module that bear a mark.
 
 mod functions;
+mod hook;
 mod marks;
 mod targets;
 
-pub use self::functions::{Call, Constructor, Ending, Functions, Hook};
-pub use self::marks::functions;
-pub use self::targets::{Target, targets};
+pub use self::functions::{Call, Constructor};
+pub use self::hook::{Hook, HookKind};
+pub use self::marks::{Functions, functions};
+pub use self::targets::{Axum, Target, targets};

@@ -18,10 +18,21 @@ pub struct Target {
     pub builds: Vec<Type>,
     pub selections: Vec<Selection>,
     pub error: Option<Type>,
-    pub axum: Option<Span>,
+    pub axum: Option<Axum>,
     /// The kind of unit of work that it is.
     pub unit: Option<Type>,
+    pub on_commit: bool,
 }
+
+/// The option `axum`.
+#[derive(Clone, Copy)]
+pub struct Axum {
+    pub span: Span,
+    /// The handlers call `finish`, which the extractor cannot.
+    pub handler_finishes: bool,
+}
+
+const OF_SCOPES: &[&str] = &["inputs", "builds", "error", "axum", "unit", "on_commit"];
 
 pub fn targets(
     options: &mut Options,
@@ -40,12 +51,10 @@ pub fn targets(
     let app = written.and_then(|it| target(&it, &["inputs", "select", "error"], parser, errors));
     let mut scopes: Vec<Target> = Vec::new();
     for written in options.all("scope") {
-        let Some(mut scope) =
-            target(&written, &["inputs", "builds", "error", "axum", "unit"], parser, errors)
-        else {
+        let Some(mut scope) = target(&written, OF_SCOPES, parser, errors) else {
             continue;
         };
-        if let Some(span) = scope.axum.take_if(|_| !features.axum) {
+        if let Some(Axum { span, .. }) = scope.axum.take_if(|_| !features.axum) {
             errors.at(span, "`axum` needs entrait's feature `axum`; turn it on in Cargo.toml");
         }
         check_unit(&mut scope, &scopes, errors);
@@ -104,13 +113,36 @@ fn target(
     }
     let Argument { vis, word: ident, .. } = arguments.remove(0);
     let mut options = Options::new(arguments, known, errors);
-    Some(Target {
+    let mut target = Target {
         name: Named { vis, ident },
         inputs: options.list("inputs", "`inputs(Type, ..)`", errors),
         builds: options.list("builds", "`builds(Type, ..)`", errors),
         selections: options.selections(errors),
         error: options.assigned("error", "`error = Type`", errors),
         unit: options.assigned("unit", "`unit = Kind`", errors),
-        axum: options.flag("axum", errors),
-    })
+        axum: axum(&mut options, errors),
+        on_commit: false,
+    };
+    match options.flag("on_commit", errors) {
+        Some(_) if target.unit.is_some() => target.on_commit = true,
+        Some(span) if errors.is_empty() => errors.at(
+            span,
+            "`on_commit` is for a unit of work, and outside one an action runs at once; add `unit = Kind`, or remove it",
+        ),
+        _ => {}
+    }
+    Some(target)
+}
+
+fn axum(options: &mut Options, errors: &mut Errors) -> Option<Axum> {
+    let argument = options.one("axum", errors)?;
+    let span = argument.span();
+    let Value::List(list) = &argument.value else {
+        let is_on = errors.check(argument.flag("axum")).unwrap_or(true);
+        return is_on.then_some(Axum { span, handler_finishes: false });
+    };
+    if list.stream().to_string() != "handler_finishes" {
+        errors.at(span, "write `axum`, or `axum(handler_finishes)` if each handler calls `finish`");
+    }
+    Some(Axum { span, handler_finishes: true })
 }

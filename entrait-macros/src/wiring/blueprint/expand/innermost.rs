@@ -1,0 +1,66 @@
+//! A port that several values provide is served by the innermost scope that holds one of them.
+//!
+//! ```text
+//! impl Offers<At<0>> for InTx { type Or<Outer> = Tx; }
+//! impl<Port> Offers<Port> for Signed { type Or<Outer> = Outer; }
+//! ```
+
+use proc_macro2::{Literal, TokenStream};
+use quote::{format_ident, quote};
+
+use super::holding::Holding;
+use crate::wiring::select::{self, Selection};
+
+/// The impls of `Offers`. They must stand in the same block as the app's selections.
+pub fn expand(app: &Holding, scopes: &[&Holding]) -> TokenStream {
+    let krate = app.krate;
+    let ident = &app.ident;
+    let selections = &app.target.selections;
+    let shared = (0..selections.len()).filter(|it| !select::rivals(selections, *it).is_empty());
+    let shared = Vec::from_iter(shared);
+    if shared.is_empty() {
+        return TokenStream::new();
+    }
+    let any = quote!(#krate::__private::Offers<__Port>);
+    let passes = select::offers_nothing();
+    let mut impls = quote!(impl<__Port> #any for #ident { #passes });
+    for scope in scopes {
+        if select::shares_a_port(selections, scope.index) {
+            impls.extend(shared.iter().map(|port| offer(scope, selections, *port)));
+        } else {
+            impls.extend(scope.in_any_state(&quote!(__Port), &any, &passes));
+        }
+    }
+    impls
+}
+
+/// The scope's answer for the port of one selection.
+fn offer(scope: &Holding, selections: &[Selection], port: usize) -> TokenStream {
+    let krate = scope.krate;
+    let private = quote!(#krate::__private);
+    let asked = select::constant(port);
+    let mut params = Vec::new();
+    let mut predicates = Vec::new();
+    let mut answer = quote!(__Outer);
+    for index in select::rivals(selections, port).into_iter().chain([port]) {
+        let Selection { adapter, home, .. } = &selections[index];
+        if !home.is_in_scope(scope.index) {
+            continue;
+        }
+        // A public scope can name a private adapter only in a bound.
+        let param = format_ident!("__Adapter{index}");
+        let provided = select::constant(index);
+        let distinct = Literal::usize_unsuffixed(index);
+        answer =
+            quote!(<#param as #private::If<{ #provided.number == #asked.number }>>::Else<#answer>);
+        predicates.push(quote!(#adapter: #private::Itself<#distinct, Is = #param>));
+        params.push(param);
+    }
+    let ident = &scope.ident;
+    let place = Literal::usize_unsuffixed(port);
+    quote! {
+        impl<#(#params: ?::core::marker::Sized),*> #private::Offers<#private::At<#place>> for #ident where #(#predicates),* {
+            type Or<__Outer: ?::core::marker::Sized> = #answer;
+        }
+    }
+}

@@ -1,0 +1,100 @@
+//! The scopes that say `unit = Kind`.
+//!
+//! [`callers`] says what each scope does when a unit is opened in it, [`stages`] writes how a unit
+//! begins and ends, and [`actions`] keeps what `OnCommit` is given.
+
+pub mod actions;
+mod callers;
+mod stages;
+mod unit;
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::Type;
+
+pub use self::stages::enter_clause;
+use self::unit::Unit;
+use super::holding::Holding;
+use crate::expand::generics::NONE;
+use crate::syntax::generics::Generics;
+use crate::syntax::tokens::spelling;
+use crate::syntax::types;
+use crate::wiring::child::Nesting;
+use crate::wiring::fields::Holder;
+use crate::wiring::units::Owner;
+
+pub struct Units<'a> {
+    units: Vec<Unit<'a>>,
+    /// Each type by which some unit lends a value.
+    types: Vec<Lent<'a>>,
+}
+
+struct Lent<'a> {
+    ty: Type,
+    /// It must be the unit's own, even if the caller has one.
+    is_own: bool,
+    /// That of the first unit that lends it.
+    kind: &'a Type,
+}
+
+impl<'a> Units<'a> {
+    pub fn new(scopes: &'a [Holding<'a>]) -> Self {
+        let units = Vec::from_iter(scopes.iter().filter_map(Unit::new));
+        let mut types: Vec<Lent> = Vec::new();
+        for unit in &units {
+            let values = unit.scope.lent().into_iter().map(|(key, ty)| (ty, unit.owns(key)));
+            let list = unit.scope.keeps_actions().then(|| (actions::place(unit.scope), true));
+            for (ty, is_own) in values.chain(list) {
+                match types.iter_mut().find(|it| spelling(&it.ty) == spelling(&ty)) {
+                    Some(known) => known.is_own |= is_own,
+                    None => types.push(Lent { ty, is_own, kind: unit.kind }),
+                }
+            }
+        }
+        Self { units, types }
+    }
+
+    /// The contexts that units have when they are entered again, where those are not their own.
+    pub fn layers(&self) -> impl Iterator<Item = &Holding<'a>> {
+        self.units.iter().filter_map(Unit::separate_layer)
+    }
+
+    pub fn nesting(&self) -> Nesting {
+        if self.units.is_empty() {
+            return Nesting::Never;
+        }
+        let own = self.types.iter().filter(|it| it.is_own);
+        Nesting::Known { given_up: own.map(|it| spelling(&it.ty)).collect() }
+    }
+
+    pub fn expand(&self) -> Option<TokenStream> {
+        let first = self.units.first()?.scope;
+        let parent = first.parent();
+        let app = types::from_ident(parent.clone());
+        let owner = Owner { krate: first.krate, app: &app, lifetimes: &[] };
+        let holder = Holder { krate: first.krate, ident: &parent, generics: &Generics::default() };
+
+        let mut impls = owner.sorts(self.types.iter().map(|it| &it.ty));
+        impls.extend(self.types.iter().map(|lent| only_within(&holder, lent)));
+        impls.extend(self.units.iter().map(|unit| stages::expand(&owner, unit)));
+        impls.extend(actions::declare(self.units.iter().map(|it| it.scope)));
+        Some(impls)
+    }
+}
+
+/// Impls that never hold. Through them, a call outside the unit gets an error that names `within`.
+fn only_within(app: &Holder, Lent { ty, kind, .. }: &Lent) -> TokenStream {
+    let krate = app.krate;
+    let never = quote!(#krate::__private::OnlyWithin<#ty, #kind>);
+    let guard = quote!(for<'__if> Self: #never,);
+    let by_type = app.offer(ty, &quote!((*<Self as #never>::absent(self))), &guard);
+    let items = quote! {
+        type Value = ();
+        fn get(_: &Self) -> &() { &() }
+    };
+    let holds = quote!(#krate::__private::Holds<#ty>);
+    let is_place = types::named(ty).is_some_and(|last| last.ident == "At");
+    let by_place =
+        is_place.then(|| app.implement(NONE, &holds, Some(guard), &items, app.ident.span()));
+    quote!(#by_type #by_place)
+}
