@@ -30,6 +30,7 @@
 /// | `associated_future` | do not box futures, even under the feature `use-async-trait` |
 /// | `cycle(A, B)` | these bounds of the deps lead back to this trait |
 /// | `within = Kind` | run the body in a unit of work of that kind. Needs the feature `wiring` |
+/// | `retry = policy` | with `within`: run it again while `policy(&error, failed)` gives true |
 /// | `unimock` | mock this item, with your own dependency on unimock |
 /// | `mock_api = Name` | the mock's name, in place of `function::Fn` |
 /// | `mock_as = Type` | the type that a mock uses for an `impl Trait` result or an associated type |

@@ -5,7 +5,7 @@
 /// ```text
 /// #[entrait_blueprint(
 ///     app(pub App, inputs(Type, ..), select(Port = Adapter, ..), error = Type),
-///     scope(pub Name, inputs(Type, ..), builds(Type, ..), error = Type, axum, unit = Kind),
+///     scope(pub Name, inputs(Type, ..), builds(Type, ..), error = Type, axum, unit = Kind, on_commit),
 ///     ..
 /// )]
 /// ```
@@ -20,12 +20,14 @@
 ///
 /// | Write | To |
 /// |---|---|
-/// | `#[singleton(provides(Port, ..))]`, `#[scoped(provides(..))]` | make the value those ports' adapter |
+/// | `#[singleton(provides(Port, ..))]`, `#[scoped(provides(..))]` | make the value those ports' adapter. The innermost scope that has one serves |
 /// | `#[singleton(ref = dyn Trait)]` | lend it to a `dyn` leaf or port |
 /// | `#[singleton(fallible)]`, and likewise on the others | say that the result is a `Result` under another name |
 /// | `#[view] fn part(whole: &Whole) -> &Part` | lend a part of another value |
 /// | `#[stop] fn close(pool: &Pool, ..)` | end a singleton, in `App::stop(&app)` or when `build` fails |
 /// | `#[finish] fn commit(tx: Tx, ..)` | end a scoped value, in `Name::finish(scope)` |
+/// | `#[abort] fn roll_back(tx: Tx, ..)` | end a unit's value that will not be finished |
+/// | `#[nest] fn savepoint(outer: &Tx, ..) -> Tx` | open a unit with this value where the caller already holds one |
 /// | `App::with(value).build(inputs)` | take a value in place of that singleton's constructor |
 ///
 /// These functions are async or fallible only if something that they run is. Values end in the

@@ -79,7 +79,8 @@ pub mod __private {
         store::{Fill, Fork, ForkSlot, Stored},
         units::layers,
         units::on_commit::Defers,
-        units::retry::{Repeatable, retry, retry_locally, retry_now},
+        units::policy::{LocalPolicy, Policy, PolicyNow},
+        units::retry::{Repeatable, Repeats, RepeatsLocally, retry_now},
         units::staged::{AsyncStages, LocalStages, Stages},
     };
     pub use crate::{

@@ -43,6 +43,30 @@ async fn charge(deps: &(impl Totals + ::entrait::ParamRef<User>), more: u32) -> 
     checked(more, deps.total() + deps.param_ref().0 + more).await
 }
 
+async fn once_more(_: &Fault, failed: u32) -> bool {
+    ::core::future::ready(failed < 2).await
+}
+
+/// Nests the unit, and runs again if that fails.
+#[::entrait::entrait(pub Settle, within = Atomic, retry = once_more)]
+async fn settle(deps: &impl Charge, total: &mut u32, more: u32) -> Outcome<()> {
+    *total = deps.charge(more).await?;
+    Outcome::Ok(())
+}
+
+/// Runs in a unit that keeps actions.
+#[::entrait::entrait(pub Announce, within = Pool)]
+fn announce(deps: &impl ::entrait::units::OnCommit, number: u32) -> Outcome<()> {
+    deps.on_commit(|| ());
+    if number == 0 { Outcome::Err(Fault) } else { Outcome::Ok(()) }
+}
+
+impl Totals for Pool {
+    fn total(&self) -> u32 {
+        self.0
+    }
+}
+
 /// A context by hand.
 #[::entrait::entrait_context(parent = App)]
 pub struct Request {
@@ -53,6 +77,7 @@ pub struct Request {
     app(pub App, inputs(Settings), error = Fault),
     scope(pub Signed, inputs(User)),
     scope(InTx, unit = Atomic, builds(Tx), error = Fault),
+    scope(pub Announcing, unit = Pool, on_commit),
 )]
 mod blueprint {
     use super::{Atomic, Fault, Lease, Outcome, Pool, Settings, Totals, Tx, User, checked};
@@ -64,7 +89,7 @@ mod blueprint {
         &pool.0
     }
 
-    #[singleton]
+    #[singleton(provides(Totals))]
     fn pool(settings: &Settings) -> Pool {
         Pool(settings.0)
     }
@@ -89,6 +114,16 @@ mod blueprint {
         Tx(lease.0.0)
     }
 
+    #[nest]
+    async fn savepoint(outer: &Tx) -> Outcome<Tx> {
+        checked(outer.0, Tx(outer.0)).await
+    }
+
+    #[abort]
+    async fn roll_back(Tx(total): Tx, _: &Pool) {
+        ::core::future::ready(total).await;
+    }
+
     #[finish]
     async fn commit(Tx(total): Tx) -> Outcome<()> {
         checked(total, ()).await
@@ -96,4 +131,4 @@ mod blueprint {
 }
 
 ::entrait::assert_wired!(Signed: Charge, ::entrait::Detach, ::entrait::ParamRef<u32>);
-::entrait::assert_wired!(Request: Charge);
+::entrait::assert_wired!(Request: Charge, Settle, Announce);

@@ -35,6 +35,15 @@ pub fn provided_values(tools: &Toolchain) -> Result<(usize, usize)> {
     Ok((differences(&provided, &field), branches))
 }
 
+/// How many instructions of a call that the innermost adapter serves differ from a call on its value.
+pub fn innermost_adapter(tools: &Toolchain) -> Result<usize> {
+    let entrait = tools.entrait("bench-current", "wiring")?;
+    let listing = listing(tools, "runtime/src/innermost.rs", &entrait)?;
+    let served = instructions(&listing, "6served")?;
+    let direct = instructions(&listing, "12on_the_value")?;
+    Ok(differences(&served, &direct))
+}
+
 fn differences(ours: &[&str], plain: &[&str]) -> usize {
     (0..ours.len().max(plain.len())).filter(|&i| ours.get(i) != plain.get(i)).count()
 }

@@ -34,6 +34,10 @@ pub fn static_paths(bench: &Bench) -> Result<Vec<Row>> {
         "Instructions in a call to a provided value that differ from a call on the field",
         differing as f64,
     ));
+    rows.push(Row::none_of(
+        "The same, where the app and the scope both provide the port",
+        assembly::innermost_adapter(&bench.tools)? as f64,
+    ));
     rows.push(times.row(
         "A call through `OneOf`",
         "one_of",
@@ -71,7 +75,7 @@ pub fn overrides(bench: &Bench) -> Result<Vec<Row>> {
     rows.into_iter().collect()
 }
 
-fn exact(bench: &Bench) -> Result<[Row; 2]> {
+fn exact(bench: &Bench) -> Result<[Row; 3]> {
     let printed = run(bench, "exact", "", &[])?;
     let values: HashMap<_, _> = printed.lines().filter_map(|it| it.split_once(' ')).collect();
     let value = |name| -> Result<f64> { Ok(values.get(name).context(name)?.parse()?) };
@@ -82,8 +86,14 @@ fn exact(bench: &Bench) -> Result<[Row; 2]> {
     ];
     Ok([
         Row::new("Future of 8 async layers passing 256 bytes", Unit::Bytes, &ours, peers),
+        Row::new(
+            "Future of the async unit of work",
+            Unit::Bytes,
+            &[value("future-unit")?],
+            Vec::new(),
+        ),
         Row::none_of(
-            "Allocations in the calls, the future, `OneOf`, the contexts and the unit",
+            "Allocations in the calls, the future, `OneOf`, the contexts, and units that nest and retry",
             value("allocations")?,
         ),
     ])

@@ -2,6 +2,8 @@
 
 pub mod clients_layers;
 pub mod contexts;
+pub mod innermost;
+pub mod nesting;
 pub mod plain;
 pub mod scopes;
 pub mod shaku_layers;

@@ -46,7 +46,8 @@ mod wiring {
     }
 }
 
-fn now(future: impl Future<Output = Result<u64, ()>>) -> u64 {
+/// Polls a future that is ready.
+pub(crate) fn now(future: impl Future<Output = Result<u64, ()>>) -> u64 {
     match pin!(future).poll(&mut Context::from_waker(Waker::noop())) {
         Poll::Ready(Ok(value)) => value,
         _ => 0,
@@ -57,6 +58,11 @@ fn now(future: impl Future<Output = Result<u64, ()>>) -> u64 {
 #[inline(never)]
 pub fn within(app: &Impl<App>, total: u64) -> u64 {
     now(app.save(total))
+}
+
+/// The size of the method's future.
+pub fn future_size(app: &Impl<App>) -> usize {
+    size_of_val(&app.save(1))
 }
 
 /// Calls the same three functions.

@@ -18,7 +18,7 @@ use syn::spanned::Spanned;
 use syn::{Type, TypeParamBound, WherePredicate, parse_quote};
 
 use super::obstacle::{error_of, is_generic};
-use super::retry;
+use super::retry::{self, Repetition};
 use crate::expand::signature::{arguments, this};
 use crate::expand::{app_impl, generics};
 use crate::model::{Method, Model};
@@ -109,8 +109,8 @@ pub fn call(model: &Model, method: &Method, kind: &Type) -> Option<TokenStream> 
     let check = check(model, method);
     let call = app_impl::call_function(method, method.function()?, None, &deps);
 
-    let (run, policy) = match &model.settings.retry {
-        Some(policy) => (retry::runner(model, method, &unit, &check), Some(quote!(#policy,))),
+    let (run, policy) = match Repetition::new(model, method, &unit, &check) {
+        Some(Repetition { runner, policy }) => (runner, Some(quote!(#policy,))),
         None => {
             let opens = opens(model, method);
             let tuple = sig.is_async.then(|| quote!(_));

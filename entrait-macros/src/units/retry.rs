@@ -34,21 +34,40 @@ pub fn arguments(model: &Model, sig: &Signature) -> TokenStream {
     sig.args.iter().map(again).collect()
 }
 
-/// The run-time function that repeats the attempts.
-pub fn runner(
-    model: &Model,
-    method: &Method,
-    unit: &TokenStream,
-    check: &TokenStream,
-) -> TokenStream {
-    let krate = &model.settings.krate;
-    let app = &model.app;
-    let function = match (method.sig.is_async, model.settings.send) {
-        (false, _) => quote!(retry_now::<#check, #unit, #app, _, _>),
-        (true, true) => quote!(retry::<#check, #unit, #app, _, _, _, _>),
-        (true, false) => quote!(retry_locally::<#check, #unit, #app, _, _, _, _>),
-    };
-    quote!(#krate::__private::#function)
+/// The call that repeats a function.
+pub struct Repetition {
+    pub runner: TokenStream,
+    /// Its first argument.
+    pub policy: TokenStream,
+}
+
+impl Repetition {
+    pub fn new(
+        model: &Model,
+        method: &Method,
+        unit: &TokenStream,
+        check: &TokenStream,
+    ) -> Option<Self> {
+        let written = model.settings.retry.as_ref()?;
+        let krate = &model.settings.krate;
+        let app = &model.app;
+        let output = &method.sig.output;
+        let error = quote!(<#output as #krate::contexts::Fallible<#check>>::Error);
+        let later = quote!(run::<#check, #unit, #app, _, _, _>);
+        let (shape, runner) = match (method.sig.is_async, model.settings.send) {
+            (false, _) => (quote!(PolicyNow), quote!(retry_now::<#check, #unit, #app, _, _>)),
+            (true, true) => (quote!(Policy), quote!(Repeats::<#error>::#later)),
+            (true, false) => (quote!(LocalPolicy), quote!(RepeatsLocally::<#error>::#later)),
+        };
+        // Errors at one span count as one.
+        let span = near(written.span());
+        let checks = generated_at(&quote!(#krate::__private::#shape), span);
+        let policy = quote_spanned! {span=> {
+            let __policy = #written;
+            #checks::<#error, _>::check(__policy)
+        }};
+        Some(Self { runner: quote!(#krate::__private::#runner), policy })
+    }
 }
 
 /// A `&mut` can be reborrowed only for a shorter time, which its lifetime's other uses may forbid.

@@ -8,6 +8,7 @@ pub mod joining;
 pub mod layers;
 pub mod lookup;
 pub mod on_commit;
+pub mod policy;
 pub mod retry;
 pub mod running;
 pub mod staged;

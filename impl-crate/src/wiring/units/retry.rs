@@ -4,6 +4,7 @@
 
 use core::ops::Deref;
 
+use super::policy::{Answers, AnswersLocally, Awaited, Immediate};
 use super::running::{Call, LocalCall, Opens, OpensLocally, OpensNow};
 use super::traits::Fallible;
 use crate::app::Impl;
@@ -27,24 +28,6 @@ impl<T: Clone> Repeatable for T {
     }
 }
 
-/// The policy of a sync function whose error is `E`.
-#[diagnostic::on_unimplemented(
-    message = "this is no `retry` policy for a sync function whose error is `{E}`",
-    note = "write `fn policy(error: &{E}, failed: u32) -> bool`; only an async function's policy can be async"
-)]
-pub trait PolicyNow<E> {
-    /// Whether to try again.
-    fn allows(&self, error: &E, failed: u32) -> bool;
-}
-
-#[diagnostic::do_not_recommend]
-impl<E, F: Fn(&E, u32) -> bool> PolicyNow<E> for F {
-    #[inline]
-    fn allows(&self, error: &E, failed: u32) -> bool {
-        self(error, failed)
-    }
-}
-
 /// The loop around `$attempt`. `$allows` is the policy's answer.
 macro_rules! repeat {
     ($attempt:expr, |$error:ident, $failed:ident| $allows:expr) => {{
@@ -65,7 +48,7 @@ macro_rules! repeat {
 /// Runs a sync function in the unit `U` for as long as the policy allows.
 #[inline]
 pub fn retry_now<const CHECK: u8, U, T, P, R>(
-    policy: impl PolicyNow<R::Error>,
+    Immediate(policy): Immediate<impl Fn(&R::Error, u32) -> bool>,
     caller: P,
     mut function: impl FnMut(&Impl<U::State<P>>) -> R,
 ) -> R
@@ -74,18 +57,14 @@ where
     P: Deref<Target = Impl<T>> + Copy,
     R: Fallible<CHECK>,
 {
-    repeat!(U::run(caller, &mut function), |error, failed| policy.allows(&error, failed))
+    repeat!(U::run(caller, &mut function), |error, failed| policy(&error, failed))
 }
 
 /// The same for async functions, once with `Send` futures and once without.
 macro_rules! asynchronous {
-    ($retry:ident, $Policy:ident, $Answers:ident, $Opens:ident, $Call:ident, $note:literal $(, $Send:ident)?) => {
-        /// The policy of an async function whose error is `E`. The compiler infers `IS_ASYNC`.
-        #[diagnostic::on_unimplemented(
-            message = "this is no `retry` policy for a function whose error is `{E}`",
-            note = $note
-        )]
-        pub trait $Policy<E, const IS_ASYNC: bool> {
+    ($Repeats:ident, $Answers:ident, $Opens:ident, $Call:ident $(, $Send:ident)?) => {
+        /// A policy that has been checked. Only one that awaits holds the error across an await.
+        pub trait $Repeats<E> {
             /// Runs `function` in the unit `U` for as long as this allows.
             fn run<const CHECK: u8, U: $Opens<T, E>, T, P: Deref<Target = Impl<T>> + Copy $(+ $Send)?, R: Fallible<CHECK, Error = E $(, Value: $Send)?>, A $(: $Send)?>(
                 self,
@@ -95,46 +74,20 @@ macro_rules! asynchronous {
             ) -> impl Future<Output = R> $(+ $Send)?;
         }
 
-        /// An async policy, for one borrow of the error.
-        pub trait $Answers<Error> {
-            /// What it returns.
-            type Future: Future<Output = bool> $(+ $Send)?;
-
-            /// Calls it.
-            fn ask(self, error: Error, failed: u32) -> Self::Future;
-        }
-
-        impl<Error, Fut: Future<Output = bool> $(+ $Send)?, F: FnOnce(Error, u32) -> Fut> $Answers<Error> for F {
-            type Future = Fut;
-
-            #[inline]
-            fn ask(self, error: Error, failed: u32) -> Fut {
-                self(error, failed)
-            }
-        }
-
-        asynchronous!(@policy $Policy, $Opens, $Call, false, [], [Fn(&E, u32) -> bool],
-            |policy, error, failed| policy(&error, failed) $(, $Send)?);
-        asynchronous!(@policy $Policy, $Opens, $Call, true, [$($Send)?], [for<'e> $Answers<&'e E>],
-            |policy, error, failed| policy.ask(&error, failed).await $(, $Send)?);
-
-        /// Runs an async function in the unit `U` for as long as the policy allows.
-        #[inline]
-        pub fn $retry<const CHECK: u8, U: $Opens<T, R::Error>, T, P: Deref<Target = Impl<T>> + Copy $(+ $Send)?, R: Fallible<CHECK $(, Value: $Send)?>, A $(: $Send)?, const IS_ASYNC: bool>(
-            policy: impl $Policy<R::Error, IS_ASYNC>,
-            caller: P,
-            function: impl for<'d, 'a> $Call<&'d Impl<U::State<P>>, &'a mut A, R> + Copy,
-            arguments: A,
-        ) -> impl Future<Output = R> $(+ $Send)? {
-            policy.run::<CHECK, U, T, P, R, A>(caller, function, arguments)
-        }
+        asynchronous!(
+            @policy $Repeats, $Opens, $Call, Immediate, [], [Fn(&E, u32) -> bool],
+            |policy, error, failed| policy(&error, failed) $(, $Send)?
+        );
+        asynchronous!(
+            @policy $Repeats, $Opens, $Call, Awaited, [$($Send)?], [for<'e> $Answers<&'e E>],
+            |policy, error, failed| policy.ask(&error, failed).await $(, $Send)?
+        );
     };
     (
-        @policy $Policy:ident, $Opens:ident, $Call:ident, $is_async:literal, [$($Error:ident)?], [$($shape:tt)*],
+        @policy $Repeats:ident, $Opens:ident, $Call:ident, $Kind:ident, [$($Error:ident)?], [$($shape:tt)*],
         |$policy:ident, $error:ident, $failed:ident| $allows:expr $(, $Send:ident)?
     ) => {
-        #[diagnostic::do_not_recommend]
-        impl<E $(: $Error)?, F: Copy $(+ $Send)? + $($shape)*> $Policy<E, $is_async> for F {
+        impl<E $(: $Error)?, F: Copy $(+ $Send)? + $($shape)*> $Repeats<E> for $Kind<F> {
             #[inline]
             async fn run<const CHECK: u8, U: $Opens<T, E>, T, P: Deref<Target = Impl<T>> + Copy $(+ $Send)?, R: Fallible<CHECK, Error = E $(, Value: $Send)?>, A $(: $Send)?>(
                 self,
@@ -142,27 +95,12 @@ macro_rules! asynchronous {
                 function: impl for<'d, 'a> $Call<&'d Impl<U::State<P>>, &'a mut A, R> + Copy,
                 mut arguments: A,
             ) -> R {
-                let $policy = self;
+                let $Kind($policy) = self;
                 repeat!(U::run(caller, function, &mut arguments).await, |$error, $failed| $allows)
             }
         }
     };
 }
 
-asynchronous!(
-    retry,
-    Policy,
-    Answers,
-    Opens,
-    Call,
-    "write `fn policy(error: &{E}, failed: u32) -> bool`; it may be `async` if its future and the error are `Send`",
-    Send
-);
-asynchronous!(
-    retry_locally,
-    LocalPolicy,
-    AnswersLocally,
-    OpensLocally,
-    LocalCall,
-    "write `fn policy(error: &{E}, failed: u32) -> bool`, which may be `async`"
-);
+asynchronous!(Repeats, Answers, Opens, Call, Send);
+asynchronous!(RepeatsLocally, AnswersLocally, OpensLocally, LocalCall);

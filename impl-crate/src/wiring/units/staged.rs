@@ -28,7 +28,7 @@ macro_rules! run {
         let value = match $call.into_result() {
             Ok(value) => value,
             Err(error) => {
-                let _ = leave($scope).abort(&$caller)$($abort)*;
+                let _aborted = leave($scope).abort(&$caller)$($abort)*;
                 return R::from_result(Err(error));
             }
         };

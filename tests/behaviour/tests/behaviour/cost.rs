@@ -186,4 +186,65 @@ mod units {
         let added = size_of_val(&app.last([0; 1024])) - size_of_val(&last(&(), [0; 1024]));
         assert!(added < 1024 + 128, "{added} bytes");
     }
+
+    mod staged {
+        use std::pin::pin;
+        use std::task::{Context, Poll, Waker};
+
+        use entrait::units::OnCommit;
+
+        use super::{Atomic, Tx, entrait, with_allocations};
+
+        fn twice(_: &u8, failed: u32) -> bool {
+            failed < 2
+        }
+
+        #[entrait(Inner, within = Atomic)]
+        async fn inner(deps: &impl OnCommit, has_action: bool) -> Result<(), u8> {
+            if has_action {
+                deps.on_commit(move || assert!(has_action));
+            }
+            Ok(())
+        }
+
+        #[entrait(Outer, within = Atomic, retry = twice)]
+        async fn outer(deps: &impl Inner, has_action: bool, attempts: &mut u8) -> Result<(), u8> {
+            *attempts += 1;
+            deps.inner(has_action).await?;
+            if *attempts < 2 { Err(0) } else { Ok(()) }
+        }
+
+        #[entrait::entrait_blueprint(app(App), scope(InTx, unit = Atomic, builds(Tx), on_commit))]
+        mod wiring {
+            use super::{Atomic, Tx};
+
+            #[scoped]
+            async fn begin() -> Tx {
+                Tx
+            }
+
+            #[nest]
+            async fn savepoint(_: &Tx) -> Tx {
+                Tx
+            }
+
+            #[abort]
+            async fn roll_back(_: Tx) {}
+        }
+
+        fn allocations(has_action: bool) -> u64 {
+            let app = App::build();
+            let (result, count) = with_allocations(|| {
+                pin!(app.outer(has_action, &mut 0)).poll(&mut Context::from_waker(Waker::noop()))
+            });
+            assert_eq!(result, Poll::Ready(Ok(())));
+            count
+        }
+
+        #[test]
+        fn nesting_and_retrying_allocate_only_for_an_action() {
+            assert_eq!(allocations(false), 0);
+            assert!(allocations(true) > 0);
+        }
+    }
 }

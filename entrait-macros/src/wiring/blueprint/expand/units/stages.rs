@@ -91,7 +91,9 @@ impl<'a> Stages<'a> {
             is_plain,
             awaits: begin.is_async() || finish.is_async,
             abort_awaits: scope.hooks(HookKind::Abort).any(|it| it.hook.call.is_async),
-            can_fail: begin.is_fallible() || finish.is_fallible,
+            // After an error, the scope may have no error type to convert.
+            can_fail: (begin.is_fallible() || finish.is_fallible)
+                && scope.blueprint.fault.is_none(),
         }
     }
 
@@ -170,17 +172,18 @@ impl<'a> Stages<'a> {
         let caller = self.caller();
         let asyncness = self.is_async().then(|| quote!(async));
         let outer = |key| in_caller(scope, key);
-        let outcome = |ty: TokenStream, value: TokenStream| match self.can_fail {
-            true => scope.fallibly(&ty, &value),
-            false => (ty, value),
-        };
 
         let begin = self.function("begin");
-        let (context, begun) = outcome(quote!(Self), scope.context());
+        let (context, begun) = match self.can_fail {
+            true => scope.fallibly(&quote!(Self), &scope.context()),
+            false => (quote!(Self), scope.context()),
+        };
         let begin_body = scope.body(|| Construction::new(scope, &outer).statements(&begun));
 
         let finish = self.function("finish");
-        let (nothing, finished) = outcome(quote!(()), quote!(()));
+        let (result, ok) = scope.fallibly(&quote!(()), &quote!(()));
+        let finish_output = self.can_fail.then(|| quote!(-> #result));
+        let finished = self.can_fail.then_some(ok);
         let finish_body = scope.body(|| {
             let hooks = scope.finish_context(&quote!(self), &outer);
             quote!(#hooks #finished)
@@ -195,7 +198,7 @@ impl<'a> Stages<'a> {
         quote! {
             impl #ident {
                 #[inline] #asyncness fn #begin<#caller>(#app: &__Caller) -> #context { #begin_body }
-                #[inline] #asyncness fn #finish<#caller>(self, #app: &__Caller) -> #nothing { #finish_body }
+                #[inline] #asyncness fn #finish<#caller>(self, #app: &__Caller) #finish_output { #finish_body }
                 #abort
             }
         }
