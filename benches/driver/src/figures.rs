@@ -45,6 +45,7 @@ impl Unit {
     pub fn show(self, value: f64) -> String {
         match self {
             Self::Nanoseconds if value < 10.0 => format!("{value:.2} ns"),
+            Self::Nanoseconds if value >= 10_000.0 => format!("{:.0} µs", value / 1000.0),
             Self::Nanoseconds => format!("{value:.0} ns"),
             Self::Seconds => format!("{value:.2} s"),
             Self::Bytes => format!("{value:.0} bytes"),

@@ -9,6 +9,7 @@ mod page;
 mod process;
 mod run_time;
 mod service;
+mod sql;
 mod tool;
 mod toolchain;
 
@@ -29,9 +30,10 @@ struct Bench {
 
 type Measure = fn(&Bench) -> Result<Vec<Row>>;
 
-const GROUPS: [(&str, Measure); 8] = [
+const GROUPS: [(&str, Measure); 9] = [
     ("runtime", run_time::static_paths),
     ("overrides", run_time::overrides),
+    ("sql", sql::units),
     ("check", compile_time::check),
     ("cold", compile_time::cold),
     ("test", compile_time::test_build),

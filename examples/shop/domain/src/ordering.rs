@@ -1,20 +1,21 @@
 //! Placing orders and confirming them.
 
-use entrait::{Detach, entrait};
+use entrait::{Detach, entrait, units::OnCommit};
 
 use crate::{
     Atomic, Basket, Clock, Error, Item, Mail, NewOrder, Order, OrderLine, Orders, Products, Tasks,
 };
 
 /// Places the order and, once that is committed, confirms it without making the customer wait.
-#[entrait(pub Checkout)]
+#[entrait(pub Checkout, within = Atomic)]
 async fn checkout(
-    deps: &(impl PlaceOrder + Tasks + Detach<Detached: Confirm>),
+    deps: &(impl PlaceOrder + OnCommit + Detach<Detached: Tasks + Confirm>),
     basket: Basket,
 ) -> Result<Order, Error> {
     let order = deps.place_order(basket).await?;
-    let (owned, placed) = (deps.detach(), order.clone());
-    deps.spawn(async move { owned.confirm(&placed).await });
+    let app = deps.detach();
+    let placed = order.clone();
+    deps.on_commit(move || app.clone().spawn(async move { app.confirm(&placed).await }));
     Ok(order)
 }
 

@@ -13,7 +13,7 @@ pub trait Clock {
     fn now(&self) -> Timestamp;
 }
 
-/// Changes products and their stock, as a part of [`Atomic`](crate::Atomic) work.
+/// Keeps products and their stock.
 #[entrait(port, mock_api = ProductsMock)]
 pub trait Products {
     /// Stores a product under a new id.
@@ -26,21 +26,14 @@ pub trait Products {
     async fn take_stock(&self, id: ProductId, quantity: Quantity) -> Result<bool, StorageError>;
 }
 
-/// Stores orders, as a part of [`Atomic`](crate::Atomic) work.
+/// Keeps orders.
 #[entrait(port, mock_api = OrdersMock)]
 pub trait Orders {
     /// Stores an order under a new id.
     async fn insert_order(&self, order: NewOrder) -> Result<Order, StorageError>;
-}
-
-/// Reads what has been committed.
-#[entrait(port, mock_api = RecordsMock)]
-pub trait Records {
-    /// The product with this id, if there is one.
-    async fn read_product(&self, id: ProductId) -> Result<Option<Product>, StorageError>;
 
     /// The order with this id, if there is one.
-    async fn read_order(&self, id: OrderId) -> Result<Option<Order>, StorageError>;
+    async fn find_order(&self, id: OrderId) -> Result<Option<Order>, StorageError>;
 }
 
 /// Reaches the customer.

@@ -1,13 +1,13 @@
 //! The domain's storage ports. They are ordinary impls, and this crate does not use entrait.
 
 use shop_domain::{
-    NewOrder, NewProduct, Order, OrderId, Orders, Product, ProductId, Products, Quantity, Records,
+    NewOrder, NewProduct, Order, OrderId, Orders, Product, ProductId, Products, Quantity,
     StorageError,
 };
 
-use crate::{Store, Transaction};
+use crate::Store;
 
-impl Products for Transaction {
+impl<Role: Sync> Products for Store<Role> {
     async fn insert_product(&self, product: NewProduct) -> Result<Product, StorageError> {
         let mut tables = self.tables().await;
         let id = ProductId(next_id(tables.products.len())?);
@@ -31,7 +31,7 @@ impl Products for Transaction {
     }
 }
 
-impl Orders for Transaction {
+impl<Role: Sync> Orders for Store<Role> {
     async fn insert_order(&self, order: NewOrder) -> Result<Order, StorageError> {
         let mut tables = self.tables().await;
         let id = OrderId(next_id(tables.orders.len())?);
@@ -39,14 +39,8 @@ impl Orders for Transaction {
         tables.orders.insert(id, order.clone());
         Ok(order)
     }
-}
 
-impl Records for Store {
-    async fn read_product(&self, id: ProductId) -> Result<Option<Product>, StorageError> {
-        Ok(self.tables().await.products.get(&id).cloned())
-    }
-
-    async fn read_order(&self, id: OrderId) -> Result<Option<Order>, StorageError> {
+    async fn find_order(&self, id: OrderId) -> Result<Option<Order>, StorageError> {
         Ok(self.tables().await.orders.get(&id).cloned())
     }
 }

@@ -3,4 +3,4 @@
 mod adapters;
 mod store;
 
-pub use store::{Store, Transaction};
+pub use store::{Draft, Store, Transaction};

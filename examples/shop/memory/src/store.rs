@@ -11,37 +11,37 @@ pub(crate) struct Tables {
     pub orders: HashMap<OrderId, Order>,
 }
 
-/// The committed data. Clones share it.
+/// The committed data, or in a [`Transaction`] a draft of it. Clones share it.
 #[derive(Clone, Debug, Default)]
-pub struct Store(Arc<Mutex<Tables>>);
+pub struct Store<Role = ()> {
+    tables: Arc<Mutex<Tables>>,
+    role: Role,
+}
+
+/// Changes that are lost if this is dropped before [`commit`](Self::commit).
+pub type Transaction = Store<Draft>;
+
+/// Holds the committed data until its transaction ends.
+#[derive(Debug)]
+pub struct Draft(OwnedMutexGuard<Tables>);
+
+impl<Role> Store<Role> {
+    pub(crate) async fn tables(&self) -> MutexGuard<'_, Tables> {
+        self.tables.lock().await
+    }
+}
 
 impl Store {
     /// Starts a transaction on a copy of the data, once the one before it has ended.
     pub async fn begin(&self) -> Transaction {
-        let committed = Arc::clone(&self.0).lock_owned().await;
-        let draft = Mutex::new(committed.clone());
-        Transaction { committed, draft }
+        let committed = Arc::clone(&self.tables).lock_owned().await;
+        Store { tables: Arc::new(Mutex::new(committed.clone())), role: Draft(committed) }
     }
-
-    pub(crate) async fn tables(&self) -> MutexGuard<'_, Tables> {
-        self.0.lock().await
-    }
-}
-
-/// Changes that are lost if this is dropped before [`commit`](Self::commit).
-#[derive(Debug)]
-pub struct Transaction {
-    committed: OwnedMutexGuard<Tables>,
-    draft: Mutex<Tables>,
 }
 
 impl Transaction {
     /// Keeps the changes.
-    pub fn commit(mut self) {
-        *self.committed = self.draft.into_inner();
-    }
-
-    pub(crate) async fn tables(&self) -> MutexGuard<'_, Tables> {
-        self.draft.lock().await
+    pub async fn commit(mut self) {
+        *self.role.0 = std::mem::take(&mut *self.tables.lock().await);
     }
 }

@@ -4,15 +4,17 @@ use entrait::{assert_wired, entrait_blueprint};
 use shop_domain::{Checkout, Shop};
 
 #[entrait_blueprint(
-    app(pub App, inputs(Flags), error = anyhow::Error),
+    app(pub App, inputs(Flags), select(Products = Tables, Orders = Tables), error = anyhow::Error),
     scope(pub Named, axum, inputs(HeaderMap), builds(Caller), error = ApiError),
-    scope(InTransaction, unit = Atomic, builds(Transaction), error = StorageError),
+    scope(InTransaction, unit = Atomic, builds(Tx<Sqlite>), error = StorageError, on_commit),
 )]
 mod blueprint {
     use anyhow::Context;
     use axum::http::HeaderMap;
-    use shop_domain::{Atomic, Mail, Orders, Products, Records, StorageError, Tasks};
-    use shop_sqlite::{Database, Transaction};
+    use entrait_sqlx::{Sql, Tx};
+    use shop_domain::{Atomic, Mail, Orders, Products, StorageError, Tasks};
+    use shop_sqlite::{Database, Tables};
+    use sqlx::{Sqlite, SqlitePool};
 
     use crate::adapters::{Background, LoggedMail};
     use crate::{ApiError, Caller, Config, Flags};
@@ -38,10 +40,15 @@ mod blueprint {
         background.drain().await;
     }
 
-    #[singleton(provides(Records))]
+    #[singleton]
     async fn database(config: &Config) -> anyhow::Result<Database> {
         let opened = Database::open(&config.database).await;
         opened.with_context(|| format!("cannot open {}", config.database.display()))
+    }
+
+    #[view(provides(Sql<Sqlite>))]
+    fn readers(database: &Database) -> &SqlitePool {
+        database.readers()
     }
 
     // A transaction that is still open may start a task, so the tasks are drained after this.
@@ -55,14 +62,14 @@ mod blueprint {
         Caller::from_headers(headers)
     }
 
-    #[scoped(provides(Products, Orders))]
-    async fn begin(database: &Database) -> Result<Transaction, StorageError> {
+    #[scoped(provides(Sql<Sqlite>))]
+    async fn begin(database: &Database) -> Result<Tx<Sqlite>, StorageError> {
         database.begin().await
     }
 
     #[finish]
-    async fn commit(transaction: Transaction) -> Result<(), StorageError> {
-        transaction.commit().await
+    async fn commit(tx: Tx<Sqlite>) -> Result<(), StorageError> {
+        tx.commit().await.map_err(StorageError::new)
     }
 }
 

@@ -1,13 +1,14 @@
 //! The file, its connections and its transactions.
 
-use std::{path::Path, time::Duration};
+use std::path::Path;
+use std::time::{Duration, Instant};
 
+use entrait_sqlx::{Tx, is_conflict};
 use shop_domain::StorageError;
 use sqlx::sqlite::{SqliteConnectOptions, SqliteJournalMode, SqlitePoolOptions};
-use sqlx::{Sqlite, SqliteConnection, SqlitePool};
-use tokio::sync::{MappedMutexGuard, Mutex, MutexGuard};
+use sqlx::{Sqlite, SqlitePool};
 
-use crate::migrations::migrator;
+use crate::migrations::migrate;
 
 /// How long a writer waits for those before it in this process.
 const QUEUE_WAIT: Duration = Duration::from_secs(3);
@@ -19,7 +20,7 @@ const LOCK_WAIT: Duration = Duration::from_secs(2);
 pub struct Database {
     /// SQLite allows one writer at a time. With one connection they queue in order, and none polls.
     writer: SqlitePool,
-    pub(crate) readers: SqlitePool,
+    readers: SqlitePool,
 }
 
 impl Database {
@@ -27,23 +28,26 @@ impl Database {
     pub async fn open(path: &Path) -> sqlx::Result<Self> {
         let file = SqliteConnectOptions::new().filename(path);
         let writable = file.clone().create_if_missing(true).journal_mode(SqliteJournalMode::Wal);
-        let queue = SqlitePoolOptions::new().max_connections(1).acquire_timeout(QUEUE_WAIT);
-        let writer = queue.connect_with(writable.busy_timeout(LOCK_WAIT)).await?;
-        migrator().run(&writer).await?;
+        let writer = connect_writer(writable.busy_timeout(LOCK_WAIT)).await?;
+        migrate(&writer).await?;
         let readers = SqlitePool::connect_lazy_with(file.read_only(true));
         Ok(Self { writer, readers })
     }
 
+    /// Connections that only read, and wait for no writer.
+    pub fn readers(&self) -> &SqlitePool {
+        &self.readers
+    }
+
     /// Starts a transaction, once the writer before it has ended. If that takes too long, the
     /// storage is [busy](StorageError::Busy).
-    pub async fn begin(&self) -> Result<Transaction, StorageError> {
+    pub async fn begin(&self) -> Result<Tx<Sqlite>, StorageError> {
         // Take the file's lock from the start. A read that later turns into a write fails at once
         // if another process has written in between.
-        match self.writer.begin_with("BEGIN IMMEDIATE").await {
-            Ok(begun) => Ok(Transaction(Mutex::new(begun))),
-            Err(error) if is_busy(&error) => Err(StorageError::Busy),
-            Err(error) => Err(StorageError::new(error)),
-        }
+        Tx::begin_with(&self.writer, "BEGIN IMMEDIATE").await.map_err(|error| {
+            let is_busy = is_conflict(&error) || matches!(error, sqlx::Error::PoolTimedOut);
+            if is_busy { StorageError::Busy } else { StorageError::new(error) }
+        })
     }
 
     /// Waits for open transactions, then closes the file.
@@ -54,24 +58,16 @@ impl Database {
     }
 }
 
-fn is_busy(error: &sqlx::Error) -> bool {
-    const SQLITE_BUSY: u32 = 5;
-    let code = error.as_database_error().and_then(|it| it.code()?.parse::<u32>().ok());
-    // The low byte of a code is its kind.
-    matches!(error, sqlx::Error::PoolTimedOut) || code.is_some_and(|it| it & 0xff == SQLITE_BUSY)
-}
-
-/// Changes that are rolled back if this is dropped before [`commit`](Self::commit).
-#[derive(Debug)]
-pub struct Transaction(Mutex<sqlx::Transaction<'static, Sqlite>>);
-
-impl Transaction {
-    /// Keeps the changes.
-    pub async fn commit(self) -> Result<(), StorageError> {
-        self.0.into_inner().commit().await.map_err(StorageError::new)
-    }
-
-    pub(crate) async fn connection(&self) -> MappedMutexGuard<'_, SqliteConnection> {
-        MutexGuard::map(self.0.lock().await, |transaction| &mut **transaction)
+/// Putting a new file in WAL mode fails at once, without waiting, while another process does the same.
+async fn connect_writer(options: SqliteConnectOptions) -> sqlx::Result<SqlitePool> {
+    let queue = SqlitePoolOptions::new().max_connections(1).acquire_timeout(QUEUE_WAIT);
+    let deadline = Instant::now() + LOCK_WAIT;
+    loop {
+        match queue.clone().connect_with(options.clone()).await {
+            Err(error) if is_conflict(&error) && Instant::now() < deadline => {
+                tokio::time::sleep(Duration::from_millis(10)).await;
+            }
+            result => return result,
+        }
     }
 }

@@ -1,10 +1,12 @@
-//! The shop's adapters on a SQLite file. They are ordinary impls, and this crate does not use entrait.
+//! The shop's adapters on a SQLite file. Each is written once, for the pool and for a transaction.
 
 mod database;
 mod migrations;
 mod orders;
 mod products;
-mod records;
 mod row;
 
-pub use database::{Database, Transaction};
+pub use database::Database;
+
+/// The adapter of `Products` and `Orders`. Its statements run wherever the port `Sql` leads.
+pub struct Tables;

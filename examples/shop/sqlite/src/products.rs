@@ -1,49 +1,55 @@
 //! The table `products`.
 
-use shop_domain::{Name, NewProduct, Product, ProductId, Products, Quantity, StorageError};
-use sqlx::{Row, SqliteExecutor, sqlite::SqliteRow};
+use entrait::entrait;
+use entrait_sqlx::Sql;
+use shop_domain::{Name, NewProduct, Product, ProductId, ProductsImpl, Quantity, StorageError};
+use sqlx::{Row, Sqlite, sqlite::SqliteRow};
 
-use crate::{Transaction, row::checked};
+use crate::{Tables, row::checked};
 
-impl Products for Transaction {
-    async fn insert_product(&self, product: NewProduct) -> Result<Product, StorageError> {
+#[entrait]
+impl ProductsImpl for Tables {
+    async fn insert_product(
+        deps: &impl Sql<Sqlite>,
+        product: NewProduct,
+    ) -> Result<Product, StorageError> {
         let inserted =
             sqlx::query("INSERT INTO products (name, price_cents, stock) VALUES (?, ?, ?)")
                 .bind(product.name.as_str())
                 .bind(product.price_cents.cents())
                 .bind(product.stock)
-                .execute(&mut *self.connection().await)
+                .execute(deps.sql())
                 .await
                 .map_err(StorageError::new)?;
         Ok(product.with_id(ProductId(inserted.last_insert_rowid())))
     }
 
-    async fn find_product(&self, id: ProductId) -> Result<Option<Product>, StorageError> {
-        find(&mut *self.connection().await, id).await
+    async fn find_product(
+        deps: &impl Sql<Sqlite>,
+        id: ProductId,
+    ) -> Result<Option<Product>, StorageError> {
+        sqlx::query("SELECT id, name, price_cents, stock FROM products WHERE id = ?")
+            .bind(id.0)
+            .try_map(read_product)
+            .fetch_optional(deps.sql())
+            .await
+            .map_err(StorageError::new)
     }
 
-    async fn take_stock(&self, id: ProductId, quantity: Quantity) -> Result<bool, StorageError> {
+    async fn take_stock(
+        deps: &impl Sql<Sqlite>,
+        id: ProductId,
+        quantity: Quantity,
+    ) -> Result<bool, StorageError> {
         let updated =
             sqlx::query("UPDATE products SET stock = stock - ?2 WHERE id = ?1 AND stock >= ?2")
                 .bind(id.0)
                 .bind(quantity.units())
-                .execute(&mut *self.connection().await)
+                .execute(deps.sql())
                 .await
                 .map_err(StorageError::new)?;
         Ok(updated.rows_affected() == 1)
     }
-}
-
-pub(crate) async fn find(
-    on: impl SqliteExecutor<'_>,
-    id: ProductId,
-) -> Result<Option<Product>, StorageError> {
-    sqlx::query("SELECT id, name, price_cents, stock FROM products WHERE id = ?")
-        .bind(id.0)
-        .try_map(read_product)
-        .fetch_optional(on)
-        .await
-        .map_err(StorageError::new)
 }
 
 fn read_product(row: SqliteRow) -> sqlx::Result<Product> {

@@ -4,7 +4,7 @@ use unimock::{MockFn, Unimock, matching};
 
 use super::*;
 use crate::catalog::look_up::get_order;
-use crate::ports::{ClockMock, OrdersMock, ProductsMock, RecordsMock};
+use crate::ports::{ClockMock, OrdersMock, ProductsMock};
 use crate::{OrderId, Product, ProductId, StorageError, Timestamp};
 
 fn tea() -> Product {
@@ -80,7 +80,7 @@ async fn a_shortage_says_how_many_are_left() {
 #[tokio::test]
 async fn a_missing_order_is_an_error() {
     let deps =
-        Unimock::new(RecordsMock::read_order.next_call(matching!(OrderId(9))).returns(Ok(None)));
+        Unimock::new(OrdersMock::find_order.next_call(matching!(OrderId(9))).returns(Ok(None)));
 
     let result = get_order(&deps, OrderId(9)).await;
 

@@ -18,10 +18,10 @@ pub async fn memory(_: &TempDir) -> Impl<MemoryApp> {
 
 #[entrait_blueprint(app(pub MemoryApp), scope(InTransaction, unit = Atomic, builds(Transaction)))]
 mod blueprint {
-    use shop_domain::{Atomic, Orders, Products, Records};
+    use shop_domain::{Atomic, Orders, Products};
     use shop_memory::{Store, Transaction};
 
-    #[singleton(provides(Records))]
+    #[singleton(provides(Products, Orders))]
     fn store() -> Store {
         Store::default()
     }
@@ -32,8 +32,8 @@ mod blueprint {
     }
 
     #[finish]
-    fn commit(transaction: Transaction) {
-        transaction.commit();
+    async fn commit(transaction: Transaction) {
+        transaction.commit().await;
     }
 }
 

@@ -7,10 +7,10 @@ use std::io::{Read, Write};
 use std::net::TcpStream;
 use std::thread;
 
+use entrait_sqlx::Sql;
 use rustix::process::Signal;
 use serde_json::{Value, json};
 use server::{Reply, Server};
-use shop_domain::{Name, NewProduct, Products};
 use shop_sqlite::Database;
 use tempfile::TempDir;
 
@@ -65,6 +65,43 @@ fn data_is_found_again_after_a_restart() {
         server = Server::start(folder.path());
         assert_eq!(server.get("/orders/1"), (200, placed.clone()));
         assert_eq!(server.get("/products/1").1["stock"], 3);
+    }
+}
+
+/// The fixture was written by the server itself, when its schema had reached version 2.
+#[test]
+fn a_file_of_schema_2_opens_whole() {
+    let folder = TempDir::new().unwrap();
+    std::fs::write(folder.path().join("shop.db"), include_bytes!("schema-2.sqlite")).unwrap();
+    let server = Server::start(folder.path());
+
+    let product = |id, name, price, stock| {
+        (200, json!({ "id": id, "name": name, "price_cents": price, "stock": stock }))
+    };
+    assert_eq!(server.get("/products/1"), product(1, "Tea", 450, 3));
+    assert_eq!(server.get("/products/2"), product(2, "Cup 茶", 1200, 0));
+    let lines = json!([
+        { "product_id": 2, "quantity": 1, "price_cents": 1200 },
+        { "product_id": 1, "quantity": 2, "price_cents": 450 },
+    ]);
+    let stored =
+        json!({ "id": 1, "placed_at": 1_798_132_188, "lines": lines, "total_cents": 2100 });
+    assert_eq!(server.get("/orders/1"), (200, stored));
+    assert_eq!(server.post("/orders", &order(&[(1, 3)])).1["id"], 2);
+}
+
+#[test]
+fn servers_that_open_a_new_file_at_once_all_start() {
+    for _ in 0..20 {
+        let folder = TempDir::new().unwrap();
+        let start = || Server::start(folder.path());
+        let [first, second, third] = thread::scope(|scope| {
+            [(); 3].map(|()| scope.spawn(start)).map(|it| it.join().unwrap())
+        });
+
+        assert_eq!(first.post("/products", &tea(5)).0, 201);
+        assert_eq!(second.post("/orders", &order(&[(1, 2)])).0, 201);
+        assert_eq!(third.get("/products/1").1["stock"], 3);
     }
 }
 
@@ -136,12 +173,8 @@ async fn a_name_that_is_stored_is_read_whatever_the_rules_for_new_ones() {
     let folder = TempDir::new().unwrap();
     let database = Database::open(&folder.path().join("shop.db")).await.unwrap();
     let transaction = database.begin().await.unwrap();
-    let product = NewProduct {
-        name: Name::stored("\u{200B}".into()),
-        price_cents: 1.try_into().unwrap(),
-        stock: 1,
-    };
-    transaction.insert_product(product).await.unwrap();
+    let insert = sqlx::query("INSERT INTO products (name, price_cents, stock) VALUES (?, 1, 1)");
+    insert.bind("\u{200B}").execute(transaction.sql()).await.unwrap();
     transaction.commit().await.unwrap();
 
     assert_eq!(Server::start(folder.path()).get("/products/1").1["name"], "\u{200B}");
