@@ -63,6 +63,7 @@ pub mod __private {
     #[cfg(feature = "unimock")]
     pub use crate::mocking::asking::{CannotRun, ask_later, ask_now, describe};
     pub use crate::mocking::{Arguments, AtOnce, Unmocked};
+    pub use crate::ports::late::Late;
     pub use crate::ports::lend::{At, Holds, HoldsMut, ParamMut, ParamRef, Provided};
     pub use crate::ports::one_of::either;
     pub use crate::ports::pick::{Itself, Picks, Port, refuse};
@@ -72,7 +73,8 @@ pub mod __private {
     pub use crate::wired::{Checked, Enters, MayEnter, Subject};
     #[cfg(feature = "wiring")]
     pub use crate::wiring::{
-        checks::{Extractor, MayBeResult, MayDiffer, OnlyWithin, Twins, Verdict},
+        checks::{AppClone, AppDebug, ScopeClone, ScopeDebug},
+checks::{Extractor, MayBeResult, MayDiffer, OnlyWithin, Twins, Verdict},
         context::{Field, Has, Slot, replace},
         innermost::{If, Offers},
         scope::{ByClone, ByMaybeRef, ByPlace, ByRef, ChildOf, InApp, InContext, Locate, Select},

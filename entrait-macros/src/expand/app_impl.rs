@@ -9,7 +9,8 @@ use super::impl_block::{ImplBlock, trait_ref};
 use super::signature::{self, this};
 use super::{conversion, generics, inherited, port, provider};
 use crate::model::rules::conversion::{Conversion, Conversions};
-use crate::model::rules::lifetimes;
+use crate::model::rules::{lifetimes, target};
+use crate::model::settings::Named;
 use crate::model::{Function, Method, Model, Route};
 use crate::syntax::borrows::Borrows;
 use crate::syntax::generics::Generics;
@@ -237,17 +238,18 @@ fn to_object(block: &mut ImplBlock) {
     }
 }
 
-fn to_adapter(
-    block: &mut ImplBlock,
-    target: &crate::model::settings::Named,
-    selector: &crate::model::settings::Named,
-) {
-    let (model, app) = (block.model, &block.model.app);
-    let (target, selector) =
-        (port::with_app(model, target, app), port::with_app(model, selector, app));
-    block.predicates.push(parse_quote!(#app: #selector));
-    if model.settings.port {
-        block.predicates.push(parse_quote!(<#app as #selector>::Target: #target));
+fn to_adapter(block: &mut ImplBlock, target_name: &Named, selector_name: &Named) {
+    let model = block.model;
+    let app = &model.app;
+    let target = port::with_app(model, target_name, app);
+    let selector = port::with_app(model, selector_name, app);
+    let is_short = model.settings.port;
+    if !(is_short && model.is_static()) {
+        block.predicates.push(parse_quote!(#app: #selector));
+    }
+    if is_short {
+        let served = port::served(model);
+        block.predicates.push(parse_quote!(#app: #served));
     }
     block.predicates.extend(generics::on_self(&model.def.supertraits));
     block.predicates.extend(boxed_needs(model));
@@ -263,7 +265,13 @@ fn to_adapter(
     if model.settings.boxing.is_some() && model.methods.iter().any(is_provided) {
         block.predicates.push(parse_quote!(<#app as #selector>::Target: ::core::marker::Send));
     }
-    block.associated_from(&quote!(<<#app as #selector>::Target as #target>));
+    let adapter = quote!(<<#app as #selector>::Target as #target>);
+    for item in model.types.iter().map(|it| &it.written).filter(|it| it.generics.params.is_empty()) {
+        let name = &item.ident;
+        let left = item.bounds.iter().filter(|it| target::is_left_to_port(it));
+        block.predicates.extend(left.map(|bound| parse_quote!(#adapter::#name: #bound)));
+    }
+    block.associated_from(&adapter);
 }
 
 /// The next step of a call on `Impl<T>`. A future is not awaited.

@@ -5,6 +5,7 @@ use quote::{ToTokens, TokenStreamExt, quote};
 use syn::{GenericParam, Ident, Type, TypeParamBound, WherePredicate};
 
 use super::in_place::in_place;
+pub use crate::syntax::generics::argument;
 use crate::syntax::generics::{self, Generics};
 use crate::syntax::mentions::Replace;
 use crate::syntax::types;
@@ -53,13 +54,6 @@ pub fn declaration(generics: &Generics, extra: &[impl ToTokens]) -> Option<Token
 /// `<'a, T, N>`
 pub fn arguments(generics: &Generics, extra: &[impl ToTokens]) -> Option<TokenStream> {
     list(generics, extra, argument)
-}
-
-pub fn argument(param: &GenericParam) -> TokenStream {
-    match param {
-        GenericParam::Lifetime(param) => param.lifetime.to_token_stream(),
-        other => generics::name(other).to_token_stream(),
-    }
 }
 
 /// `::<T, N>`. Lifetimes are left to inference, since late-bound ones cannot be given.

@@ -48,6 +48,7 @@ pub fn model(model: &Model, add_ons: AddOns) -> Expansion {
         items.hidden.extend(inherited::supertraits_helper(model));
     }
     items.named.extend(port::traits(model, add_ons));
+    items.hidden.extend(port::served_trait(model));
     items.hidden.extend(provider::expand(model, add_ons));
     for add_on in add_ons {
         add_on.add(model, add_ons, &mut items);

@@ -7,8 +7,8 @@
 //! trait DelegateRepo<T> { type Target: RepoImpl<T>; }
 //! ```
 
-use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, quote, quote_spanned};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::{Type, parse_quote};
 
 use super::add_on::AddOns;
@@ -54,6 +54,10 @@ pub fn generics(model: &Model) -> Generics {
     for param in &mut generics.params {
         model.retarget(None).visit_generic_param_mut(param);
     }
+    if model.is_port() && model.consts.iter().any(AssocConst::needs_static_self) {
+        let app = &model.app;
+        generics.predicates.push(parse_quote!(#app: 'static));
+    }
     generics
 }
 
@@ -75,11 +79,11 @@ pub fn adapter_impl<'a>(
     adapter: impl ToTokens + 'a,
 ) -> ImplBlock<'a> {
     let block = ImplBlock::new(model, params, adapter);
-    ImplBlock {
-        trait_ref: Box::new(with_app(model, target, app)),
-        predicates: generics(model).predicates,
-        ..block
+    let mut predicates = generics(model).predicates;
+    for predicate in &mut predicates {
+        mentions::Replace::new(&model.app, app).visit_where_predicate_mut(predicate);
     }
+    ImplBlock { trait_ref: Box::new(with_app(model, target, app)), predicates, ..block }
 }
 
 /// The adapter through which entrait's own app `ty` fills a port, where the port's impl for every
@@ -166,12 +170,15 @@ fn target_method(model: &Model, method: &Method, mut sig: Signature) -> TokenStr
     if model.fault.is_some() && model.is_dynamic() {
         sig.generics.predicates.push(parse_quote!(Self: ::core::marker::Sized));
     }
+    if method.default_body().is_none() && model.fault.is_none() && target::may_need_port(method) {
+        sig.generics.predicates.push(has_port(model, method, &model.deps_type()));
+    }
     let body = method.default_body().map(|_| {
         if let Some(fault) = &model.fault {
             return fault.to_compile_error();
         }
         let deps = model.deps_type();
-        sig.generics.predicates.push(runs_default(model, method, &deps));
+        sig.generics.predicates.push(has_port(model, method, &deps));
         sig.generics
             .predicates
             .extend(needs_static_app(model, method).then(|| parse_quote!(#deps: 'static)));
@@ -198,7 +205,7 @@ fn used_types<'a>(model: &Model, method: &'a Method) -> Vec<&'a syn::PathSegment
     used
 }
 
-/// [`runs_default`] speaks of a generic associated type for every lifetime, and the compiler can
+/// [`has_port`] speaks of a generic associated type for every lifetime, and the compiler can
 /// prove its `where Self: 'a` for every lifetime only of a `'static` type.
 pub fn needs_static_app(model: &Model, method: &Method) -> bool {
     method.default_body().is_some()
@@ -208,11 +215,18 @@ pub fn needs_static_app(model: &Model, method: &Method) -> bool {
             .any(|it| it.generics.where_clause.is_some())
 }
 
-/// `Impl<T>: Repo<Tx = Self::Tx>`: a default body calls the port, and its types are this adapter's.
-fn runs_default(model: &Model, method: &Method, deps: &Type) -> syn::WherePredicate {
+/// `Impl<T>: Repo<Tx = Self::Tx>`: the deps have the port, and its types are this adapter's.
+fn has_port(model: &Model, method: &Method, deps: &Type) -> syn::WherePredicate {
     let port = trait_ref(model);
     let mut bound: syn::TraitBound = parse_quote!(#port);
-    for mut item in used_types(model, method).into_iter().cloned() {
+    let mut items = Vec::from_iter(used_types(model, method).into_iter().cloned());
+    if target::may_need_port(method) {
+        // An alias can stand for any of them.
+        let plain = model.types.iter().map(|it| &it.written).filter(|it| it.generics.params.is_empty());
+        let others = plain.filter(|it| items.iter().all(|used| used.ident != it.ident));
+        items.extend(Vec::from_iter(others.map(|it| tokens::generated(&it.ident).into())));
+    }
+    for mut item in items {
         let mut binder = Generics::default();
         let stem = tokens::plain(&item.ident).to_lowercase();
         borrows::rewriter(|_| Some(binder.fresh_lifetime(&stem))).visit_path_segment_mut(&mut item);
@@ -253,4 +267,41 @@ pub fn select(
         generics::where_clause(own.predicates.iter().chain(predicates)),
     );
     quote!(impl #params #selector for #chooser #clause { type Target = #adapter; })
+}
+
+/// `__Served<T, E>`: what the impl of a short port asks of the app.
+pub fn served(model: &Model) -> TokenStream {
+    let name = format_ident!("__Served{}", model.def.ident, span = Span::call_site());
+    let arguments = generics::arguments(&model.def.generics, &[&model.app]);
+    quote!(#name #arguments)
+}
+
+/// That trait, which means that the app selects an adapter and that the adapter fits.
+///
+/// Its impl names the app late, so that an error says what the adapter lacks, or why a unit cannot
+/// have a `'static` port. In the port's own impl, that would hide the adapter's associated types.
+pub fn served_trait(model: &Model) -> Option<TokenStream> {
+    let (Route::Port { target, selector }, true) = (&model.route, model.settings.port) else {
+        return None;
+    };
+    let krate = &model.settings.krate;
+    let app = &model.app;
+    let own = generics(model);
+    let params = generics::params(&own, &[app]);
+    let predicates = &own.predicates;
+    let served = served(model);
+    let name = served.clone().into_iter().next();
+
+    let fits = with_app(model, target, app);
+    let mut promise: syn::Path = syn::parse2(with_app(model, selector, app)).ok()?;
+    types::push_argument(&mut promise, parse_quote!(Target: #fits));
+
+    let late = quote!(<#app as #krate::__private::Late>::Is);
+    let fits_late = with_app(model, target, &late);
+    let selects = if model.is_static() { with_app(model, selector, &late) } else { with_app(model, selector, app) };
+    Some(quote! {
+        pub trait #name #params: #promise where #(#predicates),* {}
+        impl #params #served for #app
+        where #(#predicates,)* #app: #selects, <#app as #selects>::Target: #fits_late {}
+    })
 }

@@ -113,7 +113,7 @@ fn rewritten(model: &Model, written: &WrittenTrait, ours: &dyn ToTokens) -> Toke
         attrs.partition(|attr| matches!(attr.style, AttrStyle::Outer));
     let lints = model.def.attrs.lints.iter().filter(|_| shares_defaults);
     let types = model.types.iter().map(|it| &it.written);
-    let consts = model.consts.iter().map(|it| constant(&it.written));
+    let consts = model.consts.iter().map(|it| &it.written).chain(&written.kept).map(constant);
     let methods = model.methods.iter().filter_map(|method| {
         let declared = method.declared()?;
         let is_moved = shares_defaults && declared.written.body.is_some();

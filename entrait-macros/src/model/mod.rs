@@ -16,7 +16,7 @@ use self::settings::{Access, Named, Settings};
 use self::signature::Signature;
 use crate::parse::item;
 use crate::syntax::generics::Generics;
-use crate::syntax::mentions::Mentions;
+use crate::syntax::mentions::{self, Mentions};
 use crate::syntax::types;
 
 pub struct Model {
@@ -58,6 +58,8 @@ pub enum Form {
 pub struct WrittenTrait {
     pub header: syn::ItemTrait,
     pub braces: Group,
+    /// A port's constants that keep their defaults, and so are in no impl.
+    pub kept: Vec<item::Const>,
     /// Macro calls among the items.
     pub opaque: TokenStream,
 }
@@ -199,6 +201,12 @@ impl Model {
         }
     }
 
+    /// Whether `'static` is among the trait's supertraits.
+    pub fn is_static(&self) -> bool {
+        let is_static = |it: &TypeParamBound| matches!(it, TypeParamBound::Lifetime(it) if it.ident == "static");
+        self.def.supertraits.iter().any(is_static)
+    }
+
     pub fn own_type(&self, name: &Ident) -> Option<&syn::TraitItemType> {
         self.types.iter().map(|it| &it.written).find(|it| it.ident == *name)
     }
@@ -223,6 +231,13 @@ impl Model {
     pub fn shares_defaults(&self) -> bool {
         (self.is_port() || self.lends_defaults)
             && self.methods.iter().any(|method| method.default_body().is_some())
+    }
+}
+
+impl AssocConst {
+    /// Whether its type is well formed only if `Self: 'static`.
+    pub fn needs_static_self(&self) -> bool {
+        mentions::has_self_behind_static(&self.written.ty)
     }
 }
 

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use syn::{Type, WherePredicate, parse_quote};
 
-use super::obstacle;
+use super::{lasting, obstacle};
 use crate::expand::add_on::AddOns;
 use crate::expand::impl_block::{ImplBlock, trait_ref};
 use crate::expand::signature::{self, this};
@@ -67,6 +67,8 @@ pub fn expand(model: &Model, add_ons: AddOns) -> Option<TokenStream> {
             let (port, app) = (trait_ref(model), quote!(#krate::Impl<#parent>));
             let mut block = ImplBlock::new(model, &params, quote!(#krate::Impl<#scope>));
             block.predicates.extend([points, parse_quote!(#app: #port)]);
+            let lasting = lasting::guard(model, &scope);
+            block.predicates.extend(lasting.iter().map(|it| it.predicate.clone()));
             block.predicates.extend(generics::on_self(&model.def.supertraits));
             let boxed = app_impl::boxed_needs(model);
             block
@@ -77,7 +79,7 @@ pub fn expand(model: &Model, add_ons: AddOns) -> Option<TokenStream> {
                     signature::arguments(&method.sig, Some(parent_of(quote!(&**#this))));
                 signature::call_method(&method.sig, &app, &port, &arguments)
             });
-            Some(block.finish())
+            Some(lasting.map(|it| it.items).into_iter().chain([block.finish()]).collect())
         }
         Route::Port { target, selector } => {
             let (app, adapter) = (&model.app, format_ident!("__Adapter"));
@@ -85,13 +87,16 @@ pub fn expand(model: &Model, add_ons: AddOns) -> Option<TokenStream> {
                 (port::with_app(model, selector, app), port::with_app(model, target, app));
             let all: Vec<_> = params.iter().chain([app]).cloned().collect();
             let inherited = quote!(<#parent as #selects>::Target);
+            let lasting = lasting::guard(model, app);
+            let mut predicates = vec![parse_quote!(#parent: #selects)];
+            predicates.extend(lasting.iter().map(|it| it.predicate.clone()));
             let for_scope = port::select(
                 model,
                 selector,
                 &all,
                 app,
                 &scope,
-                &[parse_quote!(#parent: #selects)],
+                &predicates,
                 &inherited,
             );
             let (params, select) =
@@ -105,7 +110,8 @@ pub fn expand(model: &Model, add_ons: AddOns) -> Option<TokenStream> {
                 &Vec::from_iter((!model.settings.port).then(|| parse_quote!(#adapter: #adapts))),
                 &adapter,
             );
-            Some(quote!(#for_scope #for_select))
+            let guard = lasting.map(|it| it.items);
+            Some(quote!(#guard #for_scope #for_select))
         }
         Route::Functions | Route::Blanket | Route::Alias | Route::Adapter(_) => None,
     }
@@ -116,6 +122,7 @@ pub fn mark_selector(model: &Model) -> Option<TokenStream> {
     let Route::Port { selector, .. } = &model.route else { return None };
     let (krate, vis) = (&model.settings.krate, tokens::generated_all(&selector.vis));
     let name = tokens::respanned(&selector.ident, tokens::near(selector.ident.span()));
-    (model.settings.features.wiring)
+    // That of a short port stands for the port itself, and is marked along with it.
+    (model.settings.features.wiring && !model.settings.port)
         .then(|| quote!(#[doc(hidden)] #vis use #krate::__private::for_selector as #name;))
 }

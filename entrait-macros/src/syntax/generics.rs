@@ -219,3 +219,11 @@ pub fn singles(predicates: Vec<WherePredicate>) -> Vec<WherePredicate> {
     }
     singles
 }
+
+/// A parameter as an argument: `'a`, `T` or `N`.
+pub fn argument(param: &GenericParam) -> proc_macro2::TokenStream {
+    match param {
+        GenericParam::Lifetime(param) => quote::ToTokens::to_token_stream(&param.lifetime),
+        other => quote::ToTokens::to_token_stream(&name(other)),
+    }
+}

@@ -320,3 +320,20 @@ pub fn has_self_in_bounded_type<'a>(types: impl IntoIterator<Item = &'a Type>) -
     }
     finder.0
 }
+
+/// Whether `ty` has a `&'static` of something that holds a `Self`.
+pub fn has_self_behind_static(ty: &Type) -> bool {
+    struct Finder(bool);
+    impl Visit<'_> for Finder {
+        only_types!();
+
+        fn visit_type_reference(&mut self, reference: &syn::TypeReference) {
+            let is_static = reference.lifetime.as_ref().is_some_and(|it| it.ident == "static");
+            self.0 |= is_static && Mentions::of_type(&reference.elem).has_bare_self();
+            visit::visit_type_reference(self, reference);
+        }
+    }
+    let mut finder = Finder(false);
+    finder.visit_type(ty);
+    finder.0
+}

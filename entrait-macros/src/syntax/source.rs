@@ -7,9 +7,10 @@ use std::cell::{OnceCell, RefCell};
 use std::collections::{HashMap, HashSet};
 use std::path::PathBuf;
 
-use proc_macro2::Span;
+use proc_macro2::{Ident, Span};
 
 use super::editor::is_editor;
+use super::tokens::plain;
 
 /// Whether `#[diagnostic::..]` will resolve where the attribute was written. It comes from the
 /// implicit prelude and has no absolute path, so it is a hard error under `no_implicit_prelude` or
@@ -26,6 +27,12 @@ pub fn allows_diagnostics() -> bool {
 pub fn may_declare(span: Span, name: &str) -> bool {
     // A clash stops no editor, and the precautions against one would slow it.
     !is_editor() && with_file(span, |file| file.declared().contains(name)).unwrap_or(true)
+}
+
+/// Whether the trait `item` is seen to stand beside a type or trait of the user's called `name`.
+pub fn has_neighbour(item: &Ident, name: &str) -> bool {
+    let item_name = plain(item);
+    with_file(item.span(), |file| file.has_neighbour(&item_name, name)).unwrap_or(false)
 }
 
 /// Whether the file that `span` is in is seen to have `impl Type { fn function }`.
@@ -90,6 +97,28 @@ impl File {
                 self.text.contains("diagnostic") && self.declared().contains("diagnostic");
             !lacks_prelude && !is_hidden
         })
+    }
+
+    /// Each trait called `item` must have that neighbour, since we do not know which one is meant.
+    fn has_neighbour(&self, item: &str, name: &str) -> bool {
+        if !self.declared().contains(name) {
+            return false;
+        }
+        // A block goes by the place of its opening brace.
+        let mut open_blocks = Vec::new();
+        let mut with_item = Vec::new();
+        let mut with_name = Vec::new();
+        for (at, pair) in words(&self.text).windows(2).enumerate() {
+            let block = open_blocks.last().copied();
+            match *pair {
+                ["{", _] => open_blocks.push(at),
+                ["}", _] => drop(open_blocks.pop()),
+                ["trait", word] if word == item => with_item.push(block),
+                ["struct" | "enum" | "trait" | "type", word] if word == name => with_name.push(block),
+                _ => {}
+            }
+        }
+        !with_item.is_empty() && with_item.iter().all(|block| with_name.contains(block))
     }
 
     /// The types, traits and modules that the file defines, and all that it imports by name.

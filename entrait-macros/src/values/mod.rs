@@ -17,7 +17,7 @@ impl add_on::AddOn for AddOn {
             return;
         };
         let obstacle = obstacle::to_value(model);
-        items.named.push(name::declare(model, obstacle.as_deref()));
+        items.named.push(name::declare(model, selector, obstacle.as_deref()));
         items.hidden.push(name::selector(model, selector));
         if model.fault.is_none() {
             items.hidden.extend(obstacle.is_none().then(|| forward::expand(model, target)));

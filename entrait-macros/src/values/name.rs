@@ -20,7 +20,8 @@ fn name(model: &Model) -> Ident {
     tokens::respanned(&model.def.ident, near(model.def.ident.span()))
 }
 
-pub fn declare(model: &Model, refusal: Option<&str>) -> TokenStream {
+/// The port's selector gets the two as well, so that `select` takes either name for the port.
+pub fn declare(model: &Model, selector: &Named, refusal: Option<&str>) -> TokenStream {
     let (krate, vis, name) =
         (&model.settings.krate, tokens::generated_all(&model.def.vis), name(model));
     let (text, refusal) = (name.to_string(), refusal.unwrap_or_default());
@@ -33,9 +34,12 @@ pub fn declare(model: &Model, refusal: Option<&str>) -> TokenStream {
     } else {
         quote!(for_unfit_port)
     };
+    let selector = tokens::respanned(&selector.ident, near(selector.ident.span()));
     quote! {
         #[doc(hidden)] #vis const #name: #krate::__private::Port = #krate::__private::Port::new(#place, #refusal);
         #[doc(hidden)] #vis use #krate::__private::#kind as #name;
+        #[doc(hidden)] #vis const #selector: #krate::__private::Port = #name;
+        #[doc(hidden)] #vis use #krate::__private::#kind as #selector;
     }
 }
 

@@ -57,12 +57,6 @@ impl Parse for Selection {
 }
 
 impl Selection {
-    fn is_selector(&self) -> bool {
-        let last = self.name.segments.last().map(|it| it.ident.to_string()).unwrap_or_default();
-        let port = last.strip_prefix("Delegate");
-        self.value.is_none() && port.is_some_and(|it| it.starts_with(char::is_uppercase))
-    }
-
     fn arguments(&self) -> Vec<&Type> {
         self.name.segments.last().map(types::type_arguments).unwrap_or_default()
     }
@@ -85,8 +79,6 @@ impl Selection {
         last(self) == last(other)
             && self.has_arguments_of(other)
             && !self.home.overlaps(&other.home)
-            && !self.is_selector()
-            && !other.is_selector()
     }
 
     /// The error for a second adapter of the port that `first` has.
@@ -116,17 +108,8 @@ pub fn distinct(mut selections: Vec<Selection>, errors: &mut Errors) -> Vec<Sele
     let mut kept: Vec<Selection> = Vec::new();
     for selection in selections {
         let name = spelling(&selection.name);
-        // `DelegateRepo` is taken for the selector of `Repo`.
-        let is_same = |first: &&Selection| {
-            let other = spelling(&first.name);
-            match (selection.is_selector(), first.is_selector()) {
-                (true, false) => name.replacen("Delegate", "", 1) == other,
-                (false, true) => {
-                    other.replacen("Delegate", "", 1) == name && selection.value.is_some()
-                }
-                _ => name == other && selection.home.overlaps(&first.home),
-            }
-        };
+        let is_same =
+            |first: &&Selection| spelling(&first.name) == name && selection.home.overlaps(&first.home);
         match kept.iter().find(is_same) {
             Some(first) => errors.on(&selection.name, selection.twice(first)),
             None => kept.push(selection),
@@ -161,10 +144,6 @@ pub fn expand(holder: &Holder, selections: &[Selection]) -> TokenStream {
     };
     let mut output = TokenStream::new();
     for (index, selection) in selections.iter().enumerate() {
-        if selection.is_selector() {
-            output.extend(by_selector(holder, selection));
-            continue;
-        }
         let (port, import) = (constant(index), selection.import());
         // The import hides the constant only if the name is a value too.
         let span = near(selection.name.span());
@@ -238,7 +217,7 @@ fn by_port(holder: &Holder, selections: &[Selection], index: usize) -> TokenStre
             // The first answers for all. No port has an even number.
             let unused = 2 * (index as u128 + 1);
             number = quote!(if #is_same { #unused } else { #number });
-        } else if !other.is_selector() && selection.has_arguments_of(other) {
+        } else if selection.has_arguments_of(other) {
             let message = selection.twice(other);
             let twice = fail(quote!(#message));
             checks.extend(quote!(if #is_same { #twice }));

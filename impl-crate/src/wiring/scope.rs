@@ -29,6 +29,12 @@ impl<P: Deref<Target = Impl<A>>, A, C> Scope<P, A, C> {
     where
         C: ChildOf<A>,
     {
+        Self::open(app, context)
+    }
+
+    /// The same with a unit's context, which is no `ChildOf`: a `'static` port asks for that.
+    #[inline]
+    pub(super) fn open(app: P, context: C) -> Impl<Self> {
         let heir = Heir::of(&app);
         heir.wrap(Self { context, parent: app, app: PhantomData })
     }

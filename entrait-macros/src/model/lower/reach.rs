@@ -22,7 +22,7 @@ impl Lowering<'_> {
             _ => {}
         }
         if model.is_port() {
-            self.check_inherited_types(model);
+            self.fit_port(model);
         }
     }
 
@@ -142,14 +142,6 @@ impl Lowering<'_> {
                 .predicates
                 .push(types::predicate(types::self_type(), [types::marker("Sized")]));
             declared.rewritten = true;
-        }
-    }
-
-    /// A target trait has no supertraits, and a constant has no `where` clause to repeat them in.
-    fn check_inherited_types(&mut self, model: &Model) {
-        let inherits = |ty: &&Type| !model.inherited_types(&Mentions::of_type(ty)).is_empty();
-        if let Some(ty) = model.consts.iter().map(|it| &it.written.ty).find(inherits) {
-            self.fail_on(ty, "a port's constant cannot have the associated type of a supertrait; make it a function");
         }
     }
 }

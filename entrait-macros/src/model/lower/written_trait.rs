@@ -1,7 +1,7 @@
 //! The trait forms: leaves, ports and aliases.
 
 use quote::format_ident;
-use syn::Visibility;
+use syn::{Ident, Visibility};
 
 use super::{Lowering, Members};
 use crate::model::rules::attrs::Attrs;
@@ -12,7 +12,7 @@ use crate::model::signature::Signature;
 use crate::model::{AssocType, Declared, Form, Method, Model, Origin, Route, Trait, WrittenTrait};
 use crate::parse::item::{self, Block};
 use crate::syntax::generics::Generics;
-use crate::syntax::{tokens, types};
+use crate::syntax::{source, tokens, types};
 
 impl Lowering<'_> {
     pub fn written_trait(mut self, block: Block<syn::ItemTrait>) -> Model {
@@ -41,7 +41,7 @@ impl Lowering<'_> {
             ident: header.ident.clone(),
             generics,
             supertraits,
-            form: Form::Trait(Box::new(WrittenTrait { header, braces, opaque })),
+            form: Form::Trait(Box::new(WrittenTrait { header, braces, kept: Vec::new(), opaque })),
         };
         let mut model = Model { types, consts, ..self.model(def, methods, route) };
         self.reach(&mut model);
@@ -65,9 +65,8 @@ impl Lowering<'_> {
             let selector = inherit(selector, if settings.v07 { &public } else { &target.vis });
             Route::Port { selector, target }
         };
-        let span = tokens::near(header.ident.span());
-        let usual_target = || usual(format_ident!("{}Impl", header.ident, span = span));
-        let usual_selector = || usual(format_ident!("Delegate{}", header.ident, span = span));
+        let usual_target = || usual(derived(&header.ident, "", "Impl"));
+        let usual_selector = || usual(derived(&header.ident, "Delegate", ""));
         match (settings.name.clone(), settings.delegation.clone()) {
             _ if settings.alias => Route::Alias,
             _ if settings.port => port(usual_target(), usual_selector()),
@@ -118,6 +117,13 @@ impl Lowering<'_> {
         let stand_in = self.for_result(stand_in, &sig);
         Method { attrs, sig, origin: Origin::Declared(Box::new(declared)), held, stand_in }
     }
+}
+
+/// A name that is made of the port's. It yields to a neighbour of that name, and then starts with `__`.
+fn derived(port: &Ident, prefix: &str, suffix: &str) -> Ident {
+    let name = format!("{prefix}{}{suffix}", tokens::plain(port));
+    let escape = if source::has_neighbour(port, &name) { "__" } else { "" };
+    format_ident!("{escape}{name}", span = tokens::near(port.span()))
 }
 
 /// `where Self::Id: Clone` is `type Id: Clone`, and only the latter holds in a target trait too.

@@ -8,7 +8,7 @@
 
 use proc_macro2::Span;
 use syn::visit::Visit;
-use syn::{Ident, Type};
+use syn::{Ident, Type, TypeParamBound};
 
 use super::inherited::{self, Alias};
 use super::lifetimes;
@@ -173,8 +173,39 @@ impl VisitMut for Reveal<'_> {
     }
 }
 
+/// Whether a method's signature may be well formed only if `Impl<T>` has the port itself, as that of
+/// `fn next(&self) -> ErrorOf<Self>` is.
+pub fn may_need_port(method: &Method) -> bool {
+    let sig = &method.sig;
+    let has_self = |ty: &&Type| Mentions::of_type(ty).has_bare_self();
+    let is_about_self = |predicate: &syn::WherePredicate| match predicate {
+        syn::WherePredicate::Type(it) => it.bounds.iter().any(|it| Mentions::of_bound(it).has_bare_self()),
+        _ => false,
+    };
+    mentions::has_self_in_bounded_type(sig.arg_types().chain(&sig.output).filter(has_self))
+        || sig.generics.predicates.iter().any(is_about_self)
+}
+
+fn bound_arguments(bound: &TypeParamBound) -> Vec<&Type> {
+    types::bound_name(bound).map(types::type_arguments).unwrap_or_default()
+}
+
+/// Whether a bound of an associated type may be well formed only for an `Impl<T>` that has the port.
+/// The target trait goes without it, and the port's impl asks for it.
+pub fn is_left_to_port(bound: &TypeParamBound) -> bool {
+    let holds_self = |ty: &Type| {
+        Mentions::of_type(ty).has_bare_self()
+            && (mentions::has_self_in_bounded_type([ty]) || mentions::has_self_behind_static(ty))
+    };
+    bound_arguments(bound).into_iter().any(holds_self)
+}
+
 /// Makes a port's associated type the target trait's.
 pub fn associated_type(model: &Model, item: &mut syn::TraitItemType) {
+    if item.generics.params.is_empty() {
+        let bounds = std::mem::take(&mut item.bounds).into_iter();
+        item.bounds = bounds.filter(|it| !is_left_to_port(it)).collect();
+    }
     let mut mentions = Mentions::default();
     mentions.visit_trait_item_type(item);
     if !model.inherited_types(&mentions).is_empty() {

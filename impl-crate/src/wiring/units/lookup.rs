@@ -9,7 +9,7 @@ use super::joining::{Names, Open};
 use crate::ports::lend::{Holds, ParamRef};
 use crate::wiring::param::{Param, ParamMaybeRef};
 use crate::wiring::scope::{
-    ByClone, ByMaybeRef, ByPlace, ByRef, ChildOf, InApp, InContext, Locate, Scope,
+    ByClone, ByMaybeRef, ByPlace, ByRef, InApp, InContext, Locate, Scope,
 };
 
 /// An app or a scope that knows whose an `X` is.
@@ -79,7 +79,12 @@ macro_rules! locate {
 
 locate!(ByClone ByRef ByMaybeRef ByPlace);
 
-impl<A, U: Names, const IS_ASYNC: bool> ChildOf<A> for Open<U, IS_ASYNC> {}
+impl<U: Names<Context: Clone>, const IS_ASYNC: bool> Clone for Open<U, IS_ASYNC> {
+    #[inline]
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
 
 impl<X, U: Names<Context: Param<X>>, const IS_ASYNC: bool> Param<X> for Open<U, IS_ASYNC> {
     #[inline]

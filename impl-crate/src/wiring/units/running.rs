@@ -71,7 +71,7 @@ impl<T, E, U: Names<Context: Unit<Impl<T>, E>>> OpensNow<T, E> for Open<U, false
         function: impl FnOnce(&Impl<Self::State<P>>) -> R,
     ) -> R {
         let unit = Self(attempt!(U::Context::begin(&caller)));
-        let scope = Scope::enter(caller, unit);
+        let scope = Scope::open(caller, unit);
         let value = attempt!(function(&scope).into_result());
         let (caller, Self(unit)) = Scope::leave(scope);
         R::from_result(unit.finish(&caller).map(|()| value))
@@ -132,7 +132,7 @@ macro_rules! asynchronous {
                 arguments: A,
             ) -> R {
                 let unit = Self(attempt!(U::Context::begin(&caller)$($wait)*));
-                let scope = Scope::enter(caller, unit);
+                let scope = Scope::open(caller, unit);
                 let value = attempt!(function.call(&scope, arguments).await.into_result());
                 let (caller, Self(unit)) = Scope::leave(scope);
                 R::from_result(unit.finish(&caller)$($wait)*.map(|()| value))

@@ -46,7 +46,7 @@ fn leave<P, T, L: Names>(scope: Impl<Layer<P, T, L>>) -> L::Context {
 /// unit, the caller's state, the depth, and how to enter.
 macro_rules! for_each_layer {
     ($implement:ident!($($more:tt)*), $($Send:ident)?) => {
-        $implement!([T, const IS_OUTERMOST: bool] Above[IS_OUTERMOST], T, IS_OUTERMOST, Scope::enter, $($more)*);
+        $implement!([T, const IS_OUTERMOST: bool] Above[IS_OUTERMOST], T, IS_OUTERMOST, Scope::open, $($more)*);
         $implement!([Q: Copy $(+ $Send)?, T] Beside[], Layer<Q, T, L>, false, Scope::sibling, $($more)*);
     };
 }

@@ -7,6 +7,7 @@ mod app;
 mod axum;
 mod calls;
 mod construct;
+mod derive;
 mod holding;
 mod hooks;
 mod innermost;
@@ -35,7 +36,9 @@ pub fn module(blueprint: &Blueprint, module: &Module, krate: &Path) -> TokenStre
     let units = Units::new(&scopes);
     let contexts = Vec::from_iter(scopes.iter().chain(units.layers()));
 
-    let mut items = app::expand(&Holding::app(blueprint, krate), &contexts);
+    let app = Holding::app(blueprint, krate);
+    let mut items = app::expand(&app, &contexts);
+    items.extend([&app].into_iter().chain(contexts).map(derive::expand));
     items.extend(scopes.iter().map(|it| scope::expand(it, &units)));
     items.extend(units.layers().map(|it| scope::definition(it, &units)));
     items.extend(units.expand());

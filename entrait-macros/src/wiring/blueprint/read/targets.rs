@@ -2,7 +2,7 @@
 
 use crate::syntax::tokens::spelling;
 use proc_macro2::Span;
-use syn::Type;
+use syn::{Path, Type};
 
 use crate::model::settings::{Features, Named};
 use crate::parse::item::Parser;
@@ -22,6 +22,15 @@ pub struct Target {
     /// The kind of unit of work that it is.
     pub unit: Option<Type>,
     pub on_commit: bool,
+    pub derives: Derives,
+}
+
+/// The option `derive`.
+#[derive(Clone, Copy, Default)]
+pub struct Derives {
+    pub debug: bool,
+    /// Where `Clone` is written.
+    pub clone: Option<Span>,
 }
 
 /// The option `axum`.
@@ -32,7 +41,8 @@ pub struct Axum {
     pub handler_finishes: bool,
 }
 
-const OF_SCOPES: &[&str] = &["inputs", "builds", "error", "axum", "unit", "on_commit"];
+const OF_APPS: &[&str] = &["inputs", "select", "error", "derive"];
+const OF_SCOPES: &[&str] = &["inputs", "builds", "error", "axum", "unit", "on_commit", "derive"];
 
 pub fn targets(
     options: &mut Options,
@@ -48,7 +58,7 @@ pub fn targets(
             "name the app to generate: `#[entrait_blueprint(app(pub App))]`",
         );
     }
-    let app = written.and_then(|it| target(&it, &["inputs", "select", "error"], parser, errors));
+    let app = written.and_then(|it| target(&it, OF_APPS, parser, errors));
     let mut scopes: Vec<Target> = Vec::new();
     for written in options.all("scope") {
         let Some(mut scope) = target(&written, OF_SCOPES, parser, errors) else {
@@ -122,6 +132,7 @@ fn target(
         unit: options.assigned("unit", "`unit = Kind`", errors),
         axum: axum(&mut options, errors),
         on_commit: false,
+        derives: derives(&mut options, errors),
     };
     match options.flag("on_commit", errors) {
         Some(_) if target.unit.is_some() => target.on_commit = true,
@@ -132,6 +143,18 @@ fn target(
         _ => {}
     }
     Some(target)
+}
+
+fn derives(options: &mut Options, errors: &mut Errors) -> Derives {
+    let mut derives = Derives::default();
+    for path in options.list::<Path>("derive", "`derive(Debug, Clone)`", errors) {
+        match path.segments.last().map(|last| &last.ident) {
+            Some(name) if name == "Debug" => derives.debug = true,
+            Some(name) if name == "Clone" => derives.clone = Some(name.span()),
+            _ => errors.on(path, "a blueprint derives only `Debug` and `Clone`; implement this trait by hand"),
+        }
+    }
+    derives
 }
 
 fn axum(options: &mut Options, errors: &mut Errors) -> Option<Axum> {
