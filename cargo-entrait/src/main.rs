@@ -12,6 +12,7 @@ mod unused;
 
 use std::process::ExitCode;
 use std::time::Duration;
+use std::{panic, thread};
 
 use anyhow::Result;
 use clap::Parser;
@@ -19,12 +20,22 @@ use indicatif::{ProgressBar, ProgressFinish};
 
 use crate::cli::{Cargo, Command};
 
+/// Reading a type recurses along its nesting, and the layout along the graph's paths. Only the part
+/// that is used takes memory.
+const STACK: usize = 512 << 20;
+
 fn main() -> ExitCode {
-    let outcome = if build::wrapper::is_called() { build::wrapper::run() } else { run() };
+    let outcome =
+        if build::wrapper::is_called() { build::wrapper::run() } else { run_on_large_stack() };
     outcome.unwrap_or_else(|error| {
         eprintln!("error: {error:#}");
         ExitCode::from(2)
     })
+}
+
+fn run_on_large_stack() -> Result<ExitCode> {
+    let thread = thread::Builder::new().stack_size(STACK).spawn(run)?;
+    thread.join().unwrap_or_else(|error| panic::resume_unwind(error))
 }
 
 fn run() -> Result<ExitCode> {

@@ -6,7 +6,7 @@ use std::marker::PhantomData;
 use std::ops::{Deref, RangeInclusive};
 use std::path::PathBuf;
 
-use anyhow::{Result, anyhow};
+use anyhow::{Context, Result, ensure};
 use serde::de::value::MapAccessDeserializer;
 use serde::de::{MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
@@ -36,14 +36,22 @@ impl Crate {
         struct Versioned {
             format_version: u32,
         }
-        let version = match serde_json::from_slice::<Self>(json) {
-            Ok(docs) if VERSIONS.contains(&docs.format_version) => return Ok(docs),
+        let mut reader = serde_json::Deserializer::from_slice(json);
+        // Each level of a generic type is several levels of JSON.
+        reader.disable_recursion_limit();
+        let docs = Self::deserialize(&mut reader);
+        let version = match &docs {
             Ok(docs) => docs.format_version,
-            Err(_) => serde_json::from_slice::<Versioned>(json)?.format_version,
+            Err(_) => {
+                let versioned = serde_json::from_slice::<Versioned>(json);
+                versioned.context("cannot read rustdoc's output")?.format_version
+            }
         };
-        Err(anyhow!(
+        ensure!(
+            VERSIONS.contains(&version),
             "rustdoc wrote format version {version}, which this cargo-entrait cannot read; update it, or use Rust 1.95"
-        ))
+        );
+        docs.with_context(|| format!("cannot read rustdoc's output, of format version {version}"))
     }
 
     /// Where an item is defined, in whichever crate.

@@ -8,36 +8,7 @@ use std::process::Command;
 use anyhow::{Context, Result};
 use serde::{Deserialize, Serialize};
 
-/// The flags whose value is the next argument.
-const WITH_VALUE: &[&str] = &[
-    "--crate-name",
-    "--crate-type",
-    "--edition",
-    "--cfg",
-    "--check-cfg",
-    "--extern",
-    "--target",
-    "--sysroot",
-    "--out-dir",
-    "--emit",
-    "--cap-lints",
-    "--error-format",
-    "--json",
-    "--remap-path-prefix",
-    "--force-warn",
-    "--allow",
-    "--warn",
-    "--deny",
-    "--forbid",
-    "-L",
-    "-l",
-    "-C",
-    "-Z",
-    "-A",
-    "-W",
-    "-D",
-    "-F",
-];
+use super::flags::{self, Flag};
 
 #[derive(Serialize, Deserialize)]
 pub struct Invocation {
@@ -45,8 +16,7 @@ pub struct Invocation {
     pub folder: PathBuf,
     /// The crate's root file, as the compiler was given it.
     pub root: PathBuf,
-    /// Each flag, with its value if it takes one.
-    pub flags: Vec<(String, Option<String>)>,
+    pub flags: Vec<Flag>,
     /// What Cargo added to the environment.
     pub variables: BTreeMap<String, String>,
 }
@@ -59,22 +29,8 @@ impl Invocation {
         arguments: Vec<String>,
         variables: BTreeMap<String, String>,
     ) -> Option<Self> {
-        let (mut arguments, mut flags, mut root) = (arguments.into_iter(), Vec::new(), None);
-        while let Some(argument) = arguments.next() {
-            let joined = WITH_VALUE.iter().find_map(|flag| {
-                let rest = argument.strip_prefix(flag)?;
-                Some((*flag, if flag.starts_with("--") { rest.strip_prefix('=')? } else { rest }))
-            });
-            match joined {
-                _ if WITH_VALUE.contains(&argument.as_str()) => {
-                    flags.push((argument, arguments.next()))
-                }
-                Some((flag, value)) => flags.push((flag.to_owned(), Some(value.to_owned()))),
-                None if argument.starts_with('-') => flags.push((argument, None)),
-                None => root = Some(argument.into()),
-            }
-        }
-        Some(Self { rustc, folder, root: root?, flags, variables })
+        let (root, flags) = flags::parse(arguments)?;
+        Some(Self { rustc, folder, root, flags, variables })
     }
 
     pub fn values<'a>(&'a self, flag: &'a str) -> impl Iterator<Item = &'a str> {
@@ -106,12 +62,8 @@ impl Invocation {
         let built = self.metadata().as_deref().and_then(profile).zip(profile(metadata));
         let sources = self.root.is_relative().then(|| (self.folder.clone(), root.to_owned()));
         let moves = Vec::from_iter(built.into_iter().chain(sources));
-        for value in self
-            .flags
-            .iter_mut()
-            .filter_map(|(_, value)| value.as_mut())
-            .chain(self.variables.values_mut())
-        {
+        let flag_values = self.flags.iter_mut().filter_map(|(_, value)| value.as_mut());
+        for value in flag_values.chain(self.variables.values_mut()) {
             if let Some((old, new)) =
                 moves.iter().find(|(old, _)| value.contains(&*old.to_string_lossy()))
             {
@@ -135,11 +87,8 @@ impl Invocation {
 
     /// Every file that the compiler read, as it names them.
     pub fn files(&self) -> Result<Vec<PathBuf>> {
-        let list = self
-            .metadata()
-            .zip(self.stem())
-            .map(|(metadata, stem)| metadata.with_file_name(stem + ".d"));
-        let list = fs::read_to_string(list.context("it is no check")?)
+        let (metadata, stem) = self.metadata().zip(self.stem()).context("it is no check")?;
+        let list = fs::read_to_string(metadata.with_file_name(stem + ".d"))
             .context("cannot read the list of source files")?;
         let files = list
             .lines()

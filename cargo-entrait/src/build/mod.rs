@@ -3,6 +3,7 @@
 //! Cargo keeps what a workspace wrapper builds apart from the user's own builds, and shares the
 //! dependencies. So neither makes the other rebuild.
 
+mod flags;
 pub mod invocation;
 pub mod wrapper;
 
@@ -79,8 +80,9 @@ impl Workspace {
         let mut units = Vec::new();
         for artifact in artifacts {
             let package = self.metadata.packages.iter().find(|it| it.id == artifact.package_id);
+            let Some(package) = package else { continue };
             // Anything that is built in full runs at build time, and has no part in the program.
-            let (Some(package), [metadata]) = (package, &artifact.filenames[..]) else { continue };
+            let [metadata] = &artifact.filenames[..] else { continue };
             let is_ours = package.name.as_str() == "entrait-impl";
             if metadata.extension() == Some("rmeta") && !artifact.target.is_proc_macro() && !is_ours
             {
@@ -116,7 +118,8 @@ pub fn run(command: &mut Command, progress: &ProgressBar) -> Result<Result<Vec<A
         .stderr(log.try_clone()?)
         .spawn()
         .context("cannot run cargo")?;
-    let (mut artifacts, mut first_error) = (Vec::new(), None);
+    let mut artifacts = Vec::new();
+    let mut first_error = None;
     for message in
         Message::parse_stream(BufReader::new(cargo.stdout.take().context("cargo has no output")?))
     {
@@ -138,7 +141,9 @@ pub fn run(command: &mut Command, progress: &ProgressBar) -> Result<Result<Vec<A
             _ => {}
         }
     }
-    if cargo.wait()?.success() {
+    let status = cargo.wait()?;
+    ensure!(status.code().is_some(), "cargo was interrupted");
+    if status.success() {
         return Ok(Ok(artifacts));
     }
     let mut printed = Vec::new();

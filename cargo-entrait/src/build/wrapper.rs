@@ -18,6 +18,9 @@ const INVOCATION: &str = "invocation-1.json";
 pub fn install(cargo: &mut Command) -> Result<()> {
     let names: Vec<_> = env::vars_os().filter_map(|(name, _)| name.into_string().ok()).collect();
     cargo.env("RUSTC_WORKSPACE_WRAPPER", env::current_exe()?).env(INHERITED, names.join("="));
+    // On a hit, a cache such as sccache would give the compiler's outputs without running us. An
+    // empty value also overrides Cargo's configuration, and makes nothing rebuild.
+    cargo.env("RUSTC_WRAPPER", "");
     Ok(())
 }
 
@@ -90,7 +93,10 @@ fn document(invocation: &Invocation, folder: &Path) -> Result<()> {
     invocation.apply(&mut rustdoc, |flag, value| match flag {
         "--crate-name" | "--crate-type" | "--edition" | "--cfg" | "--extern" | "--target"
         | "--sysroot" | "-L" => true,
-        "-C" => ["debug-assertions", "panic", "target-"].iter().any(|it| value.starts_with(it)),
+        "-C" => {
+            let option = value.replace('_', "-");
+            ["debug-assertions", "panic", "target-"].iter().any(|it| option.starts_with(it))
+        }
         _ => false,
     });
     rustdoc.args(["-Zunstable-options", "--output-format=json", "--cap-lints=allow"]);

@@ -34,15 +34,14 @@ fn a_workspace_that_does_not_compile() {
 
 #[cfg(unix)]
 #[test]
-fn a_format_from_the_future() {
-    use std::os::unix::fs::PermissionsExt;
-    let workspace = Workspace::new(&[("rules", "")]);
-    workspace.write(
-        "rustdoc",
-        "#!/bin/sh\nfor last; do :; done\necho '{\"format_version\": 999}' > \"$last/rules.json\"",
-    );
-    std::fs::set_permissions(workspace.path("rustdoc"), PermissionsExt::from_mode(0o755)).unwrap();
-    let mut command = workspace.command(env!("CARGO_BIN_EXE_cargo-entrait"), "graph");
-    Outcome::of(command.env("RUSTDOC", workspace.path("rustdoc")))
-        .assert_refused("format version 999");
+fn the_rust_version_is_blamed_only_for_a_format_that_is_not_known() {
+    for (version, words) in [(999, "format version 999"), (57, "missing field `root`")] {
+        let workspace = Workspace::new(&[("rules", "")]);
+        let json = format!("{{\"format_version\": {version}}}");
+        let script = format!("for last; do :; done\necho '{json}' > \"$last/rules.json\"");
+        let rustdoc = workspace.script("rustdoc", &script);
+        let outcome = Outcome::of(workspace.tool("graph").env("RUSTDOC", rustdoc));
+        outcome.assert_refused(words);
+        assert_eq!(outcome.err.contains("use Rust"), version == 999);
+    }
 }

@@ -23,15 +23,14 @@ impl Workspace {
 
     /// Each crate is its name and its `lib.rs`, and depends on those before it.
     pub fn new(crates: &[(&str, &str)]) -> Self {
-        let (workspace, entrait) =
-            (Self::empty(), Path::new(env!("CARGO_MANIFEST_DIR")).with_file_name("entrait"));
+        let workspace = Self::empty();
+        let entrait = Path::new(env!("CARGO_MANIFEST_DIR")).with_file_name("entrait");
         // Cargo would take two packages of one name and version for the same.
-        let mut version = DefaultHasher::new();
-        std::thread::current().name().hash(&mut version);
-        let (version, mut dependencies) = (
-            version.finish(),
-            format!("entrait = {{ path = {entrait:?}, features = ['wiring'] }}\n"),
-        );
+        let mut hasher = DefaultHasher::new();
+        std::thread::current().name().hash(&mut hasher);
+        let version = hasher.finish();
+        let mut dependencies =
+            format!("entrait = {{ path = {entrait:?}, features = ['wiring'] }}\n");
         for (name, code) in crates {
             let package =
                 format!("[package]\nname = '{name}'\nversion = '0.0.{version}'\nedition = '2024'");
@@ -55,6 +54,23 @@ impl Workspace {
     pub fn write(&self, file: &str, text: &str) {
         fs::create_dir_all(self.path(file).parent().unwrap()).unwrap();
         fs::write(self.path(file), text).unwrap();
+    }
+
+    /// Writes a shell script that can be run, and gives its path.
+    #[cfg(unix)]
+    pub fn script(&self, file: &str, commands: &str) -> PathBuf {
+        use std::os::unix::fs::PermissionsExt;
+        self.write(file, &format!("#!/bin/sh\n{commands}\n"));
+        fs::set_permissions(self.path(file), PermissionsExt::from_mode(0o755)).unwrap();
+        self.path(file)
+    }
+
+    /// Commits all files, to a new repository if there is none.
+    pub fn commit(&self) {
+        let author = "-c user.name=test -c user.email=test@localhost";
+        self.run("git", "init").expect(0);
+        self.run("git", "add .").expect(0);
+        self.run("git", &format!("{author} commit --no-gpg-sign --allow-empty -m all")).expect(0);
     }
 
     pub fn read(&self, file: &str) -> String {
@@ -81,8 +97,12 @@ impl Workspace {
         Outcome::of(&mut self.command(program, arguments))
     }
 
+    pub fn tool(&self, arguments: &str) -> Command {
+        self.command(env!("CARGO_BIN_EXE_cargo-entrait"), &format!("entrait {arguments}"))
+    }
+
     pub fn entrait(&self, arguments: &str) -> Outcome {
-        self.run(env!("CARGO_BIN_EXE_cargo-entrait"), &format!("entrait {arguments}"))
+        Outcome::of(&mut self.tool(arguments))
     }
 }
 
