@@ -30,8 +30,9 @@ impl<'a> Resolutions<'a> {
     pub fn new(docs: &'a Crate) -> Self {
         let mut functions = HashMap::<_, Vec<_>>::new();
         for item in docs.local_items() {
-            if let (Some(function), Some(span), Some(name)) =
-                (&item.inner.function, &item.span, &item.name)
+            if let Some(function) = &item.inner.function
+                && let Some(span) = &item.span
+                && let Some(name) = &item.name
                 && let Some(bounds) = function.deps().filter(|it| !it.is_empty())
             {
                 let resolved =
@@ -51,9 +52,8 @@ impl Traits {
         let mut traits = HashMap::new();
         for Unit { docs, .. } in units {
             for item in docs.local_items() {
-                let (Some(declared), Some(path)) = (&item.inner.r#trait, docs.path(item.id)) else {
-                    continue;
-                };
+                let Some(declared) = &item.inner.r#trait else { continue };
+                let Some(path) = docs.path(item.id) else { continue };
                 let known = Known {
                     methods: docs.items(&declared.items).filter_map(|it| it.name.clone()).collect(),
                     supertraits: declared
@@ -71,7 +71,8 @@ impl Traits {
 
     /// The methods that a bound gives for certain, and no other way does. `None` if we cannot tell.
     fn methods(&self, path: &str) -> Option<HashSet<&str>> {
-        let (mut methods, mut pending) = (HashSet::new(), vec![path]);
+        let mut methods = HashSet::new();
+        let mut pending = vec![path];
         while let Some(path) = pending.pop() {
             match self.0.get(path) {
                 Some(known) => {

@@ -2,13 +2,15 @@
 
 use std::ops::Range;
 
+use super::comments;
 use super::functions::{Function, List, Place};
 
 /// A part of the text, and what takes its place.
 pub type Edit = (Range<usize>, String);
 
 pub fn apply(text: &str, edits: &[Edit]) -> String {
-    let (mut edited, mut at) = (String::new(), 0);
+    let mut edited = String::new();
+    let mut at = 0;
     for (range, new) in edits {
         edited.extend([&text[at..range.start.max(at)], new]);
         at = range.end.max(at);
@@ -18,7 +20,8 @@ pub fn apply(text: &str, edits: &[Edit]) -> String {
 
 /// For each edit, where it ends in the edited text and in the original.
 pub fn ends(edits: &[Edit]) -> Vec<(usize, usize)> {
-    let (mut edited, mut at) = (0, 0);
+    let mut edited = 0;
+    let mut at = 0;
     let end = |(range, new): &Edit| {
         edited += range.start.max(at) - at + new.len();
         at = range.end.max(at);
@@ -44,22 +47,23 @@ pub fn removing(text: &str, function: &Function, is_removed: &dyn Fn(usize) -> b
             place => {
                 // `impl` needs some bound.
                 let last_kept = kept.last().copied().unwrap_or(list.bounds.start);
-                edits.extend(
-                    kept.is_empty()
-                        .then(|| (function.bounds[last_kept].range.clone(), "Sized".to_owned())),
-                );
+                if kept.is_empty() {
+                    edits.push((function.bounds[last_kept].range.clone(), "Sized".to_owned()));
+                }
                 for number in list.bounds.clone().filter(|it| is_removed(*it) && *it != last_kept) {
-                    let (side, plus): (fn(&str, Range<usize>) -> Edit, _) = if number < last_kept {
-                        (rightwards, number)
+                    let bound = &function.bounds[number];
+                    if number < last_kept {
+                        edits.push(rightwards(text, bound.range.clone()));
+                        edits.extend(bound.plus.clone().map(|it| rightwards(text, it)));
                     } else {
-                        (leftwards, number - 1)
-                    };
-                    edits.push(side(text, function.bounds[number].range.clone()));
-                    edits.extend(function.bounds[plus].plus.clone().map(|it| side(text, it)));
+                        let plus_before = function.bounds[number - 1].plus.clone();
+                        edits.push(leftwards(text, bound.range.clone()));
+                        edits.extend(plus_before.map(|it| leftwards(text, it)));
+                    }
                 }
                 let is_single =
                     kept.len() < 2 && function.bounds[list.bounds.end - 1].plus.is_none();
-                if let (Place::Opaque(Some([open, close])), true) = (place, is_single) {
+                if is_single && let Place::Opaque(Some([open, close])) = place {
                     // `&mut(impl A + B)` needs the space that the parenthesis spared it.
                     let space =
                         if text[..open.start].ends_with(char::is_alphanumeric) { " " } else { "" };
@@ -70,6 +74,9 @@ pub fn removing(text: &str, function: &Function, is_removed: &dyn Fn(usize) -> b
                 }
             }
         }
+    }
+    for (range, new) in &mut edits {
+        *new += &comments::within(&text[range.clone()]);
     }
     edits.sort_by_key(|(range, _)| (range.start, range.end));
     edits
@@ -83,8 +90,8 @@ fn rightwards(text: &str, range: Range<usize>) -> Edit {
 /// Removes the range and the white space before it, but not a line break that may end a comment.
 fn leftwards(text: &str, range: Range<usize>) -> Edit {
     let before = text[..range.start].trim_end();
-    let may_be_comment = before.rsplit('\n').next().is_some_and(|line| line.contains("//"));
-    (if may_be_comment { range.start } else { before.len() }..range.end, String::new())
+    let start = if comments::may_end_in_line_comment(before) { range.start } else { before.len() };
+    (start..range.end, String::new())
 }
 
 #[cfg(test)]
@@ -112,6 +119,9 @@ mod tests {
             ("AB", "(d: &mut(impl A + B))", "(d: &mut impl Sized)"),
             ("B", "(d: &(impl A /* é */ + x::B<u8>))", "(d: &impl A /* é */)"),
             ("B", "(d: &(impl A // why\r\n + B + C))", "(d: &(impl A // why\r\n + C))"),
+            ("AB", "<D: A /* why */ + B>(d: &D)", "<D /* why */>(d: &D)"),
+            ("A", "<D>(d: &D) where D: /* why */ A", "<D>(d: &D) /* why */"),
+            ("A", "(d: &impl A<{ \"/* text */\".len() }>)", "(d: &impl Sized)"),
             ("AB", "<D: A + B, E>(d: &D)", "<D, E>(d: &D)"),
             ("B", "<D: A>(d: &D)\nwhere\n    D: B,", "<D: A>(d: &D)"),
             ("A", "<D>(d: &D) where D: A, D: B", "<D>(d: &D) where D: B"),
@@ -123,18 +133,27 @@ mod tests {
     }
 
     #[test]
-    fn every_choice_of_bounds_leaves_the_others() {
-        let before = "<D: A + B>(d: &D) where D: C // x\n + E, D: G,";
-        for choice in 0..32 {
-            let names: String = "ABCEG"
-                .chars()
-                .enumerate()
-                .filter(|(at, _)| choice >> at & 1 == 1)
-                .map(|it| it.1)
-                .collect();
-            let after = without(&names, before);
-            assert!(syn::parse_str::<syn::ItemFn>(&format!("fn f{after} {{}}")).is_ok(), "{after}");
-            assert!("ABCEG".chars().all(|it| after.contains(it) != names.contains(it)), "{after}");
+    fn every_choice_of_bounds_leaves_the_others_and_all_comments() {
+        for signature in [
+            "<D _ : _ A _ + _ B < _ u8 > _ > (d: &D) where _ D _ : _ C _ + _ E _ , _ D: G _ ,",
+            "(d: & _ ( _ impl _ A _ + _ x _ :: B _ + _ C ( _ ) _ + _ E + G _ ) _ )",
+        ] {
+            for (comment, choice) in ["", "/* why */", "// why\n"]
+                .into_iter()
+                .flat_map(|comment| (0..32).map(move |choice| (comment, choice)))
+            {
+                let chosen = "ABCEG".chars().enumerate().filter(|(at, _)| choice >> at & 1 == 1);
+                let names = String::from_iter(chosen.map(|(_, name)| name));
+                let before = signature.replace('_', comment);
+                let after = without(&names, &before);
+                let parsed = syn::parse_str::<syn::ItemFn>(&format!("fn f{after} {{}}"));
+                let code = quote::ToTokens::to_token_stream(&parsed.expect(&after)).to_string();
+                assert!(
+                    "ABCEG".chars().all(|it| code.contains(it) != names.contains(it)),
+                    "{after}"
+                );
+                assert_eq!(after.matches("why").count(), before.matches("why").count(), "{after}");
+            }
         }
     }
 }

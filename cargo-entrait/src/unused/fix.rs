@@ -1,51 +1,44 @@
 //! `--fix`: edits the user's files, and puts them back unless the workspace still compiles.
 
-use std::collections::BTreeSet;
-use std::fs;
+use std::fs::{self, File};
+use std::io::{self, Read, Seek, Write};
 use std::path::Path;
 use std::process::Command;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, anyhow, bail, ensure};
 use indicatif::ProgressBar;
+use signal_hook::consts;
 
 use super::edit;
-use super::source::{Removed, Source, Sources};
+use super::source::{Removed, Sources};
 use crate::build::{self, Workspace};
-use crate::cli::{self, Selection};
+use crate::cli::Selection;
 
-/// Refuses to edit what could not be got back, as `cargo fix` does.
-pub fn check_version_control(root: &Path, options: &cli::Unused) -> Result<()> {
-    if options.allow_no_vcs {
-        return Ok(());
+/// One file's text, before and after.
+pub struct Change<'a> {
+    pub path: &'a Path,
+    old: &'a str,
+    new: String,
+}
+
+pub fn changes<'a>(sources: &'a Sources, removed: &Removed) -> Vec<Change<'a>> {
+    let mut changes = Vec::new();
+    for (file, source) in sources.all.iter().enumerate() {
+        let edits = sources.edits(file, removed);
+        if !edits.is_empty() {
+            let new = edit::apply(&source.text, &edits);
+            changes.push(Change { path: &source.path, old: &source.text, new });
+        }
     }
-    let status = Command::new("git")
-        .args(["--no-optional-locks", "status", "--porcelain"])
-        .current_dir(root)
-        .output();
-    let Some(status) = status.ok().filter(|it| it.status.success()) else {
-        let has_other = root.ancestors().any(|it| it.join(".hg").is_dir());
-        ensure!(
-            has_other,
-            "the workspace is under no version control, and `--fix` edits it; pass `--allow-no-vcs` to go on"
-        );
-        return Ok(());
-    };
-    let status = String::from_utf8_lossy(&status.stdout);
-    let is_allowed =
-        |line: &&str| options.allow_dirty || (options.allow_staged && line.get(1..2) == Some(" "));
-    match status.lines().find(|line| !is_allowed(line)).and_then(|line| line.get(3..)) {
-        Some(file) => bail!(
-            "there is uncommitted work, such as {file}, and `--fix` edits files; commit it, or pass `--allow-dirty`"
-        ),
-        None => Ok(()),
-    }
+    changes
 }
 
 pub fn apply(
     workspace: &Workspace,
     selection: &Selection,
-    sources: &Sources,
-    removed: &Removed,
+    changes: &[Change],
     progress: &ProgressBar,
 ) -> Result<()> {
     // The tests and the other packages must go on compiling too, if they do now.
@@ -53,41 +46,78 @@ pub fn apply(
     if build::run(check.arg("--all-targets"), progress)?.is_err() {
         check = workspace.cargo_check(selection);
     }
-    let files: BTreeSet<_> = removed.iter().map(|id| id.file).collect();
-    for Source { path, text, .. } in files.iter().map(|it| &sources.all[*it]) {
-        ensure!(
-            fs::read(path)? == text.as_bytes(),
-            "{} changed in the meantime, so nothing is fixed",
-            path.display()
-        );
-    }
+    let is_interrupted = defer_signals()?;
     let mut written = Vec::new();
-    let mut edit_and_check = || {
-        for file in &files {
-            let source = &sources.all[*file];
-            write(source, &edit::apply(&source.text, &sources.edits(*file, removed)))?;
-            written.push(source);
-        }
-        match build::run(&mut check, progress)? {
-            Ok(_) => Ok(()),
-            Err(why) => {
-                bail!("nothing is fixed, since the workspace would no longer compile: {why}")
-            }
-        }
+    let outcome = edit_and_check(changes, &mut written, &mut check, progress);
+    let why = match outcome {
+        _ if is_interrupted.load(Ordering::SeqCst) => anyhow!("it was interrupted"),
+        Err(why) => why,
+        Ok(()) => return Ok(()),
     };
-    edit_and_check()
-        .or_else(|error| written.iter().try_for_each(|it| write(it, &it.text)).and(Err(error)))
+    let mut failures = Vec::new();
+    for Change { path, old, new } in written {
+        if let Err(error) = replace(path, new, old) {
+            failures.push(format!("{} is not put back: {error:#}", path.display()));
+        }
+    }
+    if failures.is_empty() {
+        bail!("nothing is fixed, since {why:#}");
+    }
+    bail!("the fix is taken back, since {why:#}; but {}", failures.join("; "))
 }
 
-/// Replaces the file in one step, so that no failure leaves half of it.
-fn write(source: &Source, text: &str) -> Result<()> {
-    let path = &source.path;
-    let replace = || -> Result<()> {
-        let permissions = fs::metadata(path)?.permissions();
-        ensure!(!permissions.readonly(), "it is read-only");
-        let new = tempfile::NamedTempFile::new_in(path.parent().context("it has no folder")?)?;
-        fs::write(&new, text).and_then(|()| fs::set_permissions(&new, permissions))?;
-        Ok(new.persist(path).map(drop)?)
-    };
-    replace().with_context(|| format!("cannot write {}", path.display()))
+/// From now on a signal to end only sets the flag, so that there is time to put the files back.
+fn defer_signals() -> Result<Arc<AtomicBool>> {
+    let is_interrupted = Arc::new(AtomicBool::new(false));
+    for signal in consts::TERM_SIGNALS {
+        signal_hook::flag::register(*signal, Arc::clone(&is_interrupted))?;
+    }
+    #[cfg(unix)]
+    signal_hook::flag::register(consts::SIGHUP, Arc::clone(&is_interrupted))?;
+    Ok(is_interrupted)
+}
+
+fn edit_and_check<'a>(
+    changes: &'a [Change<'a>],
+    written: &mut Vec<&'a Change<'a>>,
+    check: &mut Command,
+    progress: &ProgressBar,
+) -> Result<()> {
+    for change @ Change { path, old, new } in changes {
+        replace(path, old, new).with_context(|| format!("{} cannot be edited", path.display()))?;
+        written.push(change);
+    }
+    let verdict = build::run(check, progress)?;
+    // The verdict is on the edits only if they are still what the files hold.
+    for Change { path, new, .. } in changes {
+        let is_as_written = fs::read(path).is_ok_and(|it| it == new.as_bytes());
+        ensure!(is_as_written, "{} changed during the check", path.display());
+    }
+    verdict.map(drop).map_err(|why| anyhow!("the workspace would no longer compile: {why}"))
+}
+
+/// Writes `wanted` over `expected`, and over no other text. It writes in place, since a new file
+/// would not have the owner, the hard links or the extended attributes of this one.
+fn replace(path: &Path, expected: &str, wanted: &str) -> Result<()> {
+    ensure!(!fs::metadata(path)?.permissions().readonly(), "it is read-only");
+    let mut file = File::options().read(true).write(true).open(path)?;
+    let mut found = Vec::new();
+    file.read_to_end(&mut found)?;
+    if found == wanted.as_bytes() {
+        return Ok(());
+    }
+    ensure!(found == expected.as_bytes(), "it changed in the meantime");
+    if let Err(error) = overwrite(&mut file, wanted) {
+        overwrite(&mut file, expected).context("it may be half written")?;
+        return Err(error.into());
+    }
+    Ok(())
+}
+
+/// It cuts the file last, so that the earlier text still has its room if the disk is full.
+fn overwrite(file: &mut File, text: &str) -> io::Result<()> {
+    file.rewind()?;
+    file.write_all(text.as_bytes())?;
+    file.set_len(text.len() as u64)?;
+    file.sync_all()
 }

@@ -148,7 +148,8 @@ impl Function {
             Pat::Ident(binding) => Some(binding.ident.to_string()),
             _ => None,
         };
-        let (body, whole) = (Body::of(block.to_token_stream(), variable.as_deref()), whole.span());
+        let body = Body::of(block.to_token_stream(), variable.as_deref());
+        let whole = whole.span();
         let mut function = Self {
             name: syn::ext::IdentExt::unraw(&sig.ident).to_string(),
             range: whole.byte_range(),
@@ -252,7 +253,8 @@ struct Body {
 
 impl Body {
     fn of(tokens: TokenStream, deps: Option<&str>) -> Self {
-        let (mut body, mut pending) = (Self::default(), vec![tokens]);
+        let mut body = Self::default();
+        let mut pending = vec![tokens];
         while let Some(tokens) = pending.pop() {
             let mut before = [String::new(), String::new(), String::new()];
             for tree in tokens {

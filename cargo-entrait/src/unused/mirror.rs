@@ -20,13 +20,19 @@ pub struct Mirror<'a> {
     units: &'a [Unit],
     sources: &'a Sources,
     folder: TempDir,
+    /// What stands for the root of the file system.
+    root: PathBuf,
     /// The metadata files that were made here, by name. Other units are given these.
     rebuilt: HashSet<String>,
 }
 
 impl<'a> Mirror<'a> {
     pub fn new(units: &'a [Unit], sources: &'a Sources) -> Result<Self> {
-        Ok(Self { units, sources, folder: TempDir::new()?, rebuilt: HashSet::new() })
+        let folder = TempDir::new()?;
+        // The copy has no links, so a `..` can lead higher here than it does in the workspace.
+        let mut root = folder.path().join("copy");
+        root.extend(std::iter::repeat_n("_", most_steps_up(units, sources)));
+        Ok(Self { units, sources, folder, root, rebuilt: HashSet::new() })
     }
 
     /// Where the copy of a unit's file is.
@@ -34,7 +40,7 @@ impl<'a> Mirror<'a> {
         let path = self.units[unit].invocation.folder.join(file);
         let inside =
             path.components().filter(|it| !matches!(it, Component::Prefix(_) | Component::RootDir));
-        self.folder.path().join("copy").join(PathBuf::from_iter(inside))
+        self.root.join(PathBuf::from_iter(inside))
     }
 
     fn out(&self) -> PathBuf {
@@ -95,8 +101,8 @@ impl<'a> Mirror<'a> {
                 None => {}
             }
         }
-        let (mut rustc, folder) =
-            (Command::new(&invocation.rustc), self.copy_of(unit, Path::new("")));
+        let mut rustc = Command::new(&invocation.rustc);
+        let folder = self.copy_of(unit, Path::new(""));
         fs::create_dir_all(self.out()).and(fs::create_dir_all(&folder))?;
         invocation.apply(&mut rustc, |flag, value| match flag {
             "--emit"
@@ -126,10 +132,8 @@ impl<'a> Mirror<'a> {
     /// Those of the functions that are not configured out. Each asks for a variable of its own, and
     /// the compiler lists the variables as soon as it has expanded the macros.
     pub fn compiled(&self, unit: usize, functions: &[Place]) -> Result<HashSet<Place>> {
-        let (name, mut edits) = (
-            |(file, function): &Place| format!("ENTRAIT_{file}_{function}"),
-            HashMap::<_, Vec<_>>::new(),
-        );
+        let name = |(file, function): &Place| format!("ENTRAIT_{file}_{function}");
+        let mut edits = HashMap::<_, Vec<_>>::new();
         for place in functions {
             let at = self.sources.all[place.0].functions[place.1].body;
             edits
@@ -187,23 +191,29 @@ impl<'a> Mirror<'a> {
             {
                 let Some((file, ends)) = files.get(Path::new(&span.file_name)) else { continue };
                 let edited = span.byte_start as usize;
-                let (after, original) = ends[..ends.partition_point(|(end, _)| *end <= edited)]
-                    .last()
-                    .copied()
-                    .unwrap_or_default();
-                let (at, functions) =
-                    (original + edited - after, &self.sources.all[*file].functions);
+                let earlier_edits = &ends[..ends.partition_point(|(end, _)| *end <= edited)];
+                let (after, original) = earlier_edits.last().copied().unwrap_or_default();
+                let at = original + edited - after;
+                let functions = &self.sources.all[*file].functions;
                 let earlier = &functions[..functions.partition_point(|it| it.range.start <= at)];
-                blamed.extend(
-                    earlier
-                        .iter()
-                        .rposition(|it| it.range.contains(&at))
-                        .map(|function| (*file, function)),
-                );
+                let innermost = earlier.iter().rposition(|it| it.range.contains(&at));
+                blamed.extend(innermost.map(|function| (*file, function)));
             }
         }
         Ok(Err(blamed))
     }
+}
+
+/// The most `..` in the path of any file that is copied.
+fn most_steps_up(units: &[Unit], sources: &Sources) -> usize {
+    let mut most = 0;
+    for (unit, files) in units.iter().zip(&sources.of_units) {
+        for (file, _) in files {
+            let path = unit.invocation.folder.join(file);
+            most = most.max(path.components().filter(|it| *it == Component::ParentDir).count());
+        }
+    }
+    most
 }
 
 fn errors(output: &Output) -> impl Iterator<Item = Diagnostic> {

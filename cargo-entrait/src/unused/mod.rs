@@ -4,12 +4,14 @@
 //! plainly used. [`search`] removes the rest in a [`mirror`] of the workspace, and asks the compiler.
 
 mod called;
+mod comments;
 mod edit;
 mod fix;
 mod functions;
 mod mirror;
 mod search;
 mod source;
+mod vcs;
 
 use std::io::Write;
 use std::process::ExitCode;
@@ -23,14 +25,17 @@ use crate::cli;
 
 pub fn run(options: &cli::Unused, progress: &ProgressBar) -> Result<ExitCode> {
     let workspace = Workspace::open(&options.selection)?;
+    let mut guard = vcs::Guard::new(options);
     if options.fix {
-        fix::check_version_control(workspace.root(), options)?;
+        guard.check(&workspace.root().join("Cargo.toml"))?;
     }
     let units = workspace.units(&options.selection, progress)?;
     let sources = Sources::read(&units)?;
     let removed = search::unused_bounds(&units, &sources, progress)?;
     if options.fix && !removed.is_empty() {
-        fix::apply(&workspace, &options.selection, &sources, &removed, progress)?;
+        let changes = fix::changes(&sources, &removed);
+        changes.iter().try_for_each(|it| guard.check(it.path))?;
+        fix::apply(&workspace, &options.selection, &changes, progress)?;
     }
     progress.finish_and_clear();
 

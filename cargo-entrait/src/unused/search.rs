@@ -17,7 +17,8 @@ fn place(id: &Id) -> Place {
 }
 
 pub fn unused_bounds(units: &[Unit], sources: &Sources, progress: &ProgressBar) -> Result<Removed> {
-    let (traits, mirror) = (Traits::new(units), Mirror::new(units, sources)?);
+    let traits = Traits::new(units);
+    let mirror = Mirror::new(units, sources)?;
     let mut search = Search { sources, mirror, removed: Removed::new(), is_built: false };
     // A file can be part of several crates. The first one judges it, and the others must agree.
     let mut judged = HashSet::new();
@@ -55,7 +56,8 @@ pub fn unused_bounds(units: &[Unit], sources: &Sources, progress: &ProgressBar) 
 
 /// The unit's bounds that only the compiler can judge.
 fn suspects(sources: &Sources, traits: &Traits, unit: &Unit, number: usize) -> Vec<Id> {
-    let (resolutions, mut suspects) = (Resolutions::new(&unit.docs), Vec::new());
+    let resolutions = Resolutions::new(&unit.docs);
+    let mut suspects = Vec::new();
     for (path, file) in
         sources.of_units[number].iter().filter_map(|(path, file)| Some((path, (*file)?)))
     {

@@ -45,7 +45,9 @@ fn parse(text: &str) -> Option<syn::File> {
 
 impl Sources {
     pub fn read(units: &[Unit]) -> Result<Self> {
-        let (mut sources, mut numbers, mut parsed) = (Self::default(), HashMap::new(), Vec::new());
+        let mut sources = Self::default();
+        let mut numbers = HashMap::new();
+        let mut parsed = Vec::new();
         for Unit { invocation, .. } in units {
             let package = invocation
                 .variables
@@ -108,7 +110,8 @@ impl Sources {
 
     /// The file, line, column and message for a bound that can go.
     pub fn describe(&self, id: Id, root: &Path) -> (String, usize, usize, String) {
-        let (source, function) = (&self.all[id.file], self.function(id));
+        let source = &self.all[id.file];
+        let function = self.function(id);
         let range = function.bounds[id.bound].range.clone();
         let line = function.lines.start
             + source.text[function.range.start..range.start].matches('\n').count();

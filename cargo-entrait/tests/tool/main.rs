@@ -1,7 +1,10 @@
 //! The built program, run on workspaces in temporary folders.
 
 mod browser;
+#[cfg(unix)]
+mod fix;
 mod graph;
 mod refusals;
+mod surroundings;
 mod unused;
 mod workspace;

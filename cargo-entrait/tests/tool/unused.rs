@@ -132,10 +132,7 @@ fn fix_refuses_uncommitted_work() {
     workspace.run("git", "init").expect(0);
     workspace.entrait("unused --fix").assert_refused("--allow-dirty");
     assert!(workspace.read("rules/src/lib.rs").contains("Clone"));
-    workspace.run("git", "add .").expect(0);
-    workspace
-        .run("git", "-c user.name=test -c user.email=test@localhost commit --no-gpg-sign -m start")
-        .expect(0);
+    workspace.commit();
     workspace.entrait("unused --fix").expect(0);
     assert_eq!(workspace.run("git", "status --porcelain").expect(0), " M rules/src/lib.rs\n");
     workspace.entrait("unused --fix --allow-dirty").expect(0);
