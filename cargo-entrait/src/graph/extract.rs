@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 
 use super::forms::{self, is_impl};
-use super::{Graph, Kind, Node, spelling};
+use super::spelling::{self, Naming};
+use super::{Graph, Kind, Node, UnitKind};
 use crate::build::Unit;
 use crate::rustdoc::{Crate, Impl, Item, Path, Type};
 
@@ -19,6 +20,7 @@ fn node(kind: Kind, name: &str, home: &str, item: Option<&Item>) -> Node {
         home: home.to_owned(),
         place: span.map(|it| (it.filename.to_string_lossy().replace('\\', "/"), it.begin.0)),
         docs: item.and_then(|it| it.docs.clone()),
+        within: None,
     }
 }
 
@@ -31,6 +33,8 @@ struct Extraction<'a> {
     ports: HashMap<String, String>,
     /// Each bound, with the node that has it. It becomes an edge once all nodes are known.
     needs: Vec<(String, &'a Crate, &'a Path)>,
+    /// Aliases without the attribute. They are part of the graph only if an arrow touches them.
+    lookalikes: Vec<String>,
 }
 
 impl Graph {
@@ -46,7 +50,13 @@ impl Graph {
         while let Some((from, docs, bound)) = extraction.needs.pop() {
             extraction.add_need(from, docs, bound);
         }
-        extraction.graph
+        let mut graph = extraction.graph;
+        for path in extraction.lookalikes {
+            if !graph.edges.iter().any(|(from, to)| *from == path || *to == path) {
+                graph.nodes.remove(&path);
+            }
+        }
+        graph
     }
 }
 
@@ -55,18 +65,22 @@ impl<'a> Extraction<'a> {
         let docs = &unit.docs;
         self.defined.extend(docs.local_items().filter_map(|it| Some((docs.path(it.id)?, it))));
         for form in forms::all(docs) {
-            let (Some(path), Some(name)) = (docs.path(form.declared.id), &form.declared.name)
-            else {
-                continue;
-            };
+            let Some(path) = docs.path(form.declared.id) else { continue };
+            let Some(name) = &form.declared.name else { continue };
+            if form.is_lookalike {
+                self.lookalikes.push(path.clone());
+            }
             self.ports.extend(
                 form.filled_by.iter().filter_map(|it| Some((docs.path(it.id)?, path.clone()))),
             );
             self.needs.extend(form.needs.into_iter().map(|bound| (path.clone(), docs, bound)));
 
-            self.graph
-                .nodes
-                .insert(path.clone(), node(form.kind, name, crate_of(&path), Some(form.written)));
+            let within = form.within.map(|kind| UnitKind {
+                path: spelling::of(docs, kind, Naming::Paths),
+                name: spelling::of(docs, kind, Naming::Names),
+            });
+            let plain = node(form.kind, name, crate_of(&path), Some(form.written));
+            self.graph.nodes.insert(path, Node { within, ..plain });
         }
     }
 
@@ -86,8 +100,10 @@ impl<'a> Extraction<'a> {
                 (path.clone(), node(Kind::Adapter, name, crate_of(&path), Some(defined)))
             }
             None => {
-                let (name, home) = (spelling::of(docs, &of.r#for, false), docs.path(docs.root)?);
-                (spelling::of(docs, &of.r#for, true), node(Kind::Adapter, &name, &home, Some(item)))
+                let name = spelling::of(docs, &of.r#for, Naming::Names);
+                let home = docs.path(docs.root)?;
+                let adapter = node(Kind::Adapter, &name, &home, Some(item));
+                (spelling::of(docs, &of.r#for, Naming::Paths), adapter)
             }
         };
         let deps = of.generics.traits_of(|ty| is_impl(docs, ty), |_| false);
@@ -113,7 +129,8 @@ impl<'a> Extraction<'a> {
 
     /// A value of a type from outside the workspace is shown in the first crate that needs it.
     fn add_param(&mut self, from: &str, docs: &Crate, value: &Type) -> String {
-        let (path, name) = (spelling::of(docs, value, true), spelling::of(docs, value, false));
+        let path = spelling::of(docs, value, Naming::Paths);
+        let name = spelling::of(docs, value, Naming::Names);
         let named = value.resolved_path.as_ref().and_then(|it| docs.path(it.id));
         let defined = named.as_ref().and_then(|it| self.defined.get(it).copied());
         let home = match (defined, self.graph.nodes.get(from)) {

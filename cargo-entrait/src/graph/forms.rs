@@ -15,11 +15,19 @@ pub struct Form<'a> {
     pub needs: Vec<&'a Path>,
     /// The traits that a port's adapters implement.
     pub filled_by: Vec<&'a Item>,
+    /// The kind of the unit of work that a function or a module opens.
+    pub within: Option<&'a Type>,
+    /// It has the shape of an alias without the attribute, and may have nothing to do with deps.
+    pub is_lookalike: bool,
+}
+
+fn is_ours(docs: &Crate, path: &Path, name: &str) -> bool {
+    let defined = docs.path(path.id).unwrap_or_default();
+    defined.starts_with("entrait_impl::") && defined.rsplit("::").next() == Some(name)
 }
 
 pub fn is_impl(docs: &Crate, ty: &Type) -> bool {
-    let path = ty.resolved_path.as_ref().and_then(|it| docs.path(it.id));
-    path.is_some_and(|it| it.starts_with("entrait_impl::") && it.ends_with("::Impl"))
+    ty.resolved_path.as_ref().is_some_and(|it| is_ours(docs, it, "Impl"))
 }
 
 /// The items of one module that a trait in it may belong with.
@@ -60,9 +68,18 @@ fn is_blanket(of: &Impl) -> bool {
     of.r#for.generic.as_ref().is_some_and(|name| name == "__App" || !name.starts_with("__"))
 }
 
+/// The `Kind` of `impl<T: Within<Kind>> Trait for Impl<T>`. A function's own bounds are on `Impl<T>`.
+fn unit_kind<'a>(docs: &Crate, of: &'a Impl) -> Option<&'a Type> {
+    let app = of.r#for.resolved_path.as_ref()?.types().next()?.generic.as_ref()?;
+    let bounds = of.generics.traits_of(|it| it.generic.as_ref() == Some(app), |it| it == app);
+    let within = bounds.into_iter().find(|it| is_ours(docs, it, "Within"))?;
+    within.types().next()
+}
+
 impl<'a> Neighbours<'a> {
     fn form(&self, item: &'a Item, declared: &'a Trait) -> Option<Form<'a>> {
-        let (docs, name) = (self.docs, item.name.as_deref()?);
+        let docs = self.docs;
+        let name = item.name.as_deref()?;
         let main =
             || docs.impls(declared).filter(|(_, it)| is_impl(docs, &it.r#for) || is_blanket(it));
         let form = |kind| Form {
@@ -71,6 +88,8 @@ impl<'a> Neighbours<'a> {
             written: item,
             needs: declared.supertraits(),
             filled_by: Vec::new(),
+            within: None,
+            is_lookalike: false,
         };
         if let Some(target) = self.targets.get(name) {
             let mut impls = docs.impls(target.inner.r#trait.as_ref()?);
@@ -83,7 +102,8 @@ impl<'a> Neighbours<'a> {
         if main().any(|(it, _)| it.span == item.span)
             && let Some(functions) = self.functions(item, declared)
         {
-            return Some(functions);
+            let within = main().find_map(|(_, it)| unit_kind(docs, it));
+            return Some(Form { within, ..functions });
         }
         let forwards = |of: &Impl| {
             let bounds = of.generics.traits_of(|it| it.generic.is_some(), |_| true);
@@ -95,16 +115,20 @@ impl<'a> Neighbours<'a> {
         let is_alias = declared.items.is_empty()
             && !declared.bounds.is_empty()
             && main().any(|(_, it)| is_blanket(it));
-        is_alias.then(|| form(Kind::Alias))
+        // An attribute stands before its trait, and an impl that is written by hand usually after it.
+        let start = |item: &Item| item.span.as_ref().map(|it| it.begin);
+        let is_lookalike = main().all(|(it, _)| start(it) > start(item));
+        is_alias.then(|| Form { is_lookalike, ..form(Kind::Alias) })
     }
 
     /// The function or the module, if each method has a function beside the trait.
     fn functions(&self, item: &'a Item, declared: &'a Trait) -> Option<Form<'a>> {
-        let (mut needs, mut last) = (Vec::new(), None);
+        let mut needs = Vec::new();
+        let mut last = None;
         for method in self.docs.items(&declared.items) {
             let written = *self.functions.get(method.name.as_deref()?)?;
-            let (method, function) =
-                (method.inner.function.as_ref()?, written.inner.function.as_ref()?);
+            let method = method.inner.function.as_ref()?;
+            let function = written.inner.function.as_ref()?;
             // With `no_deps`, the method has one parameter more.
             if method.sig.inputs.len() == function.sig.inputs.len() {
                 needs.extend(function.deps().unwrap_or_default());
@@ -116,13 +140,22 @@ impl<'a> Neighbours<'a> {
         } else {
             (Kind::Function, last?)
         };
-        Some(Form { kind, declared: item, written, needs, filled_by: Vec::new() })
+        Some(Form {
+            kind,
+            declared: item,
+            written,
+            needs,
+            filled_by: Vec::new(),
+            within: None,
+            is_lookalike: false,
+        })
     }
 
     /// A module's attribute stands before it, and a function's inside it. From `macro_rules!` they
     /// have one span.
     fn is_on_module(&self, item: &Item) -> bool {
-        let (Some(attribute), Some(module)) = (&item.span, &self.module.span) else { return false };
+        let Some(attribute) = &item.span else { return false };
+        let Some(module) = &self.module.span else { return false };
         let is_of_function =
             || item.docs.as_ref().is_some_and(|it| it.starts_with("The function `"));
         self.module.id != self.docs.root

@@ -30,6 +30,13 @@ pub struct Node {
     /// The file and line, unless it is defined outside the workspace.
     pub place: Option<(String, usize)>,
     pub docs: Option<String>,
+    /// The kind of the unit of work that it opens.
+    pub within: Option<UnitKind>,
+}
+
+pub struct UnitKind {
+    pub path: String,
+    pub name: String,
 }
 
 /// Nodes go by the path at which they are defined.
@@ -66,7 +73,8 @@ impl Graph {
 
     /// Keeps one node and all that it reaches.
     pub fn keep_from(&mut self, root: String) {
-        let (mut roots, mut reached) = (vec![root], BTreeSet::new());
+        let mut roots = vec![root];
+        let mut reached = BTreeSet::new();
         while let Some(path) = roots.pop() {
             if reached.insert(path.clone()) {
                 let later = self.edges.range((path.clone(), String::new())..);

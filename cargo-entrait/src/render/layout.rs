@@ -8,18 +8,32 @@ use dagre::{EdgeLabel, LayoutOptions, NodeLabel, RankDir};
 use rust_sugiyama::configure::{Config, RankingType};
 use serde::Serialize;
 
+use super::route::{Columns, Point};
 use crate::graph::{Graph, Node};
 
 const HEIGHT: f64 = 26.0;
+/// From a crate's frame to its columns, and to its title.
+const PADDING: f64 = 9.0;
 /// Above this many nodes and edges, routed arrows take seconds to find and are too many to follow.
 const MAX_ROUTED: usize = 400;
 
 #[derive(Clone, Copy, Default, Serialize)]
 pub struct Rect {
-    x: f64,
+    pub x: f64,
     y: f64,
     width: f64,
     height: f64,
+}
+
+impl Rect {
+    pub fn right(&self) -> f64 {
+        self.x + self.width
+    }
+
+    /// Half way down.
+    pub fn middle(&self) -> f64 {
+        self.y + self.height / 2.0
+    }
 }
 
 #[derive(Default, Serialize)]
@@ -29,13 +43,14 @@ pub struct Layout {
     pub crates: Vec<(String, Rect)>,
     /// Empty unless the layers are folded.
     pub layers: Vec<Rect>,
-    /// The points of each edge. Empty if the edges are not routed.
-    pub routes: Vec<Vec<(f64, f64)>>,
+    /// The points of each edge, if the edges are routed. The curve from one point to the next stays
+    /// in the rectangle that they span.
+    pub routes: Vec<Vec<Point>>,
 }
 
 /// The page's labels are in a monospace font of 13 pixels.
-fn width(node: &Node) -> f64 {
-    let columns: usize = node.name.chars().map(|it| if it < '\u{1100}' { 1 } else { 2 }).sum();
+fn width(label: &str) -> f64 {
+    let columns: usize = label.chars().map(|it| if it < '\u{1100}' { 1 } else { 2 }).sum();
     columns as f64 * 7.9 + 18.0
 }
 
@@ -55,10 +70,10 @@ fn routed(graph: &Graph, edges: &[(usize, usize)]) -> Layout {
         compound: true,
     });
     for (number, node) in graph.nodes.values().enumerate() {
-        drawn.set_node(
-            number.to_string(),
-            Some(NodeLabel { width: width(node), height: HEIGHT, ..Default::default() }),
-        );
+        // With room for the crate's title, which then lies in one column, where no arrow climbs.
+        let width = width(&node.name).max(width(&node.home));
+        let slot = NodeLabel { width, height: HEIGHT, ..Default::default() };
+        drawn.set_node(number.to_string(), Some(slot));
     }
     let crates = graph.crates();
     for (name, members) in &crates {
@@ -72,7 +87,7 @@ fn routed(graph: &Graph, edges: &[(usize, usize)]) -> Layout {
         rankdir: RankDir::LR,
         nodesep: 22.0,
         edgesep: 28.0,
-        ranksep: 44.0,
+        ranksep: 56.0,
         ..Default::default()
     };
     dagre::layout(&mut drawn, Some(options));
@@ -88,16 +103,27 @@ fn routed(graph: &Graph, edges: &[(usize, usize)]) -> Layout {
         };
         drawn.node(name).and_then(centred).unwrap_or_default()
     };
-    let route = |(from, to): &(usize, usize)| {
-        let edge = drawn.edge(&from.to_string(), &to.to_string(), None);
-        edge.into_iter().flat_map(|it| &it.points).map(|it| (it.x, it.y)).collect()
-    };
-    Layout {
-        nodes: (0..graph.nodes.len()).map(|number| rect(&number.to_string())).collect(),
-        crates: crates.keys().map(|name| ((*name).to_owned(), rect(name))).collect(),
-        layers: Vec::new(),
-        routes: edges.iter().map(route).collect(),
+    let slots = Vec::from_iter((0..graph.nodes.len()).map(|number| rect(&number.to_string())));
+    let columns = Columns::of(&slots);
+    let mut layout = Layout::default();
+    for (slot, node) in slots.iter().zip(graph.nodes.values()) {
+        let width = width(&node.name);
+        layout.nodes.push(Rect { x: slot.x + (slot.width - width) / 2.0, width, ..*slot });
     }
+    for (name, members) in &crates {
+        let spanned = || members.iter().map(|number| columns.around(&slots[*number]));
+        let left = spanned().map(|it| it.left).fold(f64::INFINITY, f64::min) - PADDING;
+        let right = spanned().map(|it| it.right).fold(f64::NEG_INFINITY, f64::max) + PADDING;
+        layout
+            .crates
+            .push(((*name).to_owned(), Rect { x: left, width: right - left, ..rect(name) }));
+    }
+    for (from, to) in edges {
+        let edge = drawn.edge(&from.to_string(), &to.to_string(), None);
+        let lanes = Vec::from_iter(edge.iter().flat_map(|it| &it.points).map(|it| (it.x, it.y)));
+        layout.routes.push(columns.route(&layout.nodes[*from], &layout.nodes[*to], &lanes));
+    }
+    layout
 }
 
 /// The nodes of each layer, in the order that makes the fewest edges cross.
@@ -124,7 +150,8 @@ fn layers(count: usize, edges: &[(usize, usize)]) -> Vec<Vec<usize>> {
 /// A table with a row for each crate and a column for each layer. Each cell folds its nodes into as
 /// many columns as give the whole the shape of a screen.
 fn folded(graph: &Graph, edges: &[(usize, usize)]) -> Layout {
-    let (nodes, layers) = (Vec::from_iter(graph.nodes.values()), layers(graph.nodes.len(), edges));
+    let nodes = Vec::from_iter(graph.nodes.values());
+    let layers = layers(nodes.len(), edges);
     let mut cells = BTreeMap::<&str, Vec<Vec<usize>>>::new();
     for (depth, layer) in layers.iter().enumerate() {
         for number in layer {
@@ -158,7 +185,8 @@ fn table(
     /// Room for a crate's name, which the page enlarges as it zooms out.
     const HEADING: f64 = 80.0;
     let mut layout = Layout { nodes: vec![Rect::default(); nodes.len()], ..Layout::default() };
-    let (mut top, mut lines) = (HEADING, Vec::new());
+    let mut top = HEADING;
+    let mut lines = Vec::new();
     for (name, cells) in rows {
         let count = cells.iter().map(Vec::len).max().unwrap_or(1).div_ceil(columns);
         let height = count as f64 * (HEIGHT + GAP) + MARGIN;
@@ -172,7 +200,7 @@ fn table(
         for (((_, cells), count), (_, row)) in rows.iter().zip(&lines).zip(&layout.crates) {
             let mut x = left;
             for column in cells[layer].chunks(*count) {
-                let width = column.iter().map(|it| width(nodes[*it])).fold(0.0, f64::max);
+                let width = column.iter().map(|it| width(&nodes[*it].name)).fold(0.0, f64::max);
                 for (line, number) in column.iter().enumerate() {
                     let y = row.y + MARGIN / 2.0 + line as f64 * (HEIGHT + GAP);
                     layout.nodes[*number] = Rect { x, y, width, height: HEIGHT };
@@ -191,4 +219,67 @@ fn table(
     }
     layout.crates.iter_mut().for_each(|(_, row)| row.width = left - MARGIN);
     layout
+}
+
+#[cfg(test)]
+mod tests {
+    use std::hash::{DefaultHasher, Hash, Hasher};
+
+    use super::*;
+    use crate::graph::Kind;
+
+    /// With cycles, and names of many lengths.
+    fn arbitrary_graph(seed: usize) -> Graph {
+        let mut hasher = DefaultHasher::new();
+        let mut below = |limit: usize| {
+            seed.hash(&mut hasher);
+            hasher.finish() as usize % limit
+        };
+        let mut graph = Graph::default();
+        let count = 2 + below(20);
+        for number in 0..count {
+            let name = "N".repeat(1 + below(24));
+            let home = "crate".repeat(1 + below(4));
+            let node =
+                Node { kind: Kind::Function, name, home, place: None, docs: None, within: None };
+            graph.nodes.insert(number.to_string(), node);
+        }
+        let pairs =
+            (0..count * 3 / 2).map(|_| (below(count).to_string(), below(count).to_string()));
+        graph.edges.extend(pairs.filter(|(from, to)| from != to));
+        graph
+    }
+
+    /// Whether the rectangle that two points span reaches into `rect`.
+    fn enters(a: Point, b: Point, rect: &Rect) -> bool {
+        let is_across = a.0.max(b.0) > rect.x + 0.1 && a.0.min(b.0) < rect.right() - 0.1;
+        is_across && a.1.max(b.1) > rect.y && a.1.min(b.1) < rect.y + rect.height
+    }
+
+    #[test]
+    fn an_arrow_joins_its_nodes_and_enters_no_node_or_title() {
+        for seed in 0..60 {
+            let graph = arbitrary_graph(seed);
+            let layout = of(&graph);
+            let titles = layout.crates.iter().map(|(name, frame)| Rect {
+                x: frame.x + PADDING,
+                y: frame.y + 4.0,
+                width: width(name) - 2.0 * PADDING,
+                height: 16.0,
+            });
+            let obstacles = Vec::from_iter(titles.chain(layout.nodes.iter().copied()));
+            assert_eq!(layout.routes.len(), graph.edges.len());
+            for (route, (from, to)) in layout.routes.iter().zip(graph.numbered_edges()) {
+                for ((x, y), node) in [(route[0], from), (route[route.len() - 1], to)] {
+                    let node = layout.nodes[node];
+                    let from_side = (x - node.x).abs().min((x - node.right()).abs());
+                    assert!(from_side < 0.1 && y == node.middle(), "graph {seed}: {route:?}");
+                }
+                for step in route.windows(2) {
+                    let entered = obstacles.iter().position(|it| enters(step[0], step[1], it));
+                    assert_eq!(entered, None, "graph {seed}: {step:?}");
+                }
+            }
+        }
+    }
 }

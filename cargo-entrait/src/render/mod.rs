@@ -2,6 +2,7 @@
 
 mod html;
 mod layout;
+mod route;
 mod text;
 
 use std::fs;
@@ -26,12 +27,17 @@ pub fn run(options: &cli::Graph, progress: &ProgressBar) -> Result<()> {
         packages => packages.join(", "),
     };
     let text = match options.format {
-        Format::Html => html::page(&graph, &title)?,
+        Format::Html => html::page(&graph, &title),
         Format::Mermaid => text::mermaid(&graph),
         Format::Dot => text::dot(&graph),
         Format::Json => text::json(&graph)?,
     };
     progress.finish_and_clear();
+    if options.format == Format::Mermaid
+        && let Some(excess) = text::too_much_for_mermaid(&graph, &text)
+    {
+        eprintln!("warning: {excess}; choose a part with `--from` or `-p`, or use another format");
+    }
     // A page is of no use on a terminal.
     let usual = workspace.metadata.target_directory.join("entrait-graph.html").into_std_path_buf();
     let usual = (options.format == Format::Html && io::stdout().is_terminal()).then_some(&usual);

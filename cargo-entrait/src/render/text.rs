@@ -3,17 +3,42 @@
 use anyhow::Result;
 use serde_json::json;
 
-use crate::graph::{Graph, Kind};
+use crate::graph::{Graph, Kind, Node};
+
+/// Mermaid's `maxEdges` and `maxTextSize`. A site can raise them, but a diagram cannot.
+const MERMAID_EDGES: usize = 500;
+const MERMAID_CHARACTERS: usize = 50_000;
 
 pub fn json(graph: &Graph) -> Result<String> {
     let nodes = graph.nodes.iter().map(|(path, node)| {
         let (file, line) = node.place.clone().unzip();
-        json!({ "path": path, "kind": node.kind, "file": file, "line": line })
+        let within = node.within.as_ref().map(|it| &it.path);
+        json!({ "path": path, "kind": node.kind, "file": file, "line": line, "within": within })
     });
     let edges = graph.edges.iter().map(|(from, to)| json!({ "from": from, "to": to }));
     let whole =
         json!({ "version": 1, "nodes": Vec::from_iter(nodes), "edges": Vec::from_iter(edges) });
     Ok(serde_json::to_string_pretty(&whole)? + "\n")
+}
+
+fn label_lines(node: &Node) -> impl Iterator<Item = String> {
+    let within = node.within.as_ref().map(|it| format!("within {}", it.name));
+    std::iter::once(node.name.clone()).chain(within)
+}
+
+/// Why Mermaid would refuse the graph's `text`, if it would.
+pub fn too_much_for_mermaid(graph: &Graph, text: &str) -> Option<String> {
+    let edges = graph.edges.len();
+    let characters = text.encode_utf16().count();
+    if edges > MERMAID_EDGES {
+        Some(format!("the graph has {edges} arrows, and Mermaid draws at most {MERMAID_EDGES}"))
+    } else if characters > MERMAID_CHARACTERS {
+        Some(format!(
+            "the graph has {characters} characters, and Mermaid reads at most {MERMAID_CHARACTERS}"
+        ))
+    } else {
+        None
+    }
 }
 
 pub fn mermaid(graph: &Graph) -> String {
@@ -28,8 +53,8 @@ pub fn mermaid(graph: &Graph) -> String {
         };
         text.chars().map(code).collect()
     };
-    let (nodes, mut lines) =
-        (Vec::from_iter(graph.nodes.values()), vec!["flowchart LR".to_owned()]);
+    let nodes = Vec::from_iter(graph.nodes.values());
+    let mut lines = vec!["flowchart LR".to_owned()];
     for (index, (name, members)) in graph.crates().into_iter().enumerate() {
         lines.push(format!("    subgraph c{index}[\"{name}\"]"));
         lines.extend(members.into_iter().map(|number| {
@@ -42,7 +67,9 @@ pub fn mermaid(graph: &Graph) -> String {
                 Kind::Adapter => ("[(", ")]"),
                 Kind::Param => ("[/", "/]"),
             };
-            format!("        n{number}{open}\"{}\"{close}", escape(&nodes[number].name))
+            let label =
+                Vec::from_iter(label_lines(nodes[number]).map(|it| escape(&it))).join("<br>");
+            format!("        n{number}{open}\"{label}\"{close}")
         }));
         lines.push("    end".to_owned());
     }
@@ -53,9 +80,12 @@ pub fn mermaid(graph: &Graph) -> String {
 }
 
 pub fn dot(graph: &Graph) -> String {
-    let quote = |text: &str| format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""));
-    let (nodes, mut lines) =
-        (Vec::from_iter(&graph.nodes), vec!["digraph entrait {\n    rankdir=LR;".to_owned()]);
+    let quote = |text: &str| {
+        let escaped = text.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n");
+        format!("\"{escaped}\"")
+    };
+    let nodes = Vec::from_iter(&graph.nodes);
+    let mut lines = vec!["digraph entrait {\n    rankdir=LR;".to_owned()];
     for (index, (name, members)) in graph.crates().into_iter().enumerate() {
         lines.push(format!("    subgraph cluster_{index} {{\n        label={};", quote(name)));
         lines.extend(members.into_iter().map(|number| {
@@ -69,7 +99,8 @@ pub fn dot(graph: &Graph) -> String {
                 Kind::Adapter => "cylinder",
                 Kind::Param => "parallelogram",
             };
-            format!("        {} [label={}, shape={shape}];", quote(path), quote(&node.name))
+            let label = Vec::from_iter(label_lines(node)).join("\n");
+            format!("        {} [label={}, shape={shape}];", quote(path), quote(&label))
         }));
         lines.push("    }".to_owned());
     }
@@ -77,4 +108,16 @@ pub fn dot(graph: &Graph) -> String {
         graph.edges.iter().map(|(from, to)| format!("    {} -> {};", quote(from), quote(to))),
     );
     lines.join("\n") + "\n}\n"
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn mermaid_has_a_limit_on_the_text_too() {
+        let excess = |length| too_much_for_mermaid(&Graph::default(), &"é".repeat(length));
+        assert_eq!(excess(50_000), None);
+        assert!(excess(50_001).unwrap().contains("50001 characters"));
+    }
 }

@@ -14,16 +14,17 @@ struct Driver(Child);
 
 impl Drop for Driver {
     fn drop(&mut self) {
-        let _ = (self.0.kill(), self.0.wait());
+        let _ = self.0.kill();
+        let _ = self.0.wait();
     }
 }
 
-/// Runs `test` on the page of a crate, and closes the browser even if that fails.
+/// Runs `test` on the page of some crates, and closes the browser even if that fails.
 async fn on_page<F: Future<Output = ()> + Send + 'static>(
-    code: &str,
+    crates: &[(&str, &str)],
     test: impl FnOnce(Client) -> F,
 ) {
-    let workspace = Workspace::new(&[("rules", code)]);
+    let workspace = Workspace::new(crates);
     workspace.entrait("graph -o graph.html").expect(0);
     let mut driver = Driver(
         Command::new("chromedriver").arg("--port=0").stdout(Stdio::piped()).spawn().unwrap(),
@@ -76,7 +77,7 @@ const SMALL: &str = "use entrait::*;
 #[tokio::test]
 #[ignore = "needs chromedriver"]
 async fn a_click_shows_the_needs_the_place_and_the_docs_as_text() {
-    on_page(SMALL, |page| async move {
+    on_page(&[("rules", SMALL)], |page| async move {
         click(&page, "[data-path='rules::Stamp']").await;
         assert_eq!(
             texts(&page, "#details section").await,
@@ -97,7 +98,7 @@ async fn a_click_shows_the_needs_the_place_and_the_docs_as_text() {
 #[tokio::test]
 #[ignore = "needs chromedriver"]
 async fn search_pan_and_zoom() {
-    on_page(SMALL, |page| async move {
+    on_page(&[("rules", SMALL)], |page| async move {
         search(&page, "stamp").await;
         assert_eq!(texts(&page, "#matches .link").await, ["Stamp", "StampAll"]);
         assert_eq!(texts(&page, ".node.lit text").await, ["Stamp", "StampAll"]);
@@ -128,12 +129,52 @@ async fn a_large_graph_is_folded_into_layers_and_shows_the_arrows_of_one_node() 
             .map_or("Sized".to_owned(), |below| format!("F{below} + F{}", below / 100 * 100));
         format!("#[entrait::entrait(pub F{number})] fn f{number}(_: &(impl {needs} + Send)) {{}}\n")
     };
-    on_page(&String::from_iter((0..300).map(function)), |page| async move {
+    let code = String::from_iter((0..300).map(function));
+    on_page(&[("rules", &code)], |page| async move {
         assert_eq!(texts(&page, ".layer text").await, ["layer 1", "2", "3"]);
         assert_eq!(texts(&page, ".edge").await.len(), 0);
         search(&page, "f150\n").await;
         assert_eq!(texts(&page, ".node.lit text").await, ["F0", "F150", "F250", "F50"]);
         assert_eq!(texts(&page, ".edge").await.len(), 3);
+        assert_eq!(texts(&page, "#world > :last-child .edge").await.len(), 3, "they are in front");
+    })
+    .await;
+}
+
+/// Walks along each arrow as it is drawn, and gives the nodes and titles that it enters.
+const CROSSED: &str = "
+const crossed = new Set();
+for (const obstacle of document.querySelectorAll('.node, .crate text')) {
+  const box = obstacle.getBBox();
+  for (const arrow of document.querySelectorAll('.edge')) {
+    for (let along = 0; along < arrow.getTotalLength(); along += 4) {
+      const { x, y } = arrow.getPointAtLength(along);
+      const isAcross = x > box.x + 1 && x < box.x + box.width - 1;
+      if (isAcross && y > box.y && y < box.y + box.height) crossed.add(obstacle.textContent);
+    }
+  }
+}
+return [...crossed];";
+
+#[tokio::test]
+#[ignore = "needs chromedriver"]
+async fn arrows_keep_clear_of_nodes_and_titles_and_a_unit_is_marked() {
+    let rules = "use entrait::*;
+        pub struct Atomic;
+        #[entrait(port)] pub trait Mail { fn send(&self) {} }
+        #[entrait(port)] pub trait Tasks { fn start(&self) {} }
+        #[entrait(port)] pub trait Orders { fn add(&self) {} }
+        #[entrait(pub Place)] fn place(_: &impl Orders) {}
+        #[entrait(pub Checkout, within = Atomic)]
+        fn checkout(_: &(impl Place + Mail + Tasks)) -> Result<(), ()> { Ok(()) }";
+    let server = "pub struct Background; impl rules::Tasks for Background {}
+        pub struct LoggedMail; impl rules::Mail for LoggedMail {}";
+    on_page(&[("rules", rules), ("a_server_with_a_long_name", server)], |page| async move {
+        assert_eq!(texts(&page, ".edge").await.len(), 6);
+        assert_eq!(page.execute(CROSSED, Vec::new()).await.unwrap(), json!([]));
+        assert_eq!(texts(&page, ".node:has(.unit) text").await, ["Checkout"]);
+        click(&page, "[data-path='rules::Checkout']").await;
+        assert_eq!(texts(&page, "#details .within").await, ["Opens a unit of work: Atomic"]);
     })
     .await;
 }

@@ -150,6 +150,61 @@ fn as_mermaid_and_dot() {
 }
 
 #[test]
+fn what_opens_a_unit_is_marked_in_every_format() {
+    let code = "use entrait::*;
+        pub struct Atomic;
+        #[entrait(pub Book, within = Atomic)] async fn book(_: &impl Sized) -> Result<(), ()> { Ok(()) }
+        #[entrait(pub Caller)] fn caller(_: &impl Book) {}
+        #[entrait(pub Seats, within = Atomic)] mod seats { use super::*; pub fn free(_: &impl Sized) -> Result<(), ()> { Ok(()) } }";
+    let workspace = Workspace::new(&[("rules", code)]);
+    let output = |format| workspace.entrait(&format!("graph --format {format}")).expect(0);
+    let json: Value = serde_json::from_str(&output("json")).unwrap();
+    let kinds = json["nodes"].as_array().unwrap().iter().map(|it| it["within"].as_str());
+    assert_eq!(Vec::from_iter(kinds), [Some("rules::Atomic"), None, Some("rules::Atomic")]);
+    assert!(output("mermaid").contains("n0[\"Book<br>within Atomic\"]"));
+    assert!(output("dot").contains(r#"label="Book\nwithin Atomic""#));
+    assert_eq!(output("html").matches(r#""within":"Atomic""#).count(), 2);
+}
+
+#[test]
+fn an_alias_without_the_attribute_is_shown_only_if_it_has_an_arrow() {
+    let code = "#[entrait::entrait] pub trait Clock {}
+        #[entrait::entrait(alias)] pub trait Marked: Send {}
+        pub trait Joined: Clock {} impl<T: Clock> Joined for T {}
+        pub trait Unrelated: Send {} impl<T: Send> Unrelated for T {}";
+    let [nodes, _] = graph(&Workspace::new(&[("rules", code)]), "");
+    let paths = Vec::from_iter(nodes.iter().filter_map(|it| it.split(' ').next()));
+    assert_eq!(paths, ["rules::Clock", "rules::Joined", "rules::Marked"]);
+}
+
+#[test]
+fn a_deeply_nested_type() {
+    let deep = format!("{}u8{}", "Option<".repeat(100), ">".repeat(100));
+    let code =
+        format!("#[entrait::entrait(pub A)] fn a(_: &impl entrait::Param<{deep}>, _: {deep}) {{}}");
+    let workspace = Workspace::new(&[("rules", &code)]);
+    let [_, edges] = graph(&workspace, "");
+    assert_eq!(edges, [format!("rules::A {}", deep.replace("Option", "core::option::Option"))]);
+    assert!(workspace.entrait("unused").expect(1).contains("`a` does not need"));
+}
+
+#[test]
+fn a_graph_that_mermaid_would_refuse_comes_with_a_warning() {
+    let leaves = (0..25).map(|it| format!("#[entrait::entrait] pub trait L{it} {{}}\n"));
+    let bounds = Vec::from_iter((0..25).map(|it| format!("L{it}"))).join(" + ");
+    let aliases =
+        (0..20).map(|it| format!("#[entrait::entrait(alias)] pub trait A{it}: {bounds} {{}}\n"));
+    let one_more = "#[cfg(feature = \"extra\")] #[entrait::entrait(alias)] pub trait B: L0 {}";
+    let code = String::from_iter(leaves.chain(aliases)) + one_more;
+    let workspace = Workspace::new(&[("rules", &code)]);
+    let at_limit = workspace.entrait("graph --format mermaid");
+    assert_eq!((at_limit.out.matches("-->").count(), at_limit.err.as_str()), (500, ""));
+    let above = workspace.entrait("graph --format mermaid --features extra");
+    assert!(above.err.starts_with("warning: ") && above.err.contains("501 arrows"), "{above:?}");
+    assert_eq!(above.expect(0).matches("-->").count(), 501);
+}
+
+#[test]
 fn neither_command_makes_the_next_check_rebuild() {
     let workspace = workspace();
     workspace.run(env!("CARGO"), "check").expect(0);

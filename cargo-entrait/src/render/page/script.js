@@ -27,7 +27,7 @@ function add(parent, tag, attributes = {}, text = "") {
 function frame(kind, box, label) {
   const group = add(world, "g", { class: kind });
   add(group, "rect", { ...box, rx: 8 });
-  add(group, "text", { x: box.x + 8, y: isFolded ? box.y - 10 : box.y + 17 }, label);
+  add(group, "text", { x: box.x + 9, y: isFolded ? box.y - 10 : box.y + 17 }, label);
 }
 
 /** Zoomed out, the labels and the few nodes that matter are enlarged by this, and so stay readable. */
@@ -39,17 +39,23 @@ function shownBox(number) {
   return { x: x - grown / 2, y, width: width + grown, height };
 }
 
+/** Level at both ends, and within the rectangle that they span. */
+function step([x1, y1], [x2, y2]) {
+  const middle = (x1 + x2) / 2;
+  return `C${middle} ${y1} ${middle} ${y2} ${x2} ${y2}`;
+}
+
 function curve(edge) {
   const route = layout.routes[edge];
-  if (route?.length > 1) {
-    const bends = route.slice(1, -1).map(([x, y], at) => {
-      const [nextX, nextY] = route[at + 2];
-      return at + 3 < route.length ? `Q${x} ${y} ${(x + nextX) / 2} ${(y + nextY) / 2}` : `Q${x} ${y} ${nextX} ${nextY}`;
-    });
-    return `M${route[0].join(" ")}${bends.join("") || `L${route[1].join(" ")}`}`;
+  if (route) {
+    const steps = route.slice(1).map((point, at) => step(route[at], point));
+    return `M${route[0].join(" ")}${steps.join("")}`;
   }
   const [from, to] = edges[edge].map(shownBox);
-  const [x1, y1, x2, y2] = [from.x + from.width, from.y + from.height / 2, to.x, to.y + to.height / 2];
+  const x1 = from.x + from.width;
+  const y1 = from.y + from.height / 2;
+  const x2 = to.x;
+  const y2 = to.y + to.height / 2;
   const pull = Math.max(40, (x2 - x1) / 2);
   return `M${x1} ${y1}C${x1 + pull} ${y1} ${x2 - pull} ${y2} ${x2} ${y2}`;
 }
@@ -68,6 +74,9 @@ nodes.forEach((node, number) => {
   const box = layout.nodes[number];
   const element = add(world, "g", { class: `node ${node.kind}`, "data-path": node.path });
   add(element, "rect", { ...box, rx: 5 });
+  if (node.within) {
+    add(element, "rect", { class: "unit", x: box.x + 3, y: box.y + 3, width: box.width - 6, height: box.height - 6, rx: 3 });
+  }
   add(element, "text", { x: box.x + box.width / 2, y: box.y + box.height / 2 }, node.name);
   add(element, "title", {}, `${node.kind} ${node.path}`);
   element.addEventListener("click", () => hasDragged || choose(number));
@@ -83,6 +92,8 @@ const overlay = add(world, "g");
 
 function drawArrows(number) {
   overlay.replaceChildren();
+  // Enlarged nodes come to the front, and must not hide an arrow.
+  world.append(overlay);
   for (const kind of ["needs", "needed"]) nodes[number][kind].forEach((edge) => arrow(overlay, edge, kind));
 }
 
@@ -101,8 +112,10 @@ function show(next) {
 function fit(boxes, margin = 80) {
   if (!boxes.length) return;
   const extreme = (pick, value) => boxes.map(value).reduce((a, b) => pick(a, b));
-  const [left, right] = [extreme(Math.min, (it) => it.x), extreme(Math.max, (it) => it.x + it.width)];
-  const [top, bottom] = [extreme(Math.min, (it) => it.y) - 26, extreme(Math.max, (it) => it.y + it.height)];
+  const left = extreme(Math.min, (it) => it.x);
+  const right = extreme(Math.max, (it) => it.x + it.width);
+  const top = extreme(Math.min, (it) => it.y) - 26;
+  const bottom = extreme(Math.max, (it) => it.y + it.height);
   const { width, height } = canvas.getBoundingClientRect();
   const scale = Math.min(1.4, (width - margin) / (right - left), (height - margin / 2) / (bottom - top));
   show({ x: (width - (left + right) * scale) / 2, y: (height - (top + bottom) * scale) / 2, scale });
@@ -127,7 +140,8 @@ canvas.addEventListener("wheel", (event) => {
 canvas.addEventListener("pointerdown", (start) => {
   const from = view;
   const drag = (event) => {
-    const [dx, dy] = [event.clientX - start.clientX, event.clientY - start.clientY];
+    const dx = event.clientX - start.clientX;
+    const dy = event.clientY - start.clientY;
     hasDragged ||= Math.hypot(dx, dy) > 4;
     if (hasDragged) show({ ...from, x: from.x + dx, y: from.y + dy });
   };
@@ -178,10 +192,11 @@ function choose(number) {
   overlay.replaceChildren();
   if (number === null) return light(null);
 
-  const { name, kind, path, place, docs } = nodes[number];
+  const { name, kind, path, place, docs, within } = nodes[number];
   add(details, "h2", {}, name);
   add(details, "p", { class: "path" }, `${kind} ${path}`);
   if (place) add(details, "p", { class: "place" }, place);
+  if (within) add(details, "p", { class: "within" }, `Opens a unit of work: ${within}`);
   if (docs) add(details, "p", { class: "docs" }, docs);
   list(details, kind === "port" ? "Adapters and needs" : "Needs", neighbours(number, "needs"));
   list(details, kind === "adapter" ? "Fills" : "Needed by", neighbours(number, "needed"));
@@ -218,5 +233,9 @@ for (const [kind, meaning] of Object.entries(KINDS)) {
   if (!nodes.some((node) => node.kind === kind)) continue;
   add(byId("legend"), "dt", { class: kind }, kind);
   add(byId("legend"), "dd", {}, meaning);
+}
+if (nodes.some((node) => node.within)) {
+  add(byId("legend"), "dt", { class: "function unit" }, "within");
+  add(byId("legend"), "dd", {}, "opens a unit of work");
 }
 fitAll();
