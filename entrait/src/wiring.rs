@@ -4,8 +4,8 @@
 ///
 /// ```text
 /// #[entrait_blueprint(
-///     app(pub App, inputs(Type, ..), select(Port = Adapter, ..), error = Type),
-///     scope(pub Name, inputs(Type, ..), builds(Type, ..), error = Type, axum, unit = Kind, on_commit),
+///     app(pub App, inputs(Type, ..), select(Port = Adapter, ..), error = Type, derive(Debug, Clone)),
+///     scope(pub Name, inputs(Type, ..), builds(Type, ..), error = Type, axum, unit = Kind, on_commit, derive(..)),
 ///     ..
 /// )]
 /// ```

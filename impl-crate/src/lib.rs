@@ -73,8 +73,7 @@ pub mod __private {
     pub use crate::wired::{Checked, Enters, MayEnter, Subject};
     #[cfg(feature = "wiring")]
     pub use crate::wiring::{
-        checks::{AppClone, AppDebug, ScopeClone, ScopeDebug},
-checks::{Extractor, MayBeResult, MayDiffer, OnlyWithin, Twins, Verdict},
+        checks::{Extractor, MayBeResult, MayDiffer, OnlyWithin, Twins, Verdict},
         context::{Field, Has, Slot, replace},
         innermost::{If, Offers},
         scope::{ByClone, ByMaybeRef, ByPlace, ByRef, ChildOf, InApp, InContext, Locate, Select},

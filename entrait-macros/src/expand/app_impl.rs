@@ -7,7 +7,7 @@ use syn::{Type, TypeParamBound, WherePredicate, parse_quote};
 use super::add_on::AddOns;
 use super::impl_block::{ImplBlock, trait_ref};
 use super::signature::{self, this};
-use super::{conversion, generics, inherited, port, provider};
+use super::{conversion, generics, inherited, port, provider, supertraits};
 use crate::model::rules::conversion::{Conversion, Conversions};
 use crate::model::rules::{lifetimes, target};
 use crate::model::settings::Named;
@@ -223,7 +223,7 @@ fn to_object(block: &mut ImplBlock) {
     let (model, provider) = (block.model, provider::bound(block.model));
     let app = &model.app;
     block.predicates.push(parse_quote!(#app: #provider));
-    block.predicates.extend(generics::on_self(&model.def.supertraits));
+    block.predicates.extend(supertraits::predicate(model));
     block.predicates.extend(boxed_needs(model));
     // A reference to `dyn Repo<E>` lives no longer than `E`.
     let output = Borrows::of(model.methods.iter().filter_map(|it| it.sig.output.as_ref()));
@@ -251,7 +251,7 @@ fn to_adapter(block: &mut ImplBlock, target_name: &Named, selector_name: &Named)
         let served = port::served(model);
         block.predicates.push(parse_quote!(#app: #served));
     }
-    block.predicates.extend(generics::on_self(&model.def.supertraits));
+    block.predicates.extend(supertraits::predicate(model));
     block.predicates.extend(boxed_needs(model));
     if model.methods.iter().any(|method| port::needs_static_app(model, method)) {
         block.predicates.push(parse_quote!(#app: 'static));
@@ -266,7 +266,8 @@ fn to_adapter(block: &mut ImplBlock, target_name: &Named, selector_name: &Named)
         block.predicates.push(parse_quote!(<#app as #selector>::Target: ::core::marker::Send));
     }
     let adapter = quote!(<<#app as #selector>::Target as #target>);
-    for item in model.types.iter().map(|it| &it.written).filter(|it| it.generics.params.is_empty()) {
+    for item in model.types.iter().map(|it| &it.written).filter(|it| it.generics.params.is_empty())
+    {
         let name = &item.ident;
         let left = item.bounds.iter().filter(|it| target::is_left_to_port(it));
         block.predicates.extend(left.map(|bound| parse_quote!(#adapter::#name: #bound)));

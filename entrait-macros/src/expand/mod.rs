@@ -14,6 +14,7 @@ pub mod module;
 pub mod port;
 pub mod provider;
 pub mod signature;
+mod supertraits;
 mod trait_def;
 pub mod wired;
 
@@ -48,6 +49,7 @@ pub fn model(model: &Model, add_ons: AddOns) -> Expansion {
         items.hidden.extend(inherited::supertraits_helper(model));
     }
     items.named.extend(port::traits(model, add_ons));
+    items.hidden.extend(supertraits::helpers(model));
     items.hidden.extend(port::served_trait(model));
     items.hidden.extend(provider::expand(model, add_ons));
     for add_on in add_ons {

@@ -63,11 +63,14 @@ pub fn generics(model: &Model) -> Generics {
 
 /// The methods that the target trait has.
 pub fn methods(model: &Model) -> impl Iterator<Item = (&Method, Signature)> {
-    model
-        .methods
-        .iter()
-        .filter(|it| !it.keeps_default())
-        .map(|method| (method, target::signature(model, method)))
+    model.methods.iter().filter(|it| !it.keeps_default()).map(|method| {
+        let mut sig = target::signature(model, method);
+        if method.default_body().is_none() && model.fault.is_none() && target::may_need_port(method)
+        {
+            sig.generics.predicates.push(has_port(model, method, &model.deps_type()));
+        }
+        (method, sig)
+    })
 }
 
 /// An impl of the target trait for `adapter`. In the model's terms the app is `T`; here it is `app`.
@@ -170,9 +173,6 @@ fn target_method(model: &Model, method: &Method, mut sig: Signature) -> TokenStr
     if model.fault.is_some() && model.is_dynamic() {
         sig.generics.predicates.push(parse_quote!(Self: ::core::marker::Sized));
     }
-    if method.default_body().is_none() && model.fault.is_none() && target::may_need_port(method) {
-        sig.generics.predicates.push(has_port(model, method, &model.deps_type()));
-    }
     let body = method.default_body().map(|_| {
         if let Some(fault) = &model.fault {
             return fault.to_compile_error();
@@ -222,7 +222,8 @@ fn has_port(model: &Model, method: &Method, deps: &Type) -> syn::WherePredicate 
     let mut items = Vec::from_iter(used_types(model, method).into_iter().cloned());
     if target::may_need_port(method) {
         // An alias can stand for any of them.
-        let plain = model.types.iter().map(|it| &it.written).filter(|it| it.generics.params.is_empty());
+        let plain =
+            model.types.iter().map(|it| &it.written).filter(|it| it.generics.params.is_empty());
         let others = plain.filter(|it| items.iter().all(|used| used.ident != it.ident));
         items.extend(Vec::from_iter(others.map(|it| tokens::generated(&it.ident).into())));
     }
@@ -298,7 +299,11 @@ pub fn served_trait(model: &Model) -> Option<TokenStream> {
 
     let late = quote!(<#app as #krate::__private::Late>::Is);
     let fits_late = with_app(model, target, &late);
-    let selects = if model.is_static() { with_app(model, selector, &late) } else { with_app(model, selector, app) };
+    let selects = if model.is_static() {
+        with_app(model, selector, &late)
+    } else {
+        with_app(model, selector, app)
+    };
     Some(quote! {
         pub trait #name #params: #promise where #(#predicates),* {}
         impl #params #served for #app

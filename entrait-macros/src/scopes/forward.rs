@@ -90,15 +90,8 @@ pub fn expand(model: &Model, add_ons: AddOns) -> Option<TokenStream> {
             let lasting = lasting::guard(model, app);
             let mut predicates = vec![parse_quote!(#parent: #selects)];
             predicates.extend(lasting.iter().map(|it| it.predicate.clone()));
-            let for_scope = port::select(
-                model,
-                selector,
-                &all,
-                app,
-                &scope,
-                &predicates,
-                &inherited,
-            );
+            let for_scope =
+                port::select(model, selector, &all, app, &scope, &predicates, &inherited);
             let (params, select) =
                 ([app.clone(), adapter.clone()], quote!(#krate::__private::Select<#adapter>));
             let for_select = port::select(

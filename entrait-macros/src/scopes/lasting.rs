@@ -22,7 +22,8 @@ pub fn guard(model: &Model, scope: &impl quote::ToTokens) -> Option<Lasting> {
     }
     let krate = &model.settings.krate;
     let port = &model.def.ident;
-    let message = format!("the port `{port}` is `'static`, and a unit of work is not: it borrows its caller");
+    let message =
+        format!("the port `{port}` is `'static`, and a unit of work is not: it borrows its caller");
     let note = format!(
         "remove `'static` from the supertraits of `{port}`, and write it where it is needed, as in \
          `R: {port} + 'static`"

@@ -114,7 +114,9 @@ impl File {
                 ["{", _] => open_blocks.push(at),
                 ["}", _] => drop(open_blocks.pop()),
                 ["trait", word] if word == item => with_item.push(block),
-                ["struct" | "enum" | "trait" | "type", word] if word == name => with_name.push(block),
+                ["struct" | "enum" | "trait" | "type", word] if word == name => {
+                    with_name.push(block)
+                }
                 _ => {}
             }
         }

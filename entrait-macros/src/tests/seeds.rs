@@ -93,7 +93,7 @@ const WIRING_SEEDS: &[&str] = &[
     "#[entrait(port, mock_api = M)] trait H { #[entrait(mock_as = &'a u8)] type I<'a>: X; \
      #[entrait(mock_as = V)] fn a<'a>(&self, i: Option<&u8>) -> impl Future<Output = impl S<Self::I<'a>>> + Send; }",
     "#[entrait(R, within = K, retry = p::<u8>)] async fn r<'a>(d: &impl X, v: &'a mut V, w: W) -> Result<u8, E> { v }",
-    "#[entrait_blueprint(app(A), scope(S, axum(handler_finishes), builds(T)), scope(U, unit = K, builds(T, V), error = E, on_commit))] mod m { \
+    "#[entrait_blueprint(app(A, derive(Debug, Clone)), scope(S, axum(handler_finishes), builds(T)), scope(U, unit = K, builds(T, V), error = E, on_commit))] mod m { \
      #[singleton(provides(P))] fn p() -> Q { Q } #[scoped(provides(P))] fn t(q: &Q) -> T { T } #[scoped] fn v() -> V { V } \
      #[nest] async fn n(t: &T, q: &Q) -> Result<T, E> { t } #[abort] fn a(t: T) {} #[finish] fn f(t: T) {} }",
     "#[entrait(B, within = K, mockall)] async fn b<'a, V>(d: &impl X<V>, v: &'a V) -> io::Result<&'a V> { v }",

@@ -108,8 +108,9 @@ pub fn distinct(mut selections: Vec<Selection>, errors: &mut Errors) -> Vec<Sele
     let mut kept: Vec<Selection> = Vec::new();
     for selection in selections {
         let name = spelling(&selection.name);
-        let is_same =
-            |first: &&Selection| spelling(&first.name) == name && selection.home.overlaps(&first.home);
+        let is_same = |first: &&Selection| {
+            spelling(&first.name) == name && selection.home.overlaps(&first.home)
+        };
         match kept.iter().find(is_same) {
             Some(first) => errors.on(&selection.name, selection.twice(first)),
             None => kept.push(selection),

@@ -1,6 +1,5 @@
 //! Questions about an app's values that only the compiler can answer.
 
-use core::convert::Infallible;
 use core::marker::PhantomData;
 
 use crate::ports::lend::At;
@@ -82,6 +81,9 @@ pub trait SingletonOf<App, With> {
             if it provides a port that should also work outside a unit, let a singleton provide that port too"
 )]
 pub trait OnlyWithin<X: ?Sized, Kind: ?Sized> {
+    /// Stands for what is behind the value's pointers.
+    type Value: ?Sized;
+
     /// Stands for the value.
     fn absent(&self) -> &X;
 }
@@ -95,24 +97,4 @@ impl Extractor {
                     answer and store nothing; build the value in a unit of work and give the function \
                     `within = Kind`, or write `axum(handler_finishes)` if each handler calls `finish` itself"]
     pub const CANNOT_FINISH: () = ();
-}
-
-/// Declares traits that never hold. Without `derive`, a blueprint's type has `Debug` and `Clone`
-/// under one of them, so that the error shows the option. An impl of the user's does not overlap.
-macro_rules! not_derived {
-    ($($Name:ident: $message:literal, $note:literal;)*) => {$(
-        /// Never holds.
-        #[diagnostic::on_unimplemented(message = $message, note = $note)]
-        pub trait $Name {
-            /// Stands for the method's result.
-            fn absent(&self) -> Infallible;
-        }
-    )*};
-}
-
-not_derived! {
-    AppDebug: "`{Self}` does not implement `Debug`", "add the option in its blueprint: `app({Self}, derive(Debug))`";
-    AppClone: "`{Self}` does not implement `Clone`", "add the option in its blueprint: `app({Self}, derive(Clone))`";
-    ScopeDebug: "`{Self}` does not implement `Debug`", "add the option in its blueprint: `scope({Self}, derive(Debug))`";
-    ScopeClone: "`{Self}` does not implement `Clone`", "add the option in its blueprint: `scope({Self}, derive(Clone))`";
 }

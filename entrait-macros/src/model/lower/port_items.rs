@@ -38,7 +38,8 @@ impl Lowering<'_> {
 /// port's own, and no adapter replaces it.
 fn keep_default_constants(model: &mut Model) {
     let constants = model.consts.iter().map(|it| it.written.ident.clone());
-    let own = Vec::from_iter(constants.chain(model.types.iter().map(|it| it.written.ident.clone())));
+    let own =
+        Vec::from_iter(constants.chain(model.types.iter().map(|it| it.written.ident.clone())));
     let stays = |constant: &mut AssocConst| {
         let Some(value) = constant.written.value.clone() else { return false };
         constant.needs_static_self() || mentions_self(value, &own)
@@ -54,7 +55,9 @@ fn mentions_self(value: proc_macro2::TokenStream, own: &[Ident]) -> bool {
     tokens::any_word(value, |word, trees, at| {
         let is_own = |name: &Ident| tokens::is_word(trees.get(at + 3), &name.to_string());
         let is_qualified = tokens::is_word(trees.get(at + 1), "as");
-        word == "Self" && !is_qualified && !(tokens::is_path_separator(trees, at + 1) && own.iter().any(is_own))
+        word == "Self"
+            && !is_qualified
+            && !(tokens::is_path_separator(trees, at + 1) && own.iter().any(is_own))
     })
 }
 
@@ -74,12 +77,19 @@ fn forget_bound(method: &mut Method, own_trait: &str) {
 /// outside the method can say that, so the type names its trait.
 fn qualify_foreign_types(method: &mut Method, own_types: &[Ident]) {
     let this = types::self_ident();
-    let bounds: Vec<TypeParamBound> = method.sig.generics.bounds_on(&this).into_iter().cloned().collect();
+    let bounds: Vec<TypeParamBound> =
+        method.sig.generics.bounds_on(&this).into_iter().cloned().collect();
     let Some(source) = types::sole_trait(&bounds) else { return };
-    let is_about_method =
-        method.sig.generics.is_mentioned(&Mentions::of_bound(&TypeParamBound::Trait(source.clone())));
+    let is_about_method = method
+        .sig
+        .generics
+        .is_mentioned(&Mentions::of_bound(&TypeParamBound::Trait(source.clone())));
     if is_about_method {
         let same = types::self_type();
-        method.sig.rewrite(&mut Replace { qualifier: Some(source), except: own_types, ..Replace::new(&this, &same) });
+        method.sig.rewrite(&mut Replace {
+            qualifier: Some(source),
+            except: own_types,
+            ..Replace::new(&this, &same)
+        });
     }
 }

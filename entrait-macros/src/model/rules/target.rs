@@ -179,7 +179,9 @@ pub fn may_need_port(method: &Method) -> bool {
     let sig = &method.sig;
     let has_self = |ty: &&Type| Mentions::of_type(ty).has_bare_self();
     let is_about_self = |predicate: &syn::WherePredicate| match predicate {
-        syn::WherePredicate::Type(it) => it.bounds.iter().any(|it| Mentions::of_bound(it).has_bare_self()),
+        syn::WherePredicate::Type(it) => {
+            it.bounds.iter().any(|it| Mentions::of_bound(it).has_bare_self())
+        }
         _ => false,
     };
     mentions::has_self_in_bounded_type(sig.arg_types().chain(&sig.output).filter(has_self))

@@ -8,9 +8,7 @@ use core::marker::PhantomData;
 use super::joining::{Names, Open};
 use crate::ports::lend::{Holds, ParamRef};
 use crate::wiring::param::{Param, ParamMaybeRef};
-use crate::wiring::scope::{
-    ByClone, ByMaybeRef, ByPlace, ByRef, InApp, InContext, Locate, Scope,
-};
+use crate::wiring::scope::{ByClone, ByMaybeRef, ByPlace, ByRef, InApp, InContext, Locate, Scope};
 
 /// An app or a scope that knows whose an `X` is.
 #[diagnostic::on_unimplemented(

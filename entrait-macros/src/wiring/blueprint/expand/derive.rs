@@ -1,56 +1,33 @@
 //! `derive(Debug, Clone)` on the app or a scope.
 
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote, quote_spanned};
+use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 
 use super::holding::{Held, Holding, field};
 use crate::syntax::tokens::{local, near, plain, spelling};
 
 pub fn expand(holding: &Holding) -> TokenStream {
+    let ident = &holding.ident;
     let derives = holding.target.derives;
-    let formatter = local("formatter");
-    let debug = Derivable {
-        name: "Debug",
-        path: quote!(::core::fmt::Debug),
-        head: quote!(fn fmt(&self, #formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result),
-    };
-    let clone = Derivable {
-        name: "Clone",
-        path: quote!(::core::clone::Clone),
-        head: quote!(fn clone(&self) -> Self),
-    };
-    let text = type_names(holding);
-    let prints = derives.debug.then(|| quote!(#formatter.write_str(#text)));
-    let clones = derives.clone.map(|span| cloned(holding, span));
-    TokenStream::from_iter([debug.implement(holding, prints), clone.implement(holding, clones)])
-}
-
-struct Derivable {
-    name: &'static str,
-    path: TokenStream,
-    /// Of its one method.
-    head: TokenStream,
-}
-
-impl Derivable {
-    /// Without a body the impl never holds, and is there for its error.
-    fn implement(&self, holding: &Holding, body: Option<TokenStream>) -> TokenStream {
-        let Self { name, path, head } = self;
-        let ident = &holding.ident;
-        if let Some(body) = body {
-            return quote!(#[automatically_derived] impl #path for #ident { #[inline] #head { #body } });
-        }
-        let krate = holding.krate;
-        let owner = if holding.index.is_none() { "App" } else { "Scope" };
-        let never = format_ident!("{owner}{name}");
-        let never = quote!(#krate::__private::#never);
+    let debug = derives.debug.then(|| {
+        let formatter = local("formatter");
+        let text = type_names(holding);
         quote! {
-            #[doc(hidden)]
             #[automatically_derived]
-            impl #path for #ident where for<'__if> Self: #never { #head { match #never::absent(self) {} } }
+            impl ::core::fmt::Debug for #ident {
+                fn fmt(&self, #formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result { #formatter.write_str(#text) }
+            }
         }
-    }
+    });
+    let clone = derives.clone.map(|option| {
+        let body = cloned(holding, option);
+        quote! {
+            #[automatically_derived]
+            impl ::core::clone::Clone for #ident { #[inline] fn clone(&self) -> Self { #body } }
+        }
+    });
+    quote!(#debug #clone)
 }
 
 /// `App(Config, Pool)`. It shows no value, so it asks nothing of them and tells no secret.

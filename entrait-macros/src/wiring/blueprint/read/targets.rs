@@ -151,7 +151,10 @@ fn derives(options: &mut Options, errors: &mut Errors) -> Derives {
         match path.segments.last().map(|last| &last.ident) {
             Some(name) if name == "Debug" => derives.debug = true,
             Some(name) if name == "Clone" => derives.clone = Some(name.span()),
-            _ => errors.on(path, "a blueprint derives only `Debug` and `Clone`; implement this trait by hand"),
+            _ => errors.on(
+                path,
+                "a blueprint derives only `Debug` and `Clone`; implement this trait by hand",
+            ),
         }
     }
     derives

@@ -2,6 +2,7 @@
 
 mod borrowing;
 mod declaring;
+mod derives;
 #[cfg(feature = "axum")]
 mod extractor;
 mod hooks;

@@ -12,4 +12,5 @@ mod lifetimes;
 mod mocked;
 mod names;
 mod receivers;
+mod self_in_ports;
 mod trait_items;

@@ -3,6 +3,7 @@
 mod found;
 #[cfg(any(feature = "unimock", feature = "overrides"))]
 mod in_tests;
+mod names;
 mod one_of;
 mod signatures;
 mod with_state;

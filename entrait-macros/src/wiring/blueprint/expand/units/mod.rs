@@ -15,7 +15,6 @@ use syn::Type;
 pub use self::stages::enter_clause;
 use self::unit::Unit;
 use super::holding::Holding;
-use crate::expand::generics::NONE;
 use crate::syntax::generics::Generics;
 use crate::syntax::tokens::spelling;
 use crate::syntax::types;
@@ -31,6 +30,8 @@ pub struct Units<'a> {
 
 struct Lent<'a> {
     ty: Type,
+    /// The value's own type, which differs if a provider is found by its place.
+    value: Type,
     /// It must be the unit's own, even if the caller has one.
     is_own: bool,
     /// That of the first unit that lends it.
@@ -42,12 +43,21 @@ impl<'a> Units<'a> {
         let units = Vec::from_iter(scopes.iter().filter_map(Unit::new));
         let mut types: Vec<Lent> = Vec::new();
         for unit in &units {
-            let values = unit.scope.lent().into_iter().map(|(key, ty)| (ty, unit.owns(key)));
-            let list = unit.scope.keeps_actions().then(|| (actions::place(unit.scope), true));
-            for (ty, is_own) in values.chain(list) {
-                match types.iter_mut().find(|it| spelling(&it.ty) == spelling(&ty)) {
-                    Some(known) => known.is_own |= is_own,
-                    None => types.push(Lent { ty, is_own, kind: unit.kind }),
+            let blueprint = unit.scope.blueprint;
+            let values = unit.scope.lent().into_iter().map(|(key, ty)| {
+                let built =
+                    blueprint.constructor_of(key).map(|it| &blueprint.constructors[it].owned);
+                let value = built.unwrap_or(&ty).clone();
+                Lent { ty, value, is_own: unit.owns(key), kind: unit.kind }
+            });
+            let list = unit.scope.keeps_actions().then(|| {
+                let ty = actions::place(unit.scope);
+                Lent { value: ty.clone(), ty, is_own: true, kind: unit.kind }
+            });
+            for lent in values.chain(list) {
+                match types.iter_mut().find(|it| spelling(&it.ty) == spelling(&lent.ty)) {
+                    Some(known) => known.is_own |= lent.is_own,
+                    None => types.push(lent),
                 }
             }
         }
@@ -83,18 +93,25 @@ impl<'a> Units<'a> {
 }
 
 /// Impls that never hold. Through them, a call outside the unit gets an error that names `within`.
-fn only_within(app: &Holder, Lent { ty, kind, .. }: &Lent) -> TokenStream {
+fn only_within(app: &Holder, Lent { ty, value, kind, .. }: &Lent) -> TokenStream {
     let krate = app.krate;
-    let never = quote!(#krate::__private::OnlyWithin<#ty, #kind>);
-    let guard = quote!(for<'__if> Self: #never,);
-    let by_type = app.offer(ty, &quote!((*<Self as #never>::absent(self))), &guard);
+    let private = quote!(#krate::__private);
+    let is_place = spelling(ty).starts_with(&spelling(&quote!(#private::At)));
+    if !is_place {
+        let never = quote!(#private::OnlyWithin<#ty, #kind>);
+        let guard = quote!(for<'__if> Self: #never,);
+        return app.offer(ty, &quote!((*<Self as #never>::absent(self))), &guard);
+    }
+    let guard = quote!(__Value: ?::core::marker::Sized, for<'__if> Self: #private::OnlyWithin<#value, #kind, Value = __Value>);
     let items = quote! {
-        type Value = ();
-        fn get(_: &Self) -> &() { &() }
+        type Value = __Value;
+        fn get(_: &Self) -> &__Value { #private::absent("the bound never holds") }
     };
-    let holds = quote!(#krate::__private::Holds<#ty>);
-    let is_place = types::named(ty).is_some_and(|last| last.ident == "At");
-    let by_place =
-        is_place.then(|| app.implement(NONE, &holds, Some(guard), &items, app.ident.span()));
-    quote!(#by_type #by_place)
+    app.implement(
+        &[quote!(__Value)],
+        &quote!(#private::Holds<#ty>),
+        Some(guard),
+        &items,
+        app.ident.span(),
+    )
 }
