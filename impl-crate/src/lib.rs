@@ -66,7 +66,7 @@ pub mod __private {
     pub use crate::ports::late::Late;
     pub use crate::ports::lend::{At, Holds, HoldsMut, ParamMut, ParamRef, Provided};
     pub use crate::ports::one_of::either;
-    pub use crate::ports::pick::{Itself, Picks, Port, refuse};
+    pub use crate::ports::pick::{Carries, Itself, Picks, Port, refuse};
     pub use crate::spelling::{
         Beside, Debuggable, Detached, Hides, Matchable, MayDebug, MayHide, Returns, Shown,
     };

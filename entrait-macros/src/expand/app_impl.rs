@@ -223,7 +223,7 @@ fn to_object(block: &mut ImplBlock) {
     let (model, provider) = (block.model, provider::bound(block.model));
     let app = &model.app;
     block.predicates.push(parse_quote!(#app: #provider));
-    block.predicates.extend(supertraits::predicate(model));
+    block.predicates.extend(supertraits::predicates(model));
     block.predicates.extend(boxed_needs(model));
     // A reference to `dyn Repo<E>` lives no longer than `E`.
     let output = Borrows::of(model.methods.iter().filter_map(|it| it.sig.output.as_ref()));
@@ -251,7 +251,7 @@ fn to_adapter(block: &mut ImplBlock, target_name: &Named, selector_name: &Named)
         let served = port::served(model);
         block.predicates.push(parse_quote!(#app: #served));
     }
-    block.predicates.extend(supertraits::predicate(model));
+    block.predicates.extend(supertraits::predicates(model));
     block.predicates.extend(boxed_needs(model));
     if model.methods.iter().any(|method| port::needs_static_app(model, method)) {
         block.predicates.push(parse_quote!(#app: 'static));

@@ -23,31 +23,36 @@ fn helper(index: usize, name: &Ident) -> Ident {
     format_ident!("__Derives{name}{index}", span = proc_macro2::Span::call_site())
 }
 
-/// `Self: Supertraits`
-pub fn predicate(model: &Model) -> Option<WherePredicate> {
+/// `Self: Supertraits`. Those that a blueprint can derive are asked of the app: the compiler words an
+/// error about `Self` in terms of the outermost trait.
+pub fn predicates(model: &Model) -> Vec<WherePredicate> {
     let app = &model.app;
-    let asked = |(index, bound): (usize, &TypeParamBound)| match derivable(model, bound) {
-        Some(name) => {
-            let helper = helper(index, name);
-            parse_quote!(#helper<#app>)
+    let mut plain = Vec::new();
+    let mut predicates = Vec::new();
+    for (index, bound) in model.def.supertraits.iter().enumerate() {
+        match derivable(model, bound).map(|name| helper(index, name)) {
+            Some(helper) => predicates.push(parse_quote!(#app: #helper<Self>)),
+            None => plain.push(bound),
         }
-        None => bound.clone(),
-    };
-    generics::on_self(&Vec::from_iter(model.def.supertraits.iter().enumerate().map(asked)))
+    }
+    predicates.extend(generics::on_self(plain));
+    predicates
 }
 
-/// The traits that [`predicate`] names.
+/// The traits that [`predicates`] names.
 pub fn helpers(model: &Model) -> Vec<TokenStream> {
     let port = &model.def.ident;
+    let krate = &model.settings.krate;
+    let carries = quote!(#krate::__private::Carries);
     let mut items = Vec::new();
     for (index, bound) in model.def.supertraits.iter().enumerate() {
         let Some(name) = derivable(model, bound) else { continue };
         let helper = helper(index, name);
         let message =
-            format!("`{{State}}` does not implement `{name}`, which the port `{port}` requires");
+            format!("`{{Self}}` does not implement `{name}`, which the port `{port}` requires");
         // Every scope is `Debug`, so only an app can lack that.
         let option = match name == "Debug" {
-            true => "`app({State}, derive(Debug))`",
+            true => "`app({Self}, derive(Debug))`",
             false => "`app(Name, derive(Clone))` or `scope(Name, derive(Clone))`",
         };
         let note = format!(
@@ -55,9 +60,9 @@ pub fn helpers(model: &Model) -> Vec<TokenStream> {
         );
         items.push(quote! {
             #[diagnostic::on_unimplemented(message = #message, label = "this needs it", note = #note)]
-            pub trait #helper<State>: #bound {}
+            pub trait #helper<__Deps>: #carries<__Deps, Is = __Deps> + #carries<__Deps, Is: #bound> {}
             #[diagnostic::do_not_recommend]
-            impl<State, __Deps: #bound> #helper<State> for __Deps {}
+            impl<__State, __Deps: #bound> #helper<__Deps> for __State {}
         });
     }
     items

@@ -70,6 +70,16 @@ impl<T: ?Sized, const PORT: u128> Itself<PORT> for T {
     }
 }
 
+/// Lets a trait of one type imply a bound on another, `X`.
+pub trait Carries<X> {
+    /// `X`
+    type Is;
+}
+
+impl<T, X> Carries<X> for T {
+    type Is = X;
+}
+
 // `select(Name = ..)` needs other code for a port than for a selector. Each has one of these macros
 // under its own name, which keeps the code for its kind.
 
