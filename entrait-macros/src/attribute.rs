@@ -35,7 +35,8 @@ pub fn run(
     let async_trait = entry.take_attributes(&["async_trait"]).into_iter().find_map(AsyncTrait::new);
     let settings =
         Settings::new(arguments, &Context { flavor, features, place, async_trait }, errors);
-    let (krate, debug) = (settings.krate.clone(), settings.debug);
+    let krate = settings.krate.clone();
+    let debug = settings.debug;
     let output = match place {
         Place::Function => function(&entry, settings, add_ons, parser, errors),
         Place::Module => module(&entry, settings, add_ons, parser, errors),
@@ -181,7 +182,8 @@ fn adapter_module(
     errors: &mut Errors,
 ) -> Option<TokenStream> {
     let mut module = errors.check(parser.module(entry))??;
-    let (mut adapters, mut is_marked) = (Vec::new(), false);
+    let mut adapters = Vec::new();
+    let mut is_marked = false;
     for entry in &mut module.contents.entries {
         for attribute in entry.take_attributes(&["derive_impl"]) {
             is_marked = true;

@@ -85,7 +85,8 @@ impl Driver {
         let errors = &mut Errors::default();
         let features = set.features(self.diagnostics);
         let Pass { output, krate, debug } = {
-            let (args, item) = (args.clone(), item.clone());
+            let args = args.clone();
+            let item = item.clone();
             match pipeline {
                 Pipeline::Entrait(flavor) => {
                     attribute::run(flavor, features, self.add_ons, args, item, parser, errors)
@@ -100,7 +101,8 @@ impl Driver {
         };
         if let Some(questions) = parser.conditions.questions() {
             let place = Pipeline::ALL.iter().position(|it| *it == pipeline).unwrap_or_default();
-            let (place, set) = (Literal::usize_unsuffixed(place), Literal::u8_unsuffixed(set.0));
+            let place = Literal::usize_unsuffixed(place);
+            let set = Literal::u8_unsuffixed(set.0);
             return quote!(#questions #[#krate::__private::configured(#place #set #args)] #item);
         }
         let mut output = output.unwrap_or(item);

@@ -42,7 +42,8 @@ fn main() -> Result<(), Box<dyn Error>> {
 
 /// The README and the manual's pages. Cargo is told to watch them, and to watch for new ones.
 fn pages(root: &Path) -> io::Result<Vec<PathBuf>> {
-    let (readme, docs) = (root.join("README.md"), root.join("docs"));
+    let readme = root.join("README.md");
+    let docs = root.join("docs");
     println!("cargo::rerun-if-changed={}", readme.display());
     println!("cargo::rerun-if-changed={}", docs.display());
     let mut pages = vec![readme];

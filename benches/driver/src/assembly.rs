@@ -14,7 +14,8 @@ pub fn differing_instructions(tools: &Toolchain) -> Result<usize> {
     let plain = listing(tools, "runtime/src/plain.rs", &entrait)?;
     let mut count = 0;
     for name in ["call_3", "call_8"] {
-        let (ours, plain) = (instructions(&ours, name)?, instructions(&plain, name)?);
+        let ours = instructions(&ours, name)?;
+        let plain = instructions(&plain, name)?;
         count += differences(&ours, &plain);
     }
     Ok(count)
@@ -25,8 +26,8 @@ pub fn differing_instructions(tools: &Toolchain) -> Result<usize> {
 pub fn provided_values(tools: &Toolchain) -> Result<(usize, usize)> {
     let listing =
         listing(tools, "runtime/src/values.rs", &tools.entrait("bench-current", "wiring")?)?;
-    let (provided, field) =
-        (instructions(&listing, "8provided")?, instructions(&listing, "12on_the_field")?);
+    let provided = instructions(&listing, "8provided")?;
+    let field = instructions(&listing, "12on_the_field")?;
     let is_branch = |line: &&str| {
         (line.starts_with('j') && !line.starts_with("jmp"))
             || ["b.", "cb", "tb"].iter().any(|it| line.starts_with(it))

@@ -20,7 +20,9 @@ pub fn svg<'a>(rows: impl Iterator<Item = &'a Row>) -> String {
         {
             y += LINE;
             let width = value / longest * LONGEST_BAR;
-            let (top, end, label) = (y - 13, BARS_LEFT + width + 6.0, row.unit.show(value));
+            let top = y - 13;
+            let end = BARS_LEFT + width + 6.0;
+            let label = row.unit.show(value);
             shapes.extend([
                 format!(r#"<text x="16" y="{y}">{name}</text>"#),
                 format!(

@@ -105,7 +105,8 @@ fn feature_files(tools: &Toolchain) -> Result<usize> {
 
 /// What mocks and overrides add to building and linking tests.
 pub fn test_build(bench: &Bench) -> Result<Vec<Row>> {
-    let (tools, count) = (&bench.tools, if bench.smoke { 10 } else { 300 });
+    let tools = &bench.tools;
+    let count = if bench.smoke { 10 } else { 300 };
     let program = |options: fn(usize) -> String| service::program(count, options, "Impl::new(())");
     let plain = tools.source("service", &program(|_| String::new()))?;
     let mocked = tools.source("mocked", &program(|it| format!(", mock_api = Mock{it}")))?;
@@ -151,7 +152,8 @@ pub fn blueprint(bench: &Bench) -> Result<Vec<Row>> {
 
 /// What the option `within` adds to type-checking.
 pub fn within(bench: &Bench) -> Result<Vec<Row>> {
-    let (tools, count) = (&bench.tools, if bench.smoke { 10 } else { 200 });
+    let tools = &bench.tools;
+    let count = if bench.smoke { 10 } else { 200 };
     let entrait = tools.entrait("bench-current", "wiring")?;
     let sources = [
         tools.source("within", &service::with_unit(count, true))?,

@@ -58,7 +58,8 @@ impl Unit {
 impl Row {
     /// A row from entrait's value in each round.
     pub fn new(work: impl Into<String>, unit: Unit, ours: &[f64], peers: Vec<Peer>) -> Self {
-        let (rounds, entrait) = (ours.len(), median(ours.to_vec()));
+        let rounds = ours.len();
+        let entrait = median(ours.to_vec());
         Self { work: work.into(), unit, rounds, entrait, peers, limit: None }
     }
 

@@ -86,7 +86,8 @@ impl Function {
             return format!("pub {keyword}fn {name}<D>(_deps: &D, x: u64) -> u64 {{ x + 1 }}\n");
         }
         let calls: Vec<_> = self.deps.iter().map(|it| format!("deps.f{it}(x){wait}")).collect();
-        let (bounds, body) = (self.bounds().join(" + "), calls.join(" ^ "));
+        let bounds = self.bounds().join(" + ");
+        let body = calls.join(" ^ ");
         format!("pub {keyword}fn {name}(deps: &(impl {bounds}), x: u64) -> u64 {{ {body} }}\n")
     }
 
@@ -106,7 +107,8 @@ impl Function {
                      #[diagnostic::on_unimplemented(message = \"`{{Self}}` does not implement `{name}`\", \
                      note = \"add `{name}` to its bounds, or wrap it: `Impl::new(..)`\")]\n"
                 );
-                let (item, bare) = (self.item(), written_trait(&name, &[self]));
+                let item = self.item();
+                let bare = written_trait(&name, &[self]);
                 let (declared, defined) = bare.split_once("impl<T>").unwrap_or_default();
                 let declared = declared.replace("fn ", "/// Calls the function.\nfn ");
                 format!("{item}{notes}{declared}impl<T>{}", defined.replace("fn ", "#[inline] fn "))

@@ -21,7 +21,8 @@ pub fn program(count: usize, options: impl Fn(usize) -> String, app: &str) -> St
 /// key, a method to set the override, and a choice between two futures.
 pub fn overrides_by_hand(count: usize) -> String {
     written(count, "Impl::new(())", |index, bounds| {
-        let (result, private) = ("Result<Row, Error>", "entrait::__private");
+        let result = "Result<Row, Error>";
+        let private = "entrait::__private";
         let method = format!(
             "fn f{index}(&self, id: u64, name: &str) -> impl Future<Output = {result}> + Send"
         );

@@ -20,7 +20,8 @@ pub fn commands(bench: &Bench) -> Result<Vec<Row>> {
             .args(["build", "--release", "-p", "cargo-entrait"])
             .current_dir(&root),
     )?;
-    let (mut rows, mut limits) = (Vec::new(), [3.0, 8.0]);
+    let mut rows = Vec::new();
+    let mut limits = [3.0, 8.0];
     for (count, label, seconds) in [(1000, "1,000", 30), (10_000, "10,000", 0)] {
         let count = if bench.smoke { count / 50 } else { count };
         let (package, code) = package(bench, count)?;
@@ -74,8 +75,8 @@ fn package(bench: &Bench, count: usize) -> Result<(PathBuf, String)> {
         _ => line.to_owned(),
     };
     let code = Vec::from_iter(program.lines().enumerate().map(vary)).join("\n");
-    let (package, entrait) =
-        (bench.tools.root.join("target/generated/tool"), bench.tools.root.join("../entrait"));
+    let package = bench.tools.root.join("target/generated/tool");
+    let entrait = bench.tools.root.join("../entrait");
     fs::create_dir_all(package.join("src"))?;
     let manifest = format!(
         "[workspace]\n[package]\nname = 'layers'\nedition = '2024'\n[dependencies]\nentrait.path = {entrait:?}"

@@ -41,7 +41,8 @@ impl Toolchain {
         let model = model.map_or("Unknown processor", |(_, name)| name);
         let cores = thread::available_parallelism()?;
         let rustc = output(Command::new(&self.rustc).arg("-V"))?;
-        let (arch, os) = (env::consts::ARCH, env::consts::OS);
+        let arch = env::consts::ARCH;
+        let os = env::consts::OS;
         Ok(format!("{model}, {cores} cores, {arch} {os}, {}", rustc.trim()))
     }
 

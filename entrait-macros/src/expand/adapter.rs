@@ -33,13 +33,14 @@ pub fn expand(model: &Model, adapter: &Adapter) -> TokenStream {
     let (functions, home) = match &adapter.home {
         Home::Inherent(written) => (inherent(model, adapter, written), Some(quote!(Self::))),
         Home::Trait(written) => {
-            let (name, arguments) =
-                (tokens::generated(&model.def.ident), generics::arguments(&written.generics, NONE));
+            let name = tokens::generated(&model.def.ident);
+            let arguments = generics::arguments(&written.generics, NONE);
             (in_trait(model, adapter, written), Some(quote!(<Self as #name #arguments>::)))
         }
         Home::Module => (TokenStream::new(), None),
     };
-    let (lints, target_impl) = (&model.def.attrs.lints, target_impl(model, adapter, home.as_ref()));
+    let lints = &model.def.attrs.lints;
+    let target_impl = target_impl(model, adapter, home.as_ref());
     match inherited::aliases(model) {
         Some(aliases) => quote!(#functions #(#lints)* const _: () = { #aliases #target_impl };),
         None => quote!(#functions #(#lints)* #target_impl),
@@ -103,11 +104,13 @@ fn target_impl(model: &Model, adapter: &Adapter, home: Option<&TokenStream>) -> 
 
 /// The adapter's own value. A `dyn` adapter is called on it, and another finds it by its type.
 fn state(block: &mut ImplBlock, method: &Method, deps: &syn::Ident) -> TokenStream {
-    let (model, sig) = (block.model, &method.sig);
+    let model = block.model;
+    let sig = &method.sig;
     if model.is_dynamic() {
         return signature::this().into_token_stream();
     }
-    let (krate, app) = (&model.settings.krate, &model.app);
+    let krate = &model.settings.krate;
+    let app = &model.app;
     let (lends, function) = match is_mutable(method) {
         true => (quote!(#krate::__private::ParamMut<Self>), quote!(param_mut)),
         false => (quote!(#krate::__private::ParamRef<Self>), quote!(param_ref)),
@@ -148,10 +151,8 @@ fn home_impl(
 ) -> TokenStream {
     let (outer, inner): (Vec<_>, Vec<_>) =
         written.attrs.iter().partition(|attr| matches!(attr.style, AttrStyle::Outer));
-    let (params, clause) = (
-        generics::params(&written.generics, NONE),
-        generics::where_clause(&written.generics.predicates),
-    );
+    let params = generics::params(&written.generics, NONE);
+    let clause = generics::where_clause(&written.generics.predicates);
     quote_spanned!(near(adapter.span)=> #(#outer)* impl #params #head #clause { #(#inner)* #items })
 }
 
@@ -162,13 +163,16 @@ fn constants<'a>(model: &'a Model, adapter: &'a Adapter) -> impl Iterator<Item =
 fn inherent(model: &Model, adapter: &Adapter, written: &WrittenImpl) -> TokenStream {
     let constants = constants(model, adapter).map(trait_def::constant);
     let functions = written.functions.iter().map(trait_def::function);
-    let (self_ty, opaque) = (&adapter.self_ty, &written.opaque);
+    let self_ty = &adapter.self_ty;
+    let opaque = &written.opaque;
     home_impl(adapter, written, &quote!(#self_ty), &quote!(#(#constants)* #(#functions)* #opaque))
 }
 
 fn in_trait(model: &Model, adapter: &Adapter, written: &WrittenImpl) -> TokenStream {
-    let (def, self_ty) = (&model.def, &adapter.self_ty);
-    let (mut declared, mut defined) = (TokenStream::new(), TokenStream::new());
+    let def = &model.def;
+    let self_ty = &adapter.self_ty;
+    let mut declared = TokenStream::new();
+    let mut defined = TokenStream::new();
     // A trait's items share its visibility, and some attributes are for a declaration alone.
     let split = |attrs: &[syn::Attribute], name: &syn::Ident| {
         let declaration = trait_def::declaration_attrs(&Attrs::new(attrs), &def.vis, || {
@@ -181,11 +185,9 @@ fn in_trait(model: &Model, adapter: &Adapter, written: &WrittenImpl) -> TokenStr
         (declaration, attrs.iter().filter(|attr| !is_declarative(attr)).cloned().collect())
     };
     for constant in constants(model, adapter) {
-        let ((declaration, attrs), ident, ty) = (
-            split(&constant.attrs, &constant.ident),
-            tokens::generated(&constant.ident),
-            &constant.ty,
-        );
+        let (declaration, attrs) = split(&constant.attrs, &constant.ident);
+        let ident = tokens::generated(&constant.ident);
+        let ty = &constant.ty;
         declared.extend(quote!(#declaration const #ident: #ty;));
         defined.extend(trait_def::constant(&item::Const {
             attrs,
@@ -212,10 +214,11 @@ fn in_trait(model: &Model, adapter: &Adapter, written: &WrittenImpl) -> TokenStr
     let docs = trait_def::docs(&def.attrs.docs, &def.vis, || {
         format!("The functions of the adapter `{}`.", tokens::spelling(self_ty))
     });
-    let (vis, name, lints) =
-        (tokens::generated_all(&def.vis), tokens::generated(&def.ident), &def.attrs.lints);
-    let (params, arguments) =
-        (generics::params(&written.generics, NONE), generics::arguments(&written.generics, NONE));
+    let vis = tokens::generated_all(&def.vis);
+    let name = tokens::generated(&def.ident);
+    let lints = &def.attrs.lints;
+    let params = generics::params(&written.generics, NONE);
+    let arguments = generics::arguments(&written.generics, NONE);
     let clause = generics::where_clause(&written.generics.predicates);
     let definition = home_impl(adapter, written, &quote!(#name #arguments for #self_ty), &defined);
     quote!(#docs #(#lints)* #vis trait #name #params: ::core::marker::Sized #clause { #declared } #definition)

@@ -44,7 +44,8 @@ pub fn expand(model: &Model, add_ons: AddOns) -> TokenStream {
         Route::DynLeaf(_) | Route::DynPort { .. } => to_object(&mut block),
         Route::Port { target, selector } => to_adapter(&mut block, target, selector),
         Route::Alias | Route::Adapter(_) => {
-            let (app, bounds) = (&model.app, &model.def.supertraits);
+            let app = &model.app;
+            let bounds = &model.def.supertraits;
             block.predicates.push(parse_quote!(#app: ?::core::marker::Sized #(+ #bounds)*));
         }
     }
@@ -77,7 +78,8 @@ pub fn add_methods(block: &mut ImplBlock, add_ons: AddOns, call: impl Fn(&Method
 
 /// The reported error stands for each item. The compiler shows it once, and finds nothing more.
 fn faulty(mut block: ImplBlock, fault: &syn::Error) -> TokenStream {
-    let (model, error) = (block.model, fault.to_compile_error());
+    let model = block.model;
+    let error = fault.to_compile_error();
     // In a type's place the error counts as `()`, which would fail a bound. Such a type stays real.
     let is_bounded = model.types.iter().any(|it| !it.written.bounds.is_empty());
     match &model.route {
@@ -89,7 +91,8 @@ fn faulty(mut block: ImplBlock, fault: &syn::Error) -> TokenStream {
         }
     }
     for item in &model.consts {
-        let (ident, ty) = (&item.written.ident, &item.written.ty);
+        let ident = &item.written.ident;
+        let ty = &item.written.ty;
         block.items.extend(quote!(const #ident: #ty = #error;));
     }
     for method in model.methods.iter().filter(|it| !it.keeps_default()) {
@@ -100,7 +103,9 @@ fn faulty(mut block: ImplBlock, fault: &syn::Error) -> TokenStream {
 
 /// What the functions ask of their deps, each bound once.
 pub fn function_needs<'a>(methods: impl IntoIterator<Item = &'a Method>) -> Vec<WherePredicate> {
-    let (mut bounds, mut rest, mut count) = (Vec::new(), Generics::default(), 0);
+    let mut bounds = Vec::new();
+    let mut rest = Generics::default();
+    let mut count = 0;
     for method in methods {
         count += 1;
         rest.predicates.extend(method.held.iter().cloned());
@@ -136,7 +141,8 @@ pub fn call_with_state(
     state: Option<TokenStream>,
     deps: &Ident,
 ) -> TokenStream {
-    let (sig, ident) = (&method.sig, tokens::generated(&method.sig.ident));
+    let sig = &method.sig;
+    let ident = tokens::generated(&method.sig.ident);
     // A parameter that was added for mockall stands for `impl Trait`, and is inferred like it.
     let generic_args = function
         .generic_args
@@ -194,7 +200,9 @@ pub fn boxed_needs(model: &Model) -> Vec<WherePredicate> {
 
 /// The bounds and associated items of an impl that forwards to the type parameter `inner`.
 pub fn to_app(block: &mut ImplBlock, inner: &Ident) {
-    let (model, leaf, ty) = (block.model, trait_ref(block.model), types::from_ident(inner.clone()));
+    let model = block.model;
+    let leaf = trait_ref(block.model);
+    let ty = types::from_ident(inner.clone());
     let on_self =
         model.def.generics.predicates.iter().filter(|it| Mentions::of_predicates([*it]).has_self());
     block.predicates.push(parse_quote!(#inner: #leaf));
@@ -210,8 +218,8 @@ pub fn to_app(block: &mut ImplBlock, inner: &Ident) {
     block.predicates.extend(inherited::supertraits(model, inner));
     for item in model.types.iter().map(|it| &it.written).filter(|it| it.generics.params.is_empty())
     {
-        let (ident, with_self) =
-            (&item.ident, item.bounds.iter().filter(|it| Mentions::of_bound(it).has_bare_self()));
+        let ident = &item.ident;
+        let with_self = item.bounds.iter().filter(|it| Mentions::of_bound(it).has_bare_self());
         block
             .predicates
             .extend(with_self.map(|bound| parse_quote!(<#inner as #leaf>::#ident: #bound)));
@@ -220,7 +228,8 @@ pub fn to_app(block: &mut ImplBlock, inner: &Ident) {
 }
 
 fn to_object(block: &mut ImplBlock) {
-    let (model, provider) = (block.model, provider::bound(block.model));
+    let model = block.model;
+    let provider = provider::bound(block.model);
     let app = &model.app;
     block.predicates.push(parse_quote!(#app: #provider));
     block.predicates.extend(supertraits::predicates(model));
@@ -277,14 +286,16 @@ fn to_adapter(block: &mut ImplBlock, target_name: &Named, selector_name: &Named)
 
 /// The next step of a call on `Impl<T>`. A future is not awaited.
 fn call(model: &Model, method: &Method) -> TokenStream {
-    let (sig, app, this) = (&method.sig, &model.app, this());
+    let sig = &method.sig;
+    let app = &model.app;
+    let this = this();
     match (&model.route, method.function()) {
         (Route::Functions | Route::Blanket, Some(function)) => {
             call_function(method, function, None, &this)
         }
         (Route::Port { target, selector }, _) => {
-            let (target, selector) =
-                (port::with_app(model, target, app), port::with_app(model, selector, app));
+            let target = port::with_app(model, target, app);
+            let selector = port::with_app(model, selector, app);
             signature::call_method(
                 sig,
                 &quote!(<#app as #selector>::Target),
@@ -297,8 +308,8 @@ fn call(model: &Model, method: &Method) -> TokenStream {
                 conversion::unwrap(model, &Conversions::of_receiver(sig).receiver, quote!(#this));
             let mut arguments = signature::arguments(sig, model.is_port().then(|| quote!(#this)));
             arguments.insert(0, provider::get(model, method, app, &state));
-            let (object, object_trait) =
-                (provider::object(model, app), provider::object_trait(model, app));
+            let object = provider::object(model, app);
+            let object_trait = provider::object_trait(model, app);
             signature::call_method(sig, &object, &object_trait, &arguments)
         }
         _ => call_app(model, method),
@@ -306,7 +317,8 @@ fn call(model: &Model, method: &Method) -> TokenStream {
 }
 
 fn call_app(model: &Model, method: &Method) -> TokenStream {
-    let (sig, this) = (&method.sig, this());
+    let sig = &method.sig;
+    let this = this();
     let conversions = method
         .declared()
         .map_or_else(|| Conversions::of_receiver(sig), |it| it.conversions.clone());
@@ -330,7 +342,9 @@ fn call_app(model: &Model, method: &Method) -> TokenStream {
     let inputs = [(&this, &conversions.receiver)].into_iter();
     let mut inputs = inputs.chain(sig.args.iter().map(|arg| &arg.name).zip(&conversions.args));
     let parent = inputs.find(|(_, it)| it.is_one() && conversions.output.owns());
-    let (krate, app, heir) = (&model.settings.krate, &model.app, parent.map(|_| local("__heir")));
+    let krate = &model.settings.krate;
+    let app = &model.app;
+    let heir = parent.map(|_| local("__heir"));
     let inherit =
         parent.map(|(name, _)| quote!(let #heir = #krate::__private::Heir::of::<#app>(&#name);));
     let wrap = |value| conversion::wrap(model, &conversions.output, heir.as_ref(), value);

@@ -25,7 +25,8 @@ pub fn wrap(
     heir: Option<&Ident>,
     value: TokenStream,
 ) -> TokenStream {
-    let (krate, this) = (&model.settings.krate, this());
+    let krate = &model.settings.krate;
+    let this = this();
     convert(conversion, value, &|leaf, value| {
         let same = match leaf {
             Conversion::Ref { mutable: false } => quote!(same_ref),
@@ -58,15 +59,19 @@ fn convert(
             quote!(::core::pin::Pin::new(#converted))
         }
         Conversion::Option(some) => {
-            let (some, option) = (inner(some), quote!(::core::option::Option));
+            let some = inner(some);
+            let option = quote!(::core::option::Option);
             quote!(match #value { #option::Some(#it) => #option::Some(#some), #option::None => #option::None })
         }
         Conversion::Result(ok, error) => {
-            let (ok, error, result) = (inner(ok), inner(error), quote!(::core::result::Result));
+            let ok = inner(ok);
+            let error = inner(error);
+            let result = quote!(::core::result::Result);
             quote!(match #value { #result::Ok(#it) => #result::Ok(#ok), #result::Err(#it) => #result::Err(#error) })
         }
         Conversion::Vec(element) => {
-            let (element, iter) = (inner(element), quote!(::core::iter));
+            let element = inner(element);
+            let iter = quote!(::core::iter);
             quote!(#iter::Iterator::collect(#iter::Iterator::map(#iter::IntoIterator::into_iter(#value), |#it| #element)))
         }
         Conversion::Array(element) => {

@@ -26,10 +26,14 @@ use crate::syntax::{tokens, types};
 
 /// The trait `name`, with `methods`, for every type that has the model's trait.
 fn helper(model: &Model, name: &Ident, methods: &TokenStream) -> TokenStream {
-    let (def, this) = (&model.def.generics, format_ident!("__Self"));
-    let (lints, supertrait) = (&model.def.attrs.lints, trait_ref(model));
-    let (params, arguments) = (generics::params(def, NONE), generics::arguments(def, NONE));
-    let (impl_params, predicates) = (generics::params(def, &[&this]), &def.predicates);
+    let def = &model.def.generics;
+    let this = format_ident!("__Self");
+    let lints = &model.def.attrs.lints;
+    let supertrait = trait_ref(model);
+    let params = generics::params(def, NONE);
+    let arguments = generics::arguments(def, NONE);
+    let impl_params = generics::params(def, &[&this]);
+    let predicates = &def.predicates;
     let clause = generics::where_clause(predicates);
     quote! {
         #(#lints)* trait #name #params: #supertrait #clause { #methods }
@@ -57,7 +61,8 @@ pub fn shared(model: &Model) -> Option<TokenStream> {
     model.shares_defaults().then(|| {
         let methods = model.methods.iter().filter_map(|method| {
             let declared = method.declared().filter(|it| it.written.body.is_some())?;
-            let (lints, track_caller) = (&method.attrs.lints, &method.attrs.track_caller);
+            let lints = &method.attrs.lints;
+            let track_caller = &method.attrs.track_caller;
             let provided =
                 provided(model, method, declared, &shared_signature(method), Async::Future);
             Some(quote!(#(#lints)* #track_caller #provided))
@@ -73,13 +78,16 @@ pub fn call(
     ty: &impl ToTokens,
     arguments: &[TokenStream],
 ) -> TokenStream {
-    let (name, generics) = (shared_trait(model), generics::arguments(&model.def.generics, NONE));
+    let name = shared_trait(model);
+    let generics = generics::arguments(&model.def.generics, NONE);
     signature::call_method(&shared_signature(method), ty, &quote!(#name #generics), arguments)
 }
 
 /// The signature and body that a provided method has in the user's trait.
 pub fn in_trait(model: &Model, method: &Method, declared: &Declared) -> TokenStream {
-    let (sig, style, this) = (&method.sig, Async::of(model), types::self_ident());
+    let sig = &method.sig;
+    let style = Async::of(model);
+    let this = types::self_ident();
     if !model.shares_defaults() {
         return provided(model, method, declared, sig, style);
     }
@@ -98,11 +106,13 @@ fn provided(
     sig: &Signature,
     style: Async,
 ) -> TokenStream {
-    let (others, body, this) =
-        (&method.attrs.others, &declared.written.body, [types::self_ident()]);
+    let others = &method.attrs.others;
+    let body = &declared.written.body;
+    let this = [types::self_ident()];
     let with_body = |sig: &Signature, style| {
         // An attribute such as `instrument` reads the method's name, so ours is given after it.
-        let (krate, name) = (&model.settings.krate, &sig.ident);
+        let krate = &model.settings.krate;
+        let name = &sig.ident;
         let is_renamed = !others.is_empty() && *name != method.sig.ident;
         let rename = is_renamed.then(|| quote!(#[#krate::__private::renamed(#name)]));
         let ident = if is_renamed { tokens::generated(&method.sig.ident) } else { name.clone() };
@@ -125,8 +135,8 @@ fn provided(
     if !declared.uses_self {
         inner.receiver = None;
     }
-    let (name, generics) =
-        (format_ident!("__Body"), generics::arguments(&model.def.generics, NONE));
+    let name = format_ident!("__Body");
+    let generics = generics::arguments(&model.def.generics, NONE);
     let helper = helper(model, &name, &with_body(&inner, Async::Keyword));
     let call = signature::call_method(
         &inner,

@@ -84,8 +84,8 @@ pub fn for_trait(model: &Model, add_ons: AddOns) -> Option<Diagnostic> {
 }
 
 pub fn for_target(model: &Model, target: &Ident, add_ons: AddOns) -> Diagnostic {
-    let (port, target) =
-        (generic_name(model, &model.def.ident, None), generic_name(model, target, None));
+    let port = generic_name(model, &model.def.ident, None);
+    let target = generic_name(model, target, None);
     let option = if model.is_dynamic() { "(ref)" } else { "" };
     let mut notes = added_notes(model, Lacking::Target, add_ons);
     if notes.is_empty() {
@@ -96,8 +96,8 @@ pub fn for_target(model: &Model, target: &Ident, add_ons: AddOns) -> Diagnostic 
 
 pub fn for_selector(model: &Model, selector: &Ident, add_ons: AddOns) -> Diagnostic {
     let added = added_notes(model, Lacking::Selector(selector), add_ons);
-    let (port, selector) =
-        (generic_name(model, &model.def.ident, None), generic_name(model, selector, Some("Self")));
+    let port = generic_name(model, &model.def.ident, None);
+    let selector = generic_name(model, selector, Some("Self"));
     let by_hand = format!("`impl {selector} for {{Self}} {{{{ type Target = YourAdapter; }}}}`");
     let mut notes = vec![match model.settings.port {
         true => format!(

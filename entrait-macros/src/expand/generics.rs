@@ -125,6 +125,7 @@ pub fn for_any(lifetime: &str, ty: &Type, mut bound: TypeParamBound) -> WherePre
         TypeParamBound::Trait(bound) => bound.lifetimes.take(),
         _ => None,
     };
-    let (lifetime, own) = (types::lifetime(lifetime), own.into_iter().flat_map(|it| it.lifetimes));
+    let lifetime = types::lifetime(lifetime);
+    let own = own.into_iter().flat_map(|it| it.lifetimes);
     syn::parse_quote!(for<#lifetime #(, #own)*> #ty: #bound)
 }

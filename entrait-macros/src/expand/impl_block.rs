@@ -29,8 +29,8 @@ pub struct ImplBlock<'a> {
 
 /// `Repo<E>`
 pub fn trait_ref(model: &Model) -> impl ToTokens {
-    let (ident, arguments) =
-        (tokens::generated(&model.def.ident), generics::arguments(&model.def.generics, NONE));
+    let ident = tokens::generated(&model.def.ident);
+    let arguments = generics::arguments(&model.def.generics, NONE);
     in_place(move |out| append!(out: ident, arguments))
 }
 
@@ -82,7 +82,8 @@ impl<'a> ImplBlock<'a> {
             &sig,
             Spelling { style, captures: &self.params, inputs: None },
         );
-        let (out, span) = (&mut self.items, near(sig.ident.span()));
+        let out = &mut self.items;
+        let span = near(sig.ident.span());
         out.append_all(&method.attrs.lints);
         append_attribute(out, span, quote_spanned!(span=> inline));
         append!(out: track_caller, head);
@@ -91,7 +92,8 @@ impl<'a> ImplBlock<'a> {
 
     /// Adds a method that panics with `message`. False if its result type allows none.
     pub fn absent(&mut self, method: &Method, sig: &Signature, message: &str) -> bool {
-        let (krate, style) = (&self.model.settings.krate, Async::of(self.model));
+        let krate = &self.model.settings.krate;
+        let style = Async::of(self.model);
         let Some(output) = placeholder::output(sig, method.stand_in.as_ref(), krate) else {
             return false;
         };
@@ -109,7 +111,8 @@ impl<'a> ImplBlock<'a> {
     /// Gives each associated type the value that `value` makes of its name and arguments.
     pub fn types(&mut self, value: impl Fn(TokenStream) -> TokenStream) {
         for item in &self.model.types {
-            let (lints, ident) = (&item.attrs.lints, tokens::generated(&item.written.ident));
+            let lints = &item.attrs.lints;
+            let ident = tokens::generated(&item.written.ident);
             let (params, arguments, clause) = item.written.generics.split_for_impl();
             let value = value(quote!(#ident #arguments));
             self.items.extend(quote!(#(#lints)* type #ident #params = #value #clause;));
@@ -138,8 +141,9 @@ impl<'a> ImplBlock<'a> {
         self.types(|name| quote!(#source::#name));
         // After an error, the error stands for them.
         for item in self.model.consts.iter().filter(|_| self.model.fault.is_none()) {
-            let (lints, ident, ty) =
-                (&item.attrs.lints, tokens::generated(&item.written.ident), &item.written.ty);
+            let lints = &item.attrs.lints;
+            let ident = tokens::generated(&item.written.ident);
+            let ty = &item.written.ty;
             let value = super::conversion::wrap(
                 self.model,
                 &item.conversion,
@@ -152,11 +156,10 @@ impl<'a> ImplBlock<'a> {
 
     pub fn finish(self) -> TokenStream {
         let Self { model, trait_ref, self_ty, span, .. } = &self;
-        let (boxing, unsafety) = (model.boxing(), model.def.is_unsafe.then(|| quote!(unsafe)));
-        let (params, clause) = (
-            generics::params(&model.def.generics, &self.params),
-            generics::where_clause(&self.predicates),
-        );
+        let boxing = model.boxing();
+        let unsafety = model.def.is_unsafe.then(|| quote!(unsafe));
+        let params = generics::params(&model.def.generics, &self.params);
+        let clause = generics::where_clause(&self.predicates);
         let mut out =
             quote_spanned!(*span=> #boxing #unsafety impl #params #trait_ref for #self_ty #clause);
         append_group(&mut out, Delimiter::Brace, self.span, self.items);

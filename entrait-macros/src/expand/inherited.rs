@@ -20,7 +20,8 @@ pub fn aliases(model: &Model) -> Option<TokenStream> {
 }
 
 fn alias(model: &Model, Alias { name, item, bounds }: &Alias) -> TokenStream {
-    let (deps, mut all) = (format_ident!("__Deps"), model.def.generics.clone());
+    let deps = format_ident!("__Deps");
+    let mut all = model.def.generics.clone();
     let mut arguments = Vec::new();
     for (index, argument) in types::arguments(item).into_iter().enumerate() {
         let ident = format_ident!("__Argument{index}");
@@ -35,12 +36,14 @@ fn alias(model: &Model, Alias { name, item, bounds }: &Alias) -> TokenStream {
         all.declare(param);
     }
     let mut bounds = bounds.clone();
-    let (this, deps_type) = (types::self_ident(), types::from_ident(deps.clone()));
+    let this = types::self_ident();
+    let deps_type = types::from_ident(deps.clone());
     for bound in &mut bounds {
         Replace::new(&this, &deps_type).visit_type_param_bound_mut(bound);
     }
     let own = (!model.is_adapter()).then(|| trait_ref(model)).into_iter();
-    let (params, item) = (generics::params(&all, &[&deps]), &item.ident);
+    let params = generics::params(&all, &[&deps]);
+    let item = &item.ident;
     let mut value = quote!(#deps::#item<#(#arguments),*>);
     // An alias must use each of its type parameters.
     let outer: Vec<_> = model.def.generics.types().collect();
@@ -72,11 +75,13 @@ fn needs_helper(model: &Model) -> bool {
 /// One trait for all of a leaf's supertraits, on which any of their types can be bound.
 pub fn supertraits_helper(model: &Model) -> Option<TokenStream> {
     needs_helper(model).then(|| {
-        let (def, name, this) = (&model.def, helper_name(model), format_ident!("__Self"));
-        let (params, arguments) =
-            (generics::params(&def.generics, NONE), generics::arguments(&def.generics, NONE));
-        let (impl_params, supertraits) =
-            (generics::params(&def.generics, &[&this]), &def.supertraits);
+        let def = &model.def;
+        let name = helper_name(model);
+        let this = format_ident!("__Self");
+        let params = generics::params(&def.generics, NONE);
+        let arguments = generics::arguments(&def.generics, NONE);
+        let impl_params = generics::params(&def.generics, &[&this]);
+        let supertraits = &def.supertraits;
         let clause = generics::where_clause(&def.generics.predicates);
         let premises =
             generics::said_of(&types::from_ident(this.clone()), &inherited::premises(model));
@@ -100,8 +105,10 @@ pub fn supertraits(model: &Model, inner: &Ident) -> Option<WherePredicate> {
     if bounds.is_empty() {
         return None;
     }
-    let (name, arguments) = (helper_name(model), generics::arguments(&model.def.generics, NONE));
-    let (this, inner) = (types::self_ident(), types::from_ident(inner.clone()));
+    let name = helper_name(model);
+    let arguments = generics::arguments(&model.def.generics, NONE);
+    let this = types::self_ident();
+    let inner = types::from_ident(inner.clone());
     for node in inherited::forwarded(model) {
         let mut source: syn::Path = match node.qself {
             Some(_) => node.path.clone(),

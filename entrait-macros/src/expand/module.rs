@@ -15,7 +15,8 @@ pub fn with_items(module: &Module, items: &TokenStream) -> TokenStream {
     }
     let mut inside = TokenStream::from_iter(written);
     items.to_tokens(&mut inside);
-    let (head, braces) = (&module.head, tokens::refill(&module.braces, inside));
+    let head = &module.head;
+    let braces = tokens::refill(&module.braces, inside);
     quote!(#head #braces)
 }
 
@@ -23,6 +24,7 @@ pub fn with_items(module: &Module, items: &TokenStream) -> TokenStream {
 pub fn export(module: &Module, vis: &Visibility, name: &dyn ToTokens) -> TokenStream {
     let is_deprecated = module.attrs.iter().any(|attr| attr.path().is_ident("deprecated"));
     let allow = is_deprecated.then(|| quote!(#[allow(deprecated)]));
-    let (vis, module) = (tokens::generated_all(vis), tokens::generated(&module.ident));
+    let vis = tokens::generated_all(vis);
+    let module = tokens::generated(&module.ident);
     quote!(#allow #vis use #module::#name;)
 }

@@ -29,10 +29,8 @@ use crate::syntax::{borrows, types};
 pub fn traits(model: &Model, add_ons: AddOns) -> Option<TokenStream> {
     match &model.route {
         Route::Port { target, selector } => {
-            let (target_trait, selector) = (
-                target_trait(model, target, add_ons),
-                selector_trait(model, target, selector, add_ons),
-            );
+            let target_trait = target_trait(model, target, add_ons);
+            let selector = selector_trait(model, target, selector, add_ons);
             Some(quote!(#target_trait #selector))
         }
         Route::DynPort { target, .. } => Some(target_trait(model, target, add_ons)),
@@ -42,8 +40,8 @@ pub fn traits(model: &Model, add_ons: AddOns) -> Option<TokenStream> {
 
 /// `RepoImpl<app, E>` or `DelegateRepo<app, E>`
 pub fn with_app(model: &Model, name: &Named, app: &impl ToTokens) -> TokenStream {
-    let (ident, arguments) =
-        (tokens::generated(&name.ident), generics::arguments(&model.def.generics, &[app]));
+    let ident = tokens::generated(&name.ident);
+    let arguments = generics::arguments(&model.def.generics, &[app]);
     quote!(#ident #arguments)
 }
 
@@ -114,24 +112,24 @@ fn declare(
     unsafety: Option<TokenStream>,
     items: &TokenStream,
 ) -> TokenStream {
-    let (vis, ident, lints) =
-        (tokens::generated_all(&name.vis), tokens::generated(&name.ident), &model.def.attrs.lints);
+    let vis = tokens::generated_all(&name.vis);
+    let ident = tokens::generated(&name.ident);
+    let lints = &model.def.attrs.lints;
     let generics = generics(model);
-    let (params, clause) = (
-        generics::declaration(&generics, &[&model.app]),
-        generics::where_clause(&generics.predicates),
-    );
+    let params = generics::declaration(&generics, &[&model.app]);
+    let clause = generics::where_clause(&generics.predicates);
     // It lets `fn as_ref(&self) -> &dyn RepoImpl<Self>` be written without a lifetime.
     let supertrait = model.is_dynamic().then(|| quote!(: 'static));
     quote!(#(#lints)* #head #vis #unsafety trait #ident #params #supertrait #clause { #items })
 }
 
 fn target_trait(model: &Model, target: &Named, add_ons: AddOns) -> TokenStream {
-    let (port, app) = (&model.def.ident, &model.app);
+    let port = &model.def.ident;
+    let app = &model.app;
     let doc =
         format!("What an adapter for `{port}` implements. `{app}` is the app that it runs in.");
-    let (diagnostic, boxing) =
-        (diagnostics::for_target(model, &target.ident, add_ons), model.boxing());
+    let diagnostic = diagnostics::for_target(model, &target.ident, add_ons);
+    let boxing = model.boxing();
     let fallback = |item: &Ident| format!("Stands for `{port}::{item}`.");
     let mut items = TokenStream::new();
     for item in &model.types {
@@ -241,10 +239,8 @@ fn has_port(model: &Model, method: &Method, deps: &Type) -> syn::WherePredicate 
 
 fn selector_trait(model: &Model, target: &Named, selector: &Named, add_ons: AddOns) -> TokenStream {
     let doc = format!("Selects an app's adapter for `{}`.", model.def.ident);
-    let (diagnostic, target) = (
-        diagnostics::for_selector(model, &selector.ident, add_ons),
-        with_app(model, target, &model.app),
-    );
+    let diagnostic = diagnostics::for_selector(model, &selector.ident, add_ons);
+    let target = with_app(model, target, &model.app);
     // The short form asks for the target trait where the port is used. Asked here, a scope's error
     // would stop at the selector, which it can have in two ways.
     let bound = if model.settings.port { quote!(?::core::marker::Sized) } else { target };
@@ -262,11 +258,10 @@ pub fn select(
     predicates: &[syn::WherePredicate],
     adapter: &impl ToTokens,
 ) -> TokenStream {
-    let (own, selector) = (generics(model), with_app(model, selector, app));
-    let (params, clause) = (
-        generics::params(&own, params),
-        generics::where_clause(own.predicates.iter().chain(predicates)),
-    );
+    let own = generics(model);
+    let selector = with_app(model, selector, app);
+    let params = generics::params(&own, params);
+    let clause = generics::where_clause(own.predicates.iter().chain(predicates));
     quote!(impl #params #selector for #chooser #clause { type Target = #adapter; })
 }
 

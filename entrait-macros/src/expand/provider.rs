@@ -21,7 +21,8 @@ fn name(model: &Model) -> Ident {
 }
 
 pub fn bound(model: &Model) -> TokenStream {
-    let (name, arguments) = (name(model), generics::arguments(&model.def.generics, generics::NONE));
+    let name = name(model);
+    let arguments = generics::arguments(&model.def.generics, generics::NONE);
     quote!(#name #arguments)
 }
 
@@ -35,15 +36,15 @@ pub fn object_trait(model: &Model, app: &impl ToTokens) -> TokenStream {
 
 /// `dyn Trait + 'static`, for the app `app`.
 pub fn object(model: &Model, app: &impl ToTokens) -> TokenStream {
-    let (object, sync) =
-        (object_trait(model, app), is_sync(model).then(|| quote!(+ ::core::marker::Sync)));
+    let object = object_trait(model, app);
+    let sync = is_sync(model).then(|| quote!(+ ::core::marker::Sync));
     quote!(dyn #object #sync + 'static)
 }
 
 /// The object on which `method` is called. `app` is a reference to a `ty`.
 pub fn get(model: &Model, method: &Method, ty: &impl ToTokens, app: &TokenStream) -> TokenStream {
-    let (bound, getter) =
-        (bound(model), if is_mutable(method) { quote!(get_mut) } else { quote!(get) });
+    let bound = bound(model);
+    let getter = if is_mutable(method) { quote!(get_mut) } else { quote!(get) };
     quote!(<#ty as #bound>::#getter(#app))
 }
 
@@ -68,13 +69,13 @@ pub fn implement(
 ) -> TokenStream {
     let app = local("__app");
     let (get, get_mut) = getters(model, &app);
-    let (shared, get_mut) = (body(&app, false), get_mut.map(|head| (head, body(&app, true))));
+    let shared = body(&app, false);
+    let get_mut = get_mut.map(|head| (head, body(&app, true)));
     let get_mut = get_mut.map(|(head, body)| quote!(#[inline] #head { #body }));
-    let (own, bound) = (port::generics(model), bound(model));
-    let (params, clause) = (
-        generics::params(&own, params),
-        generics::where_clause(own.predicates.iter().chain(predicates)),
-    );
+    let own = port::generics(model);
+    let bound = bound(model);
+    let params = generics::params(&own, params);
+    let clause = generics::where_clause(own.predicates.iter().chain(predicates));
     quote!(impl #params #bound for #ty #clause { #[inline] #get { #shared } #get_mut #more_items })
 }
 
@@ -84,10 +85,12 @@ pub fn expand(model: &Model, add_ons: AddOns) -> Option<TokenStream> {
     else {
         return None;
     };
-    let (own, app) = (port::generics(model), &model.app);
-    let (name, diagnostic) = (name(model), diagnostics::for_provider(model, *access, add_ons));
-    let (params, clause) =
-        (generics::params(&own, generics::NONE), generics::where_clause(&own.predicates));
+    let own = port::generics(model);
+    let app = &model.app;
+    let name = name(model);
+    let diagnostic = diagnostics::for_provider(model, *access, add_ons);
+    let params = generics::params(&own, generics::NONE);
+    let clause = generics::where_clause(&own.predicates);
     let (get, get_mut) = getters(model, &local("__app"));
     let get_mut = get_mut.iter();
     let quiet =

@@ -55,7 +55,8 @@ pub fn render(model: &Model, sig: &Signature, spelling: Spelling) -> impl ToToke
 }
 
 fn write(out: &mut TokenStream, model: &Model, sig: &Signature, spelling: &Spelling) {
-    let (style, span) = (sig.is_async.then_some(spelling.style), near(sig.ident.span()));
+    let style = sig.is_async.then_some(spelling.style);
+    let span = near(sig.ident.span());
     if let Some(Async::Keyword | Async::Boxed) = style {
         append!(out: Token![async](span));
     }
@@ -91,7 +92,8 @@ fn boxed_clause(model: &Model, sig: &Signature) -> impl ToTokens {
 }
 
 fn inputs(model: &Model, sig: &Signature) -> TokenStream {
-    let (this, krate) = (this(), &model.settings.krate);
+    let this = this();
+    let krate = &model.settings.krate;
     let mut inputs = match &sig.receiver {
         None => TokenStream::new(),
         Some(Receiver::Value) => quote!(#this),
@@ -184,8 +186,8 @@ pub fn call_method(
     trait_ref: &dyn ToTokens,
     arguments: &[TokenStream],
 ) -> TokenStream {
-    let (ident, turbofish) =
-        (crate::syntax::tokens::generated(&sig.ident), generics::turbofish(&sig.generics));
+    let ident = crate::syntax::tokens::generated(&sig.ident);
+    let turbofish = generics::turbofish(&sig.generics);
     call(sig, &quote!(<#ty as #trait_ref>::#ident #turbofish), arguments)
 }
 

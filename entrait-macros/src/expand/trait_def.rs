@@ -21,7 +21,8 @@ use crate::syntax::tokens::{self, near};
 use crate::syntax::types;
 
 pub fn expand(model: &Model, add_ons: AddOns) -> TokenStream {
-    let (diagnostic, boxing) = (diagnostics::for_trait(model, add_ons), model.boxing());
+    let diagnostic = diagnostics::for_trait(model, add_ons);
+    let boxing = model.boxing();
     let ours = in_place(|out| {
         diagnostic.to_tokens(out);
         out.append_all(add_ons.iter().filter_map(|add_on| add_on.trait_attribute(model)));
@@ -46,16 +47,18 @@ pub fn docs(docs: &[Attribute], vis: &Visibility, fallback: impl Fn() -> String)
 
 fn generated(model: &Model, ours: &dyn ToTokens) -> TokenStream {
     let def = &model.def;
-    let (vis, ident, lints, supertraits) =
-        (visibility(&def.vis), tokens::generated(&def.ident), &def.attrs.lints, &def.supertraits);
+    let vis = visibility(&def.vis);
+    let ident = tokens::generated(&def.ident);
+    let lints = &def.attrs.lints;
+    let supertraits = &def.supertraits;
     let docs = docs(&def.attrs.docs, &def.vis, || match (&def.form, model.methods.first()) {
         (Form::Function, Some(method)) => {
             format!("The function `{}`, as a dependency.", method.sig.ident)
         }
         _ => "The functions of this module, as a dependency.".to_owned(),
     });
-    let (params, clause) =
-        (generics::params(&def.generics, NONE), generics::where_clause(&def.generics.predicates));
+    let params = generics::params(&def.generics, NONE);
+    let clause = generics::where_clause(&def.generics.predicates);
     let colon = (!supertraits.is_empty()).then(|| quote!(:));
     let this = [types::self_ident()];
     let methods = in_place(|out| {
@@ -123,7 +126,8 @@ fn rewritten(model: &Model, written: &WrittenTrait, ours: &dyn ToTokens) -> Toke
             function(&declared.written)
         })
     });
-    let (opaque, clause) = (&written.opaque, &generics.where_clause);
+    let opaque = &written.opaque;
+    let clause = &generics.where_clause;
     let body = tokens::refill(
         &written.braces,
         quote!(#(#inner)* #(#types)* #(#consts)* #(#methods)* #opaque),

@@ -73,7 +73,8 @@ impl VisitMut for Uncapture {
 
 /// The signatures that mockall must be shown, if they are not those of the trait.
 fn respelt(model: &Model) -> Option<Vec<Signature>> {
-    let (mut sigs, mut uncapture) = (Vec::new(), Uncapture(false));
+    let mut sigs = Vec::new();
+    let mut uncapture = Uncapture(false);
     for method in &model.methods {
         sigs.push(method.sig.clone());
         sigs.last_mut()?.rewrite(&mut uncapture);
@@ -103,7 +104,8 @@ pub fn attribute(model: &Model) -> Option<TokenStream> {
 /// The same mock through `mock!`, which reads an impl and not the trait.
 pub fn by_macro(model: &Model) -> Option<TokenStream> {
     let sigs = model.settings.mockall.then(|| respelt(model))??;
-    let (def, mut methods) = (&model.def, TokenStream::new());
+    let def = &model.def;
+    let mut methods = TokenStream::new();
     for (method, sig) in model.methods.iter().zip(&sigs) {
         let style = if needs_keyword(model, method) { Async::Keyword } else { Async::of(model) };
         let mut sig = sig.clone();
@@ -111,12 +113,15 @@ pub fn by_macro(model: &Model) -> Option<TokenStream> {
         let head = signature::render(model, &sig, Spelling { style, captures: NONE, inputs: None });
         methods.extend(quote!(#head;));
     }
-    let (vis, ident) = (tokens::generated_all(&def.vis), tokens::generated(&def.ident));
-    let (params, arguments) =
-        (generics::params(&def.generics, NONE), generics::arguments(&def.generics, NONE));
-    let (clause, mocked, types) =
-        (generics::where_clause(&def.generics.predicates), trait_ref(model), stand_ins(model));
-    let (gate, boxing) = ((!model.settings.export).then(|| quote!(#[cfg(test)])), model.boxing());
+    let vis = tokens::generated_all(&def.vis);
+    let ident = tokens::generated(&def.ident);
+    let params = generics::params(&def.generics, NONE);
+    let arguments = generics::arguments(&def.generics, NONE);
+    let clause = generics::where_clause(&def.generics.predicates);
+    let mocked = trait_ref(model);
+    let types = stand_ins(model);
+    let gate = (!model.settings.export).then(|| quote!(#[cfg(test)]));
+    let boxing = model.boxing();
     let unsafety = def.is_unsafe.then(|| quote!(unsafe));
     Some(quote! {
         #gate ::mockall::mock! {

@@ -46,7 +46,8 @@ pub struct Arg {
 impl Signature {
     pub fn new(written: &syn::Signature) -> Self {
         let mut taken = vec![written.ident.to_string()];
-        let (mut receiver, mut args) = (None, Vec::new());
+        let mut receiver = None;
+        let mut args = Vec::new();
         for input in &written.inputs {
             match input {
                 FnArg::Receiver(written) => receiver = Some(Receiver::written(written)),

@@ -18,7 +18,8 @@ use crate::syntax::tokens::{self, local, near};
 use crate::syntax::visit_mut::VisitMut;
 
 fn key(model: &Model, method: &Method) -> Ident {
-    let (name, method) = (tokens::plain(&model.def.ident), tokens::plain(&method.sig.ident));
+    let name = tokens::plain(&model.def.ident);
+    let method = tokens::plain(&method.sig.ident);
     format_ident!("__OVERRIDE_{}_{name}_{method}", name.len(), span = Span::call_site())
 }
 
@@ -28,7 +29,8 @@ fn methods(model: &Model) -> impl Iterator<Item = (&Method, Override)> {
 
 /// `for<..> Fn(args) -> output + Send + Sync`
 fn bounds(shape: &Override, output: &TokenStream) -> TokenStream {
-    let (binder, args) = (&shape.callback.binder, &shape.callback.args);
+    let binder = &shape.callback.binder;
+    let args = &shape.callback.args;
     quote!((for<#(#binder),*> ::core::ops::Fn(#(#args),*) -> #output) + ::core::marker::Send + ::core::marker::Sync)
 }
 
@@ -52,7 +54,8 @@ fn takes_any_future(method: &Method, shape: &Override) -> bool {
 
 fn head(model: &Model, method: &Method, shape: &Override) -> TokenStream {
     let name = format_ident!("override_{}", method.sig.ident, span = near(method.sig.ident.span()));
-    let (closure, lints) = (local("closure"), &method.attrs.lints);
+    let closure = local("closure");
+    let lints = &method.attrs.lints;
     let (future, output) = if takes_any_future(method, shape) {
         let output = shape.callback.explicit_output(&model.settings.krate);
         let send = model.settings.send.then(|| quote!(+ ::core::marker::Send));
@@ -75,19 +78,19 @@ fn is_common(model: &Model, method: &Method, shape: &Override) -> bool {
 
 /// The type of the stored closure, and the user's `closure` made into one.
 fn stored(model: &Model, method: &Method, shape: &Override) -> (TokenStream, TokenStream) {
-    let (krate, closure) = (&model.settings.krate, local("closure"));
+    let krate = &model.settings.krate;
+    let closure = local("closure");
     if is_common(model, method, shape) {
-        let (mut named, mut args) = (Generics::default(), shape.callback.args.clone());
+        let mut named = Generics::default();
+        let mut args = shape.callback.args.clone();
         let name = |written: Option<&syn::Lifetime>| {
             written.is_none().then(|| named.fresh_lifetime("elided"))
         };
         let mut namer = borrows::rewriter(name);
         args.iter_mut().for_each(|ty| namer.visit_type_mut(ty));
         drop(namer);
-        let (binder, output) = (
-            shape.callback.binder.iter().chain(named.lifetimes()),
-            shape.callback.explicit_output(krate),
-        );
+        let binder = shape.callback.binder.iter().chain(named.lifetimes());
+        let output = shape.callback.explicit_output(krate);
         return (
             quote!(for<#(#binder),*> #krate::__private::Boxing<(#(#args,)*), #output>),
             quote!(#closure),
@@ -104,14 +107,14 @@ fn stored(model: &Model, method: &Method, shape: &Override) -> (TokenStream, Tok
 
 /// The trait, its impl for the guard, and a key for each method.
 pub fn declaration(model: &Model, name: &Ident) -> TokenStream {
-    let (def, krate) = (&model.def, &model.settings.krate);
-    let (mut keys, mut items) = (TokenStream::new(), TokenStream::new());
+    let def = &model.def;
+    let krate = &model.settings.krate;
+    let mut keys = TokenStream::new();
+    let mut items = TokenStream::new();
     for (method, shape) in methods(model) {
-        let (key, lints, (ty, stored)) = (
-            key(model, method),
-            def.attrs.lints.iter().chain(&method.attrs.lints),
-            stored(model, method, &shape),
-        );
+        let key = key(model, method);
+        let lints = def.attrs.lints.iter().chain(&method.attrs.lints);
+        let (ty, stored) = stored(model, method, &shape);
         keys.extend(quote! {
             #(#lints)* static #key: #krate::__private::Method<dyn 'static + #ty> = #krate::__private::Method::KEY;
         });
@@ -122,7 +125,8 @@ pub fn declaration(model: &Model, name: &Ident) -> TokenStream {
             #head { Self::__set(self, &#key, #krate::__private::Box::new(#stored)) }
         });
     }
-    let (vis, lints) = (tokens::generated_all(&def.vis), &def.attrs.lints);
+    let vis = tokens::generated_all(&def.vis);
+    let lints = &def.attrs.lints;
     let doc =
         format!("Adds the methods of `{}` to the guard that `Impl::overrides` gives.", def.ident);
     quote! {
@@ -139,10 +143,14 @@ pub fn around(block: &mut ImplBlock, method: &Method, call: TokenStream) -> Toke
     // A stub's panic points at the caller.
     block.tracks_caller = !matches!(model.route, Route::Functions);
     let Some(shape) = Override::new(model, method) else { return call };
-    let (krate, key, this) = (&model.settings.krate, key(model, method), signature::this());
-    let (closure, future, args) =
-        (local("__closure"), local("__future"), signature::arguments(&method.sig, None));
-    let (mut replaced, mut real) = (quote!(#closure(#(#args),*)), call);
+    let krate = &model.settings.krate;
+    let key = key(model, method);
+    let this = signature::this();
+    let closure = local("__closure");
+    let future = local("__future");
+    let args = signature::arguments(&method.sig, None);
+    let mut replaced = quote!(#closure(#(#args),*));
+    let mut real = call;
     if method.sig.is_async {
         // A future's output type is exact. Awaiting it lets `'static` shorten to what the method has.
         if is_common(model, method, &shape) {

@@ -29,8 +29,8 @@ pub fn declare(model: &Model, items: &mut Items) -> Ident {
 
 /// Inside a function, `super` does not reach the trait. A macro of that name keeps the import valid.
 fn offer(model: &Model, holder: &Ident, hidden: &Ident, usual: &Ident) -> TokenStream {
-    let (vis, inner) =
-        (generated_all(&model.def.vis), generated_all(&visibility::nested(&model.def.vis)));
+    let vis = generated_all(&model.def.vis);
+    let inner = generated_all(&visibility::nested(&model.def.vis));
     quote! {
         #[doc(hidden)]
         #vis mod #holder {

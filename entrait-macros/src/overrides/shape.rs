@@ -21,7 +21,8 @@ pub fn applies(model: &Model) -> bool {
 
 impl Override {
     pub fn new(model: &Model, method: &Method) -> Option<Self> {
-        let (sig, generics) = (&method.sig, &model.def.generics);
+        let sig = &method.sig;
+        let generics = &model.def.generics;
         if !applies(model)
             || sig.receiver.is_none()
             || method.keeps_default()

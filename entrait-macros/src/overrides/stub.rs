@@ -20,7 +20,8 @@ pub fn expand(model: &Model) -> Option<TokenStream> {
     if model.serves_one_impl() {
         return None;
     }
-    let (krate, app) = (&model.settings.krate, std::slice::from_ref(&model.app));
+    let krate = &model.settings.krate;
+    let app = std::slice::from_ref(&model.app);
     let stub: Type = parse_quote!(#krate::Stub);
     let lend_itself = |object_trait: TokenStream| {
         let mut predicates = generics::conditional(vec![parse_quote!(#stub: #object_trait)]);
@@ -55,10 +56,8 @@ pub fn expand(model: &Model) -> Option<TokenStream> {
             // Any crate could implement a generic port for `Stub`, and so make it a value.
             let may_be_value = model.settings.port && model.def.generics.types().next().is_some();
             let chosen = if may_be_value { port::apart_from_values(&stub) } else { stub.clone() };
-            let (adapter, is_adapter) = (
-                adapter(model, target, &stub, &chosen)?,
-                port::with_app(model, target, &model.app),
-            );
+            let adapter = adapter(model, target, &stub, &chosen)?;
+            let is_adapter = port::with_app(model, target, &model.app);
             let selection = port::select(
                 model,
                 selector,
@@ -75,7 +74,8 @@ pub fn expand(model: &Model) -> Option<TokenStream> {
 }
 
 fn message(model: &Model, method: &Method) -> String {
-    let (name, ident) = (method_name(model, method), tokens::plain(&method.sig.ident));
+    let name = method_name(model, method);
+    let ident = tokens::plain(&method.sig.ident);
     match Override::new(model, method) {
         Some(_) => format!("{name} was called on a Stub; give it a body with `override_{ident}`"),
         None => format!(
@@ -99,8 +99,10 @@ pub fn before_object(block: &ImplBlock, method: &Method, call: TokenStream) -> T
     if !model.is_dynamic() || !block.params.contains(&model.app) {
         return call;
     }
-    let (krate, app, provider, message) =
-        (&model.settings.krate, &model.app, provider::bound(model), message(model, method));
+    let krate = &model.settings.krate;
+    let app = &model.app;
+    let provider = provider::bound(model);
+    let message = message(model, method);
     quote!({ if <#app as #provider>::IS_STUB { #krate::__private::absent::<()>(#message); } #call })
 }
 
@@ -138,7 +140,8 @@ fn fill<'a>(
 ) -> Option<TokenStream> {
     let model = block.model;
     for item in &model.types {
-        let (mut written, lints) = (item.written.clone(), &item.attrs.lints);
+        let mut written = item.written.clone();
+        let lints = &item.attrs.lints;
         if model.is_port() {
             target::associated_type(model, &mut written);
         }
@@ -155,13 +158,14 @@ fn fill<'a>(
             Some(stand_in) => (stand_in.clone(), None),
             None => associated_type(model, &written, stub)?,
         };
-        let (ident, (params, _, clause)) =
-            (tokens::generated(&written.ident), written.generics.split_for_impl());
+        let ident = tokens::generated(&written.ident);
+        let (params, _, clause) = written.generics.split_for_impl();
         block.predicates.extend(needs);
         block.items.extend(quote!(#(#lints)* type #ident #params = #value #clause;));
     }
     for item in model.consts.iter().filter(|it| it.written.value.is_none()) {
-        let (ident, mut ty) = (tokens::generated(&item.written.ident), item.written.ty.clone());
+        let ident = tokens::generated(&item.written.ident);
+        let mut ty = item.written.ty.clone();
         if model.is_port() {
             model.retarget(None).visit_type_mut(&mut ty);
         }

@@ -33,7 +33,8 @@ impl Conditions {
     /// Takes the markers off the front of an item.
     pub fn answered(item: TokenStream) -> (Self, TokenStream) {
         let trees = tokens::trees(item);
-        let (mut rest, mut holding) = (trees.as_slice(), HashSet::new());
+        let mut rest = trees.as_slice();
+        let mut holding = HashSet::new();
         while is_punct(rest.first(), '#')
             && let Some(attribute) = group(rest.get(1), Delimiter::Bracket)
             && attribute.to_string().contains(MARKER)
@@ -54,8 +55,8 @@ impl Conditions {
     pub fn questions(&self) -> Option<TokenStream> {
         match self {
             Self::Asking(asked) if !asked.is_empty() => {
-                let (markers, conditions) =
-                    (asked.iter().map(|it| &it.0), asked.iter().map(|it| &it.1));
+                let markers = asked.iter().map(|it| &it.0);
+                let conditions = asked.iter().map(|it| &it.1);
                 Some(quote!(#(#[cfg_attr(#conditions, doc = #markers)])*))
             }
             _ => None,

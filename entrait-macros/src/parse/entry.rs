@@ -99,7 +99,8 @@ impl Entry {
 
     /// The head, cut after the attributes and the visibility.
     pub fn split_head(&self) -> (&[TokenTree], &[TokenTree]) {
-        let (head, mut at) = (self.head(), self.attributes);
+        let head = self.head();
+        let mut at = self.attributes;
         if is_word(head.get(at), "pub") {
             at += 1 + usize::from(group(head.get(at + 1), Delimiter::Parenthesis).is_some());
         }
@@ -116,7 +117,8 @@ impl Entry {
     /// Removes the outer attributes whose path ends in one of `names`, and gives what is between
     /// their brackets.
     pub fn take_attributes(&mut self, names: &[&str]) -> Vec<TokenStream> {
-        let (mut taken, mut at) = (Vec::new(), 0);
+        let mut taken = Vec::new();
+        let mut at = 0;
         while at < self.attributes {
             let inside = group(self.trees.get(at + 1), Delimiter::Bracket).map(Group::stream);
             match inside.filter(|inside| is_named(inside, names)) {

@@ -123,7 +123,8 @@ impl Parser {
         if !tokens::any_word(attributes.clone(), |word, _, _| is_hint(word)) {
             return Vec::new();
         }
-        let (mut taken, mut others) = (Vec::new(), TokenStream::new());
+        let mut taken = Vec::new();
+        let mut others = TokenStream::new();
         let Ok(written) = Attribute::parse_outer.parse2(attributes) else { return taken };
         for attr in written {
             let mut unfolded = vec![attr];

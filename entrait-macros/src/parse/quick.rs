@@ -156,7 +156,8 @@ impl<'a> Reader<'a> {
 
     fn signature(&mut self) -> Option<Signature> {
         let asyncness = self.keyword("async").map(token::Async);
-        let (fn_token, ident) = (Token![fn](self.keyword("fn")?), self.name()?);
+        let fn_token = Token![fn](self.keyword("fn")?);
+        let ident = self.name()?;
         let mut generics = Generics::default();
         if let Some(open) = self.mark('<') {
             generics.lt_token = Some(Token![<](open));
@@ -171,7 +172,8 @@ impl<'a> Reader<'a> {
             None => ReturnType::Default,
         };
         if let Some(span) = self.keyword("where") {
-            let (where_token, predicates) = (Token![where](span), self.list(Self::predicate)?);
+            let where_token = Token![where](span);
+            let predicates = self.list(Self::predicate)?;
             generics.where_clause = Some(syn::WhereClause { where_token, predicates });
         }
         Some(Signature {
@@ -219,7 +221,8 @@ impl<'a> Reader<'a> {
     fn input(&mut self) -> Option<FnArg> {
         let attrs = Vec::new();
         if let Some(and) = self.mark('&') {
-            let (lifetime, mutability) = (self.lifetime(), self.keyword("mut").map(token::Mut));
+            let lifetime = self.lifetime();
+            let mutability = self.keyword("mut").map(token::Mut);
             let kind = syn::ReceiverKind::Reference(Token![&](and), lifetime, mutability);
             let self_token = Token![self](self.keyword("self")?);
             return Some(FnArg::Receiver(syn::Receiver {
@@ -239,7 +242,9 @@ impl<'a> Reader<'a> {
                 subpat: None,
             }),
         };
-        let (pat, colon_token, ty) = (Box::new(pat), self.colon()?, Box::new(self.ty(true)?));
+        let pat = Box::new(pat);
+        let colon_token = self.colon()?;
+        let ty = Box::new(self.ty(true)?);
         Some(FnArg::Typed(syn::PatType { attrs: Vec::new(), pat, colon_token, ty }))
     }
 
@@ -257,10 +262,12 @@ impl<'a> Reader<'a> {
         } else if let Next::Group(_) = self.next {
             self.bracketed()?
         } else if let Some(span) = self.keyword("impl") {
-            let (impl_token, bounds) = (Token![impl](span), self.trait_first(allows_plus)?);
+            let impl_token = Token![impl](span);
+            let bounds = self.trait_first(allows_plus)?;
             Type::ImplTrait(syn::TypeImplTrait { attrs, impl_token, bounds })
         } else if let Some(span) = self.keyword("dyn") {
-            let (dyn_token, bounds) = (Some(Token![dyn](span)), self.trait_first(allows_plus)?);
+            let dyn_token = Some(Token![dyn](span));
+            let bounds = self.trait_first(allows_plus)?;
             Type::TraitObject(syn::TypeTraitObject { attrs, dyn_token, bounds })
         } else {
             path_type(self.path()?)
@@ -276,7 +283,8 @@ impl<'a> Reader<'a> {
 
     fn bracketed(&mut self) -> Option<Type> {
         let Next::Group(group) = self.advance() else { return None };
-        let (attrs, span) = (Vec::new(), group.delim_span());
+        let attrs = Vec::new();
+        let span = group.delim_span();
         let mut elems = self.inside(&group).whole(|it| it.list(|it| it.ty(true)))?;
         let only = if elems.len() == 1 && !elems.trailing_punct() { elems.pop() } else { None };
         Some(match (group.delimiter(), only.map(Box::new)) {

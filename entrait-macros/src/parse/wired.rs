@@ -18,7 +18,8 @@ pub struct Wired {
 
 pub fn wired(tokens: TokenStream) -> syn::Result<Wired> {
     let parse = |input: ParseStream| {
-        let (krate, app) = (input.parse()?, input.parse()?);
+        let krate = input.parse()?;
+        let app = input.parse()?;
         input.parse::<Token![:]>()?;
         let mut traits = vec![input.parse()?];
         while !input.is_empty() {

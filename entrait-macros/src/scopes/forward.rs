@@ -21,7 +21,9 @@ pub fn expand(model: &Model, add_ons: AddOns) -> Option<TokenStream> {
         return None;
     }
     let params = ["__Pointer", "__Parent", "__Context"].map(|name| format_ident!("{name}"));
-    let ([pointer, parent, context], krate, this) = (&params, &model.settings.krate, this());
+    let [pointer, parent, context] = &params;
+    let krate = &model.settings.krate;
+    let this = this();
     let scope: Type = parse_quote!(#krate::Scope<#pointer, #parent, #context>);
     let points: WherePredicate =
         parse_quote!(#pointer: ::core::ops::Deref<Target = #krate::Impl<#parent>>);
@@ -36,7 +38,8 @@ pub fn expand(model: &Model, add_ons: AddOns) -> Option<TokenStream> {
             block.predicates.push(points);
             app_impl::to_app(&mut block, parent);
             for method in model.methods.iter().filter(|it| !it.keeps_default()) {
-                let (sig, app) = (&method.sig, parent_of(quote!(#this)));
+                let sig = &method.sig;
+                let app = parent_of(quote!(#this));
                 let arguments =
                     signature::arguments(sig, sig.receiver.as_ref().map(|_| quote!(&**#app)));
                 block.forward(
@@ -64,7 +67,8 @@ pub fn expand(model: &Model, add_ons: AddOns) -> Option<TokenStream> {
         }
         // The adapter was made for the app's type, so it runs on the app.
         Route::DynPort { .. } => {
-            let (port, app) = (trait_ref(model), quote!(#krate::Impl<#parent>));
+            let port = trait_ref(model);
+            let app = quote!(#krate::Impl<#parent>);
             let mut block = ImplBlock::new(model, &params, quote!(#krate::Impl<#scope>));
             block.predicates.extend([points, parse_quote!(#app: #port)]);
             let lasting = lasting::guard(model, &scope);
@@ -82,9 +86,10 @@ pub fn expand(model: &Model, add_ons: AddOns) -> Option<TokenStream> {
             Some(lasting.map(|it| it.items).into_iter().chain([block.finish()]).collect())
         }
         Route::Port { target, selector } => {
-            let (app, adapter) = (&model.app, format_ident!("__Adapter"));
-            let (selects, adapts) =
-                (port::with_app(model, selector, app), port::with_app(model, target, app));
+            let app = &model.app;
+            let adapter = format_ident!("__Adapter");
+            let selects = port::with_app(model, selector, app);
+            let adapts = port::with_app(model, target, app);
             let all: Vec<_> = params.iter().chain([app]).cloned().collect();
             let inherited = quote!(<#parent as #selects>::Target);
             let lasting = lasting::guard(model, app);
@@ -92,8 +97,8 @@ pub fn expand(model: &Model, add_ons: AddOns) -> Option<TokenStream> {
             predicates.extend(lasting.iter().map(|it| it.predicate.clone()));
             let for_scope =
                 port::select(model, selector, &all, app, &scope, &predicates, &inherited);
-            let (params, select) =
-                ([app.clone(), adapter.clone()], quote!(#krate::__private::Select<#adapter>));
+            let params = [app.clone(), adapter.clone()];
+            let select = quote!(#krate::__private::Select<#adapter>);
             let for_select = port::select(
                 model,
                 selector,
@@ -113,7 +118,8 @@ pub fn expand(model: &Model, add_ons: AddOns) -> Option<TokenStream> {
 /// Tells `select(..)` that this name is a selector's, however it is imported.
 pub fn mark_selector(model: &Model) -> Option<TokenStream> {
     let Route::Port { selector, .. } = &model.route else { return None };
-    let (krate, vis) = (&model.settings.krate, tokens::generated_all(&selector.vis));
+    let krate = &model.settings.krate;
+    let vis = tokens::generated_all(&selector.vis);
     let name = tokens::respanned(&selector.ident, tokens::near(selector.ident.span()));
     // That of a short port stands for the port itself, and is marked along with it.
     (model.settings.features.wiring && !model.settings.port)

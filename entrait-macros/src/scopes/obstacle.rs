@@ -27,7 +27,8 @@ pub fn obstacle(model: &Model) -> Option<String> {
         ));
     }
     model.methods.iter().filter(|method| !method.keeps_default()).find_map(|method| {
-        let (name, mentions) = (&method.sig.ident, method.sig.mentions());
+        let name = &method.sig.ident;
+        let mentions = method.sig.mentions();
         let takes = match &method.sig.receiver {
             Some(Receiver::Ref { mutable: true, .. }) => "`&mut self`",
             Some(Receiver::Value | Receiver::Typed(_)) => "more than `&self`",

@@ -129,7 +129,8 @@ impl File {
             ["mod", "struct", "enum", "union", "trait", "type", "as", "crate"];
         self.declared.get_or_init(|| {
             let words = words(&self.text);
-            let (mut declared, mut is_import) = (HashSet::new(), false);
+            let mut declared = HashSet::new();
+            let mut is_import = false;
             let mut parents = Vec::new();
             for window in words.windows(3) {
                 let [previous, word, next] = *window else { continue };
@@ -180,7 +181,9 @@ fn words(mut text: &str) -> Vec<&str> {
 }
 
 fn comment_length(text: &str) -> usize {
-    let (bytes, mut depth, mut at) = (text.as_bytes(), 0, 0);
+    let bytes = text.as_bytes();
+    let mut depth = 0;
+    let mut at = 0;
     while at < bytes.len() {
         match bytes[at..] {
             [b'/', b'*', ..] => (depth, at) = (depth + 1, at + 2),

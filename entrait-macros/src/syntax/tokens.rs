@@ -45,7 +45,9 @@ pub fn open_angles(trees: &[TokenTree], at: usize, open: usize) -> usize {
 
 /// Splits at each `separator` that is outside angle brackets.
 pub fn split(trees: &[TokenTree], separator: char) -> Vec<&[TokenTree]> {
-    let (mut pieces, mut start, mut open) = (Vec::new(), 0, 0);
+    let mut pieces = Vec::new();
+    let mut start = 0;
+    let mut open = 0;
     for at in 0..trees.len() {
         open = open_angles(trees, at, open);
         if open == 0 && is_punct(trees.get(at), separator) {

@@ -41,7 +41,8 @@ impl Input {
         let trees = tokens::trees(source.parse().unwrap());
         let attribute = tokens::trees(group(trees.get(1), Delimiter::Bracket).unwrap().stream());
         let args = group(attribute.get(1), Delimiter::Parenthesis).map(|args| args.stream());
-        let (name, item) = (attribute[0].to_string(), tokens::stream(&trees[2..]));
+        let name = attribute[0].to_string();
+        let item = tokens::stream(&trees[2..]);
         Self { name, args: args.unwrap_or_default(), item }
     }
 

@@ -41,7 +41,8 @@ fn mutants_expand_or_get_an_error() {
     let seeds: Vec<_> = seeds::all().map(Input::new).collect();
     let mut faults = BTreeMap::new();
     for _ in 0..count.parse::<u64>().unwrap() {
-        let (input, set) = (mutant(&seeds, &mut rng), rng.usize(..feature_sets().len()));
+        let input = mutant(&seeds, &mut rng);
+        let set = rng.usize(..feature_sets().len());
         if let Err(fault) = check(&input, feature_sets()[set], &mut rng) {
             let Input { name, args, item } = input;
             let case = format!("{fault}, with feature set {set}:\n#[{name}({args})] {item}");
@@ -60,7 +61,8 @@ fn check(input: &Input, features: FeatureSet, rng: &mut Rng) -> Result<TokenStre
     };
     let output = panic::catch_unwind(panic::AssertUnwindSafe(|| input.expand(features, holds)))
         .map_err(|panic| format!("a panic ({:?})", panic.downcast_ref::<String>()))?;
-    let (given, kept) = (declared(&input.item), declared(&output));
+    let given = declared(&input.item);
+    let kept = declared(&output);
     let is_lost = (output.is_empty() && !input.item.is_empty()) || !given.is_subset(&kept);
     // A part may have been configured out.
     if is_lost && is_whole && is_item(&input.item) {
@@ -99,7 +101,8 @@ fn mutant(seeds: &[Input], rng: &mut Rng) -> Input {
         match rng.u8(..16) {
             0 => input.name.clone_from(&rng.choice(seeds).unwrap().name),
             1 => {
-                let (own, more) = (&input.args, &rng.choice(seeds).unwrap().args);
+                let own = &input.args;
+                let more = &rng.choice(seeds).unwrap().args;
                 input.args = if rng.bool() { quote!(#own, #more) } else { more.clone() };
             }
             2 | 3 => input.args = mutated(input.args, rng),
@@ -121,7 +124,8 @@ fn size(tree: &TokenTree) -> usize {
 /// Changes a short run of tokens. Each place is as likely as another, however deep.
 pub fn mutated(stream: TokenStream, rng: &mut Rng) -> TokenStream {
     let mut trees = tokens::trees(stream);
-    let (mut place, mut at) = (rng.usize(..=trees.iter().map(size).sum::<usize>()), 0);
+    let mut place = rng.usize(..=trees.iter().map(size).sum::<usize>());
+    let mut at = 0;
     while let Some(size) = trees.get(at).map(size).filter(|size| *size <= place) {
         (place, at) = (place - size, at + 1);
     }

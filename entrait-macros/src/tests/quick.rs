@@ -20,7 +20,8 @@ const COMMON: &[&str] = &[
 /// False if the quick reader leaves it to syn.
 fn is_read_alike(signature: &TokenStream) -> bool {
     let trees = tokens::trees(signature.clone());
-    let (mut ours, mut surveyed) = (Survey::default(), Survey::default());
+    let mut ours = Survey::default();
+    let mut surveyed = Survey::default();
     let Some(read) = quick::signature(&trees, &mut ours) else { return false };
     let parsed = surveyed.admit(&trees).and_then(syn::parse2::<syn::Signature>);
     assert_eq!(parsed.ok(), Some(read), "{signature}");
@@ -37,7 +38,8 @@ fn common_signatures_take_the_short_cut() {
 
 #[test]
 fn mutants_are_read_alike_or_left_to_syn() {
-    let (mut rng, mut accepted) = (Rng::with_seed(0), 0);
+    let mut rng = Rng::with_seed(0);
+    let mut accepted = 0;
     for _ in 0..20_000 {
         let mut signature = rng.choice(COMMON).unwrap().parse().unwrap();
         for _ in 0..rng.usize(1..=2) {

@@ -30,7 +30,8 @@ use crate::syntax::{borrows, types};
 
 /// `T::Unit`
 fn unit(model: &Model, kind: &Type) -> TokenStream {
-    let (krate, app) = (&model.settings.krate, &model.app);
+    let krate = &model.settings.krate;
+    let app = &model.app;
     quote!(<#app as #krate::contexts::Within<#kind>>::Unit)
 }
 
@@ -52,7 +53,9 @@ fn split_needs<'a>(
 }
 
 pub fn needs(model: &Model, kind: &Type) -> Vec<WherePredicate> {
-    let (krate, app, unit) = (&model.settings.krate, &model.app, unit(model, kind));
+    let krate = &model.settings.krate;
+    let app = &model.app;
+    let unit = unit(model, kind);
     let (bounds, mut predicates) = split_needs(&model.methods);
     predicates.push(parse_quote!(#app: #krate::contexts::Within<#kind>));
     let mut seen = HashSet::new();
@@ -74,8 +77,8 @@ pub fn needs(model: &Model, kind: &Type) -> Vec<WherePredicate> {
 fn check(model: &Model, Method { sig, .. }: &Method) -> TokenStream {
     match sig.output.as_ref().map(|it| error_of(model, sig, it)) {
         Some((result, false)) if !is_generic(model, sig, &result) => {
-            let (span, krate) =
-                (near(result.span()), generated_at(&model.settings.krate, result.span()));
+            let span = near(result.span());
+            let krate = generated_at(&model.settings.krate, result.span());
             quote_spanned!(span=> { <#result as #krate::contexts::Fallible>::CHECK })
         }
         _ => quote!(0),
@@ -84,7 +87,8 @@ fn check(model: &Model, Method { sig, .. }: &Method) -> TokenStream {
 
 /// `T::Unit: Opens<T, Error>`, for every lifetime of the method's that the error has.
 fn opens_for(model: &Model, method: &Method, unit: &TokenStream) -> Option<WherePredicate> {
-    let (sig, app) = (&method.sig, &model.app);
+    let sig = &method.sig;
+    let app = &model.app;
     let (mut error, is_error) = error_of(model, sig, sig.output.as_ref()?);
     let mentions = Mentions::of_type(&error);
     let own: Vec<_> =
@@ -93,10 +97,12 @@ fn opens_for(model: &Model, method: &Method, unit: &TokenStream) -> Option<Where
         |it: &syn::Lifetime| types::lifetime(&format!("'__any_{}", tokens::plain(&it.ident)));
     borrows::rewriter(|it| it.filter(|it| own.contains(it)).map(fresh)).visit_type_mut(&mut error);
     if !is_error {
-        let (krate, check) = (&model.settings.krate, check(model, method));
+        let krate = &model.settings.krate;
+        let check = check(model, method);
         error = parse_quote!(<#error as #krate::contexts::Fallible<#check>>::Error);
     }
-    let (binder, opens) = (own.into_iter().map(fresh), opens(model, method));
+    let binder = own.into_iter().map(fresh);
+    let opens = opens(model, method);
     Some(parse_quote!(for<#(#binder),*> #unit: #opens<#app, #error>))
 }
 

@@ -32,7 +32,8 @@ pub fn is_generic(model: &Model, sig: &Signature, ty: &Type) -> bool {
 }
 
 pub fn of(model: &Model, method: &Method) -> Option<syn::Error> {
-    let (sig, function) = (&method.sig, method.function()?);
+    let sig = &method.sig;
+    let function = method.function()?;
     let name = &sig.ident;
     let at_name = |message: String| Some(syn::Error::new(name.span(), message));
     let on = |tokens: &dyn quote::ToTokens, message: String| {

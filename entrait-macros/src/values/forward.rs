@@ -33,9 +33,11 @@ struct Way {
 }
 
 pub fn expand(model: &Model, target: &Named) -> TokenStream {
-    let (krate, app) = (&model.settings.krate, &model.app);
-    let (private, value, place) =
-        (quote!(#krate::__private), format_ident!("__Value"), format_ident!("__Place"));
+    let krate = &model.settings.krate;
+    let app = &model.app;
+    let private = quote!(#krate::__private);
+    let value = format_ident!("__Value");
+    let place = format_ident!("__Place");
     let by_type = Way {
         params: vec![app.clone(), value.clone()],
         adapter: quote!(#value),
@@ -75,7 +77,9 @@ fn may_be_object(model: &Model) -> bool {
 }
 
 fn implement(model: &Model, target: &Named, way: &Way, bounds: &[WherePredicate]) -> TokenStream {
-    let (app, value, port) = (&model.app, &way.value, trait_ref(model));
+    let app = &model.app;
+    let value = &way.value;
+    let port = trait_ref(model);
     let mut block = port::adapter_impl(
         model,
         target,
@@ -100,8 +104,8 @@ fn implement(model: &Model, target: &Named, way: &Way, bounds: &[WherePredicate]
     for (method, sig) in &methods {
         block.predicates.extend(needs(model, method, value));
         let lent = method.sig.receiver.as_ref().and(sig.args.first()).map(|deps| {
-            let ((lends, function), deps) =
-                (if is_mutable(method) { &way.mutable } else { &way.shared }, &deps.name);
+            let (lends, function) = if is_mutable(method) { &way.mutable } else { &way.shared };
+            let deps = &deps.name;
             quote!(<#app as #lends>::#function(#deps))
         });
         let arguments = signature::arguments(&method.sig, lent);
@@ -113,7 +117,8 @@ fn implement(model: &Model, target: &Named, way: &Way, bounds: &[WherePredicate]
 
 /// What the method asks of the value, and what a boxed future asks of the app that it holds.
 fn needs(model: &Model, method: &Method, value: &Type) -> Vec<WherePredicate> {
-    let (this, port) = (types::self_ident(), trait_ref(model));
+    let this = types::self_ident();
+    let port = trait_ref(model);
     let qualifier = parse_quote!(#port);
     let held = method.held.iter().filter(|_| model.boxing().is_some());
     let mut needs = obstacle::bounds_on_self(method);
@@ -130,16 +135,18 @@ fn needs(model: &Model, method: &Method, value: &Type) -> Vec<WherePredicate> {
 fn associated(block: &mut ImplBlock, source: &TokenStream) {
     let model = block.model;
     for item in &model.types {
-        let (mut written, lints) = (item.written.clone(), &item.attrs.lints);
+        let mut written = item.written.clone();
+        let lints = &item.attrs.lints;
         target::associated_type(model, &mut written);
-        let (ident, (params, arguments, clause)) =
-            (tokens::generated(&written.ident), written.generics.split_for_impl());
+        let ident = tokens::generated(&written.ident);
+        let (params, arguments, clause) = written.generics.split_for_impl();
         block
             .items
             .extend(quote!(#(#lints)* type #ident #params = #source::#ident #arguments #clause;));
     }
     for item in &model.consts {
-        let (lints, ident) = (&item.attrs.lints, tokens::generated(&item.written.ident));
+        let lints = &item.attrs.lints;
+        let ident = tokens::generated(&item.written.ident);
         let mut ty = item.written.ty.clone();
         model.retarget(None).visit_type_mut(&mut ty);
         block.items.extend(quote!(#(#lints)* const #ident: #ty = #source::#ident;));

@@ -29,7 +29,8 @@ impl add_on::AddOn for AddOn {
         let (Route::Port { target, .. }, true) = (&model.route, model.settings.port) else {
             return None;
         };
-        let (port, target) = (&model.def.ident, &target.ident);
+        let port = &model.def.ident;
+        let target = &target.ident;
         let note = match lacking {
             Lacking::Port => format!("no `OneOf` implements `{port}`: {}", one_of::expand(model).err()?),
             Lacking::Target => obstacle::to_value(model).unwrap_or_else(|| {

@@ -22,9 +22,11 @@ fn name(model: &Model) -> Ident {
 
 /// The port's selector gets the two as well, so that `select` takes either name for the port.
 pub fn declare(model: &Model, selector: &Named, refusal: Option<&str>) -> TokenStream {
-    let (krate, vis, name) =
-        (&model.settings.krate, tokens::generated_all(&model.def.vis), name(model));
-    let (text, refusal) = (name.to_string(), refusal.unwrap_or_default());
+    let krate = &model.settings.krate;
+    let vis = tokens::generated_all(&model.def.vis);
+    let name = name(model);
+    let text = name.to_string();
+    let refusal = refusal.unwrap_or_default();
     let place = quote!(
         ::core::concat!(::core::module_path!(), #text, ::core::line!(), ":", ::core::column!())
     );
@@ -44,7 +46,9 @@ pub fn declare(model: &Model, selector: &Named, refusal: Option<&str>) -> TokenS
 }
 
 pub fn selector(model: &Model, selector: &Named) -> TokenStream {
-    let (krate, name, chooser) = (&model.settings.krate, name(model), format_ident!("__Chooser"));
+    let krate = &model.settings.krate;
+    let name = name(model);
+    let chooser = format_ident!("__Chooser");
     let arguments = model.def.generics.types();
     let app = &model.app;
     // Behind a pointer, no type of another crate can be the one that lets it implement `Picks`.

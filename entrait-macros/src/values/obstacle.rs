@@ -25,7 +25,8 @@ pub fn bounds_on_self(method: &Method) -> Vec<WherePredicate> {
 
 /// Why the types of a method's signature tie it to the one `Self`.
 pub fn in_signature(model: &Model, method: &Method) -> Option<String> {
-    let (sig, name) = (&method.sig, &method.sig.ident);
+    let sig = &method.sig;
+    let name = &method.sig.ident;
     let is_tied = |it: &WherePredicate| sig.generics.is_mentioned(&Mentions::of_predicates([it]));
     if sig.mentions().has_bare_self() || bounds_on_self(method).iter().any(is_tied) {
         return Some(format!("`{name}` mentions `Self`"));

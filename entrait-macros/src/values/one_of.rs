@@ -29,7 +29,8 @@ pub fn expand(model: &Model) -> Result<TokenStream, String> {
     if let Some(reason) = items_obstacle(model) {
         return Err(reason);
     }
-    let (krate, port) = (&model.settings.krate, trait_ref(model));
+    let krate = &model.settings.krate;
+    let port = trait_ref(model);
     let params = [format_ident!("__First"), format_ident!("__Second")];
     let [first, second] = &params;
     let mut block = ImplBlock::new(model, &params, quote!(#krate::OneOf<#first, #second>));
@@ -89,7 +90,9 @@ fn method_obstacle(model: &Model, method: &Method) -> Option<String> {
 }
 
 fn choice(model: &Model, method: &Method, params: &[syn::Ident; 2]) -> Result<TokenStream, String> {
-    let (krate, sig, it) = (&model.settings.krate, &method.sig, local("__it"));
+    let krate = &model.settings.krate;
+    let sig = &method.sig;
+    let it = local("__it");
     let mut arms = TokenStream::new();
     for (param, variant) in params.iter().zip([quote!(First), quote!(Second)]) {
         let side = Side { krate, variant: quote!(#krate::OneOf::#variant) };
@@ -128,7 +131,8 @@ impl Side<'_> {
             let are_all = |names: &[&[&str]]| {
                 traits().all(|it| names.iter().any(|names| types::bound_is(it, names)))
             };
-            let (bound, variant) = (types::binding(traits()), &self.variant);
+            let bound = types::binding(traits());
+            let variant = &self.variant;
             let has = |names| traits().any(|it| types::bound_is(it, names));
             if has(&["Future"]) && are_all(&[&["Future"], AUTO]) && bound.is_some() {
                 return self.future(bound, value);
@@ -152,7 +156,9 @@ impl Side<'_> {
     }
 
     fn future(&self, output: Option<&Type>, future: &TokenStream) -> Result<TokenStream, String> {
-        let (krate, variant, it) = (self.krate, &self.variant, local("__future"));
+        let krate = self.krate;
+        let variant = &self.variant;
+        let it = local("__future");
         let future = match output.filter(|it| Mentions::of_type(it).impl_trait) {
             Some(output) => {
                 let output = self.result(Some(output), &quote!(#it.await))?;

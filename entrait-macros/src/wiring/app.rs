@@ -62,7 +62,9 @@ impl App {
         let generics = Generics::new(&item.generics);
         let all = fields::keys(&item.fields).into_iter().zip(&mut item.fields);
         let all: Vec<_> = all.map(|(key, field)| Field::read(key, field, parser, errors)).collect();
-        let (mut keys, mut objects, mut providers) = (Vec::new(), Vec::new(), Vec::new());
+        let mut keys = Vec::new();
+        let mut objects = Vec::new();
+        let mut providers = Vec::new();
         for (index, Field { key, is_skipped, lending }) in all.iter().enumerate() {
             let others = || all.iter().filter(|it| !it.is_skipped && it.key.member != key.member);
             // A field that is there to be lent need not have a type of its own.
@@ -98,7 +100,8 @@ impl App {
     }
 
     pub fn expand(&self) -> TokenStream {
-        let (item, generics) = (&self.item, Generics::new(&self.item.generics));
+        let item = &self.item;
+        let generics = Generics::new(&self.item.generics);
         let holder = Holder { krate: &self.krate, ident: &item.ident, generics: &generics };
         let twins = holder.twins(&self.keys);
         let mut impls = holder.offer_all(&self.keys, &twins);
@@ -110,8 +113,8 @@ impl App {
         for (Key { member, .. }, provider) in &self.providers {
             impls.extend(provider.expand(&holder, &|this| quote!(#this.#member), false));
         }
-        let (lints, selections) =
-            (Attrs::new(&item.attrs).lints, select::expand(&holder, &self.selections));
+        let lints = Attrs::new(&item.attrs).lints;
+        let selections = select::expand(&holder, &self.selections);
         quote!(#item #(#lints)* const _: () = { #impls #selections };)
     }
 }

@@ -48,7 +48,8 @@ pub struct Child<'a> {
 
 impl<'a> Child<'a> {
     pub fn new(holder: &'a Holder<'a>, parent: &Type) -> Self {
-        let (mut parent, mut lifetimes) = (parent.clone(), Vec::new());
+        let mut parent = parent.clone();
+        let mut lifetimes = Vec::new();
         let declare = |written: Option<&Lifetime>| {
             let fresh = || types::lifetime(&format!("'__parent{}", lifetimes.len()));
             let lifetime = written.cloned().unwrap_or_else(fresh);
@@ -78,14 +79,15 @@ impl<'a> Child<'a> {
 
     /// `keys` are the context's own, and `full` is its type with all of them set.
     pub fn expand(&self, keys: &[Key], twins: &Twins, full: &TokenStream) -> TokenStream {
-        let (krate, parent) = (self.holder.krate, &self.parent);
+        let krate = self.holder.krate;
+        let parent = &self.parent;
         let private = quote!(#krate::__private);
         let mut impls =
             self.implement(false, &quote!(#private::ChildOf<#parent>), quote!(), &quote!(), parent);
         let contexts = quote!(#krate::contexts);
         for (how, param) in ways(krate) {
-            let (nested, sorts) =
-                (quote!(#contexts::Nested<#how>), quote!(#contexts::Sorts<__Any, #how>));
+            let nested = quote!(#contexts::Nested<#how>);
+            let sorts = quote!(#contexts::Sorts<__Any, #how>);
             let mut locate = |how: &TokenStream, predicate, place| {
                 let locate = quote!(#contexts::Locate<#parent, __Any, #how>);
                 impls.extend(self.implement(
@@ -110,11 +112,9 @@ impl<'a> Child<'a> {
             }
         }
         if matches!(self.nesting, Nesting::AsTheApp) {
-            let (joins, own) = (
-                quote!(#contexts::Joins<__Any>),
-                quote!(
-                    type Or<__Own> = __Own;
-                ),
+            let joins = quote!(#contexts::Joins<__Any>);
+            let own = quote!(
+                type Or<__Own> = __Own;
             );
             impls.extend(self.holder.implement(
                 &[quote!(__Any)],
@@ -133,12 +133,11 @@ impl<'a> Child<'a> {
 
     /// Tells a scope that this context has the `ty`.
     pub fn has_own(&self, ty: &Type, guard: &TokenStream) -> TokenStream {
-        let (krate, parent) = (self.holder.krate, &self.parent);
+        let krate = self.holder.krate;
+        let parent = &self.parent;
         let own = |is_generic, how: &TokenStream| {
-            let (locate, place) = (
-                quote!(#krate::contexts::Locate<#parent, #ty, #how>),
-                quote!(type Place = #krate::contexts::InContext;),
-            );
+            let locate = quote!(#krate::contexts::Locate<#parent, #ty, #how>);
+            let place = quote!(type Place = #krate::contexts::InContext;);
             self.implement(is_generic, &locate, guard.clone(), &place, ty)
         };
         match &self.nesting {
@@ -151,7 +150,8 @@ impl<'a> Child<'a> {
 
     /// Tells a unit that is opened in the scope that the `ty` is some unit's.
     pub fn leaves_to_unit(&self, ty: &Type) -> TokenStream {
-        let (krate, parent) = (self.holder.krate, &self.parent);
+        let krate = self.holder.krate;
+        let parent = &self.parent;
         let locate =
             quote!(#krate::contexts::Locate<#parent, #ty, #krate::contexts::Nested<__Any>>);
         self.implement(true, &locate, quote!(), &quote!(type Place = #krate::contexts::InUnit;), ty)
@@ -159,7 +159,8 @@ impl<'a> Child<'a> {
 
     /// The scope that `assert_wired!` checks.
     fn enters(&self, full: &TokenStream) -> TokenStream {
-        let (krate, mut parent) = (self.holder.krate, self.parent.clone());
+        let krate = self.holder.krate;
+        let mut parent = self.parent.clone();
         let is_ours = |it: &&Lifetime| self.lifetimes.contains(it);
         borrows::rewriter(|it| it.filter(is_ours).map(|_| types::lifetime("'static")))
             .visit_type_mut(&mut parent);

@@ -71,7 +71,8 @@ impl Context {
     }
 
     fn unchecked(item: syn::ItemStruct, parent: Option<Type>, krate: Path) -> Self {
-        let (fields, generics) = (fields::keys(&item.fields), Generics::new(&item.generics));
+        let fields = fields::keys(&item.fields);
+        let generics = Generics::new(&item.generics);
         let slots = (0..fields.len()).map(|index| format_ident!("__Field{index}")).collect();
         Self {
             krate,
@@ -96,12 +97,10 @@ impl Context {
 
     pub fn expand(&self) -> TokenStream {
         let krate = &self.krate;
-        let (definition, aliases) =
-            (self.definition(|_| parse_quote!(#krate::contexts::Vacant)), self.aliases());
-        let (lints, impls) = (
-            Attrs::new(&self.item.attrs).lints,
-            [self.by_value(), self.constructor(), self.in_place(), self.as_caller()],
-        );
+        let definition = self.definition(|_| parse_quote!(#krate::contexts::Vacant));
+        let aliases = self.aliases();
+        let lints = Attrs::new(&self.item.attrs).lints;
+        let impls = [self.by_value(), self.constructor(), self.in_place(), self.as_caller()];
         quote!(#definition #aliases #(#lints)* const _: () = { #(#impls)* };)
     }
 
@@ -134,7 +133,8 @@ impl Context {
 
     /// The context with these states for its fields.
     fn with(&self, states: impl IntoIterator<Item = TokenStream>) -> TokenStream {
-        let (ident, states) = (generated(&self.item.ident), states.into_iter());
+        let ident = generated(&self.item.ident);
+        let states = states.into_iter();
         let own = self.generics.params.iter().map(generics::argument);
         quote!(#ident<#(#own,)* #(#states),*>)
     }
@@ -169,7 +169,8 @@ impl Context {
 
     /// A struct expression, with `value` for each field.
     fn build(&self, value: impl Fn(&Member) -> TokenStream) -> TokenStream {
-        let (ident, marker) = (generated(&self.item.ident), self.marker().into_iter());
+        let ident = generated(&self.item.ident);
+        let marker = self.marker().into_iter();
         let members: Vec<_> =
             self.fields.iter().map(|field| generated_all(&field.member)).collect();
         let values = self.fields.iter().map(|field| value(&field.member));
@@ -192,27 +193,26 @@ impl Context {
         bounds: &[TokenStream],
         items: &TokenStream,
     ) -> TokenStream {
-        let (params, predicates) = (generics::params(generics, NONE), &generics.predicates);
+        let params = generics::params(generics, NONE);
+        let predicates = &generics.predicates;
         quote!(impl #params #head where #(#predicates,)* #(#bounds),* { #items })
     }
 
     fn aliases(&self) -> TokenStream {
-        let (krate, ident, vis) = (&self.krate, &self.item.ident, generated_all(&self.item.vis));
-        let (params, stored, lints) = (
-            generics::params(&self.generics, NONE),
-            self.stored(),
-            Attrs::new(&self.item.attrs).lints,
-        );
+        let krate = &self.krate;
+        let ident = &self.item.ident;
+        let vis = generated_all(&self.item.vis);
+        let params = generics::params(&self.generics, NONE);
+        let stored = self.stored();
+        let lints = Attrs::new(&self.item.attrs).lints;
         let aliases = [
             ("Empty", "with no field set", self.empty()),
             ("Full", "with every field set", self.with_all_set()),
             ("Store", "in place: room for its values", quote!(#krate::contexts::Store<#stored>)),
         ];
         let alias = |(suffix, what, ty)| {
-            let (name, doc) = (
-                format_ident!("{ident}{suffix}", span = near(ident.span())),
-                format!("`{ident}` {what}."),
-            );
+            let name = format_ident!("{ident}{suffix}", span = near(ident.span()));
+            let doc = format!("`{ident}` {what}.");
             quote!(#[doc = #doc] #(#lints)* #vis type #name #params = #ty;)
         };
         aliases.into_iter().map(alias).collect()
@@ -231,16 +231,19 @@ impl Context {
     }
 
     fn by_value(&self) -> TokenStream {
-        let (krate, all) = (&self.krate, self.generics_with(&self.slots));
+        let krate = &self.krate;
+        let all = self.generics_with(&self.slots);
         let holder = Holder { krate, ident: &self.item.ident, generics: &all };
-        let (mut impls, twins) = (super::params::expand(&holder), holder.twins(&self.keys));
+        let mut impls = super::params::expand(&holder);
+        let twins = holder.twins(&self.keys);
         for (index, Key { member, ty }) in self.fields.iter().enumerate() {
             let Some(key) = self.keys.iter().position(|key| key.member == *member) else {
                 continue;
             };
             let guard = &twins.guards[key];
-            let (slot, with, new) =
-                (&self.slots[index], self.with_one(index, &quote!(__New)), local("__new"));
+            let slot = &self.slots[index];
+            let with = self.with_one(index, &quote!(__New));
+            let new = local("__new");
             let swapped = self
                 .build(|other| if other == member { quote!(#new) } else { quote!(self.#other) });
             let items = quote! {
@@ -257,10 +260,8 @@ impl Context {
                 &items,
                 ty.span(),
             ));
-            let (others, set) = (
-                self.generics_with(self.slots.iter().filter(|it| *it != slot)),
-                self.with_one(index, &quote!(#krate::contexts::Set<#ty>)),
-            );
+            let others = self.generics_with(self.slots.iter().filter(|it| *it != slot));
+            let set = self.with_one(index, &quote!(#krate::contexts::Set<#ty>));
             impls.extend(Self::implement(
                 &others,
                 &quote!(#krate::__private::Has<#ty> for #set),
@@ -280,7 +281,8 @@ impl Context {
 
     /// The one unit of an app that has no blueprint. So it builds every value that is a unit's.
     fn as_unit(&self, holder: &Holder, child: &Child, unit: &Unit) -> TokenStream {
-        let (krate, name) = (&self.krate, units::name(&self.item.ident));
+        let krate = &self.krate;
+        let name = units::name(&self.item.ident);
         let owner = Owner { krate, app: &child.parent, lifetimes: &child.lifetimes };
         let declared = owner.name(&name, &self.with_all_set());
         let within = owner.within(&unit.kind, &units::plain(krate, &name, unit.is_async));
@@ -319,10 +321,12 @@ impl Context {
     }
 
     fn in_place(&self) -> TokenStream {
-        let (krate, all, stored, empty) =
-            (&self.krate, self.generics_with(&self.slots), self.stored(), self.empty());
-        let (private, any) =
-            (quote!(#krate::__private), self.with(self.slots.iter().map(Ident::to_token_stream)));
+        let krate = &self.krate;
+        let all = self.generics_with(&self.slots);
+        let stored = self.stored();
+        let empty = self.empty();
+        let private = quote!(#krate::__private);
+        let any = self.with(self.slots.iter().map(Ident::to_token_stream));
         let each_is = |bound: TokenStream| -> Vec<_> {
             self.slots
                 .iter()
@@ -334,11 +338,9 @@ impl Context {
         let none = self.build(|_| quote!(::core::option::Option::None));
         let filled = self.build(|member| quote!(#private::Slot::into_option(self.#member)));
         let forked = self.build(|member| quote!(#private::ForkSlot::fork(&#source.#member)));
-        let (none, filled, forked) = (
-            quote!(type Empty = #empty; #[inline] fn none() -> Self { #none }),
-            quote!(#[inline] fn fill(self) -> #stored { #filled }),
-            quote!(#[inline] fn fork(#source: &#stored) -> Self { #forked }),
-        );
+        let none = quote!(type Empty = #empty; #[inline] fn none() -> Self { #none });
+        let filled = quote!(#[inline] fn fill(self) -> #stored { #filled });
+        let forked = quote!(#[inline] fn fork(#source: &#stored) -> Self { #forked });
         [
             Self::implement(&self.generics, &quote!(#private::Stored for #stored), &[], &none),
             Self::implement(

@@ -31,9 +31,11 @@ pub fn keys(fields: &syn::Fields) -> Vec<Key> {
 /// Leaves out each key that the compiler could not tell from another. `also` is a further way to
 /// mend that.
 pub fn distinct(keys: Vec<Key>, generics: &Generics, also: &str, errors: &mut Errors) -> Vec<Key> {
-    let (mut seen, is_alone) = (HashMap::new(), keys.len() == 1);
+    let mut seen = HashMap::new();
+    let is_alone = keys.len() == 1;
     let is_distinct = |Key { member, ty }: &Key| {
-        let (name, member) = (spelling(types::peel(ty)), spelling(member));
+        let name = spelling(types::peel(ty));
+        let member = spelling(member);
         let (problem, param) = match seen.get(&name) {
             Some(first) => {
                 (format!("`{member}` has the same type as `{first}`, `{name}`"), String::new())
@@ -69,17 +71,18 @@ impl Holder<'_> {
         items: &TokenStream,
         span: proc_macro2::Span,
     ) -> TokenStream {
-        let (params, arguments) =
-            (generics::params(self.generics, extra), generics::arguments(self.generics, NONE));
-        let (ident, predicates) =
-            (crate::syntax::tokens::generated(self.ident), &self.generics.predicates);
+        let params = generics::params(self.generics, extra);
+        let arguments = generics::arguments(self.generics, NONE);
+        let ident = crate::syntax::tokens::generated(self.ident);
+        let predicates = &self.generics.predicates;
         quote_spanned!(near(span)=> impl #params #trait_ref for #ident #arguments where #(#predicates,)* #predicate { #items })
     }
 
     /// `Param`, `ParamRef` and `ParamMaybeRef` for the value at `place`, if `guard` holds.
     pub fn offer(&self, ty: &Type, place: &TokenStream, guard: &TokenStream) -> TokenStream {
         // Higher-ranked, a bound is no error where it is false.
-        let (krate, is) = (self.krate, quote!(#guard for<'__if> #ty:));
+        let krate = self.krate;
+        let is = quote!(#guard for<'__if> #ty:);
         let cloned =
             quote!(#[inline] fn param(&self) -> #ty { ::core::clone::Clone::clone(&#place) });
         let lent = quote!(#[inline] fn param_ref(&self) -> &#ty { &#place });

@@ -38,7 +38,9 @@ pub struct Pointee {
 impl Pointee {
     /// Goes as far as it can, or up to `wanted`.
     pub fn of(mut ty: &Type, wanted: Option<&Type>) -> Self {
-        let (mut derefs, mut is_mutable, mut lifetime) = (TokenStream::new(), true, None);
+        let mut derefs = TokenStream::new();
+        let mut is_mutable = true;
+        let mut lifetime = None;
         while wanted.is_none_or(|it| spelling(it) != spelling(ty)) {
             let is_called = |name: &str| types::named(ty).is_some_and(|it| it.ident == name);
             // A `Pin` dereferences as the pointer in it does.
@@ -66,7 +68,8 @@ impl Pointee {
 /// `AsRef` and `Borrow` of `object`. `place` is the value, in terms of `self`.
 pub fn object(holder: &Holder, place: &TokenStream, ty: &Type, object: &Type) -> TokenStream {
     let derefs = Pointee::of(ty, Some(object)).derefs;
-    let (span, mut object) = (object.span(), object.clone());
+    let span = object.span();
+    let mut object = object.clone();
     types::bound_object(&mut object, "'static");
     let value = quote_spanned!(near(span)=> &#derefs #place);
     let ways = [
@@ -124,7 +127,8 @@ impl Provider {
     }
 
     pub fn selections(&self, krate: &Path, ports: &[Path], home: &Home) -> Vec<Selection> {
-        let (value, is_object) = (&self.pointee.ty, self.pointee.is_object());
+        let value = &self.pointee.ty;
+        let is_object = self.pointee.is_object();
         let adapter = match &self.place {
             Some(number) => {
                 parse_quote!(#krate::__private::Provided<#value, #krate::__private::At<#number>, #is_object>)
@@ -154,9 +158,12 @@ impl Provider {
         place: &dyn Fn(TokenStream) -> TokenStream,
         is_changeable: bool,
     ) -> TokenStream {
-        let (in_self, in_this) = (place(quote!(self)), place(quote!(this)));
-        let (krate, Pointee { ty, derefs, is_mutable }) = (holder.krate, &self.pointee);
-        let (private, is_own) = (quote!(#krate::__private), derefs.is_empty());
+        let in_self = place(quote!(self));
+        let in_this = place(quote!(this));
+        let krate = holder.krate;
+        let Pointee { ty, derefs, is_mutable } = &self.pointee;
+        let private = quote!(#krate::__private);
+        let is_own = derefs.is_empty();
         let Some(number) = &self.place else {
             let lend = |name, items| {
                 holder.implement(NONE, &quote!(#private::#name<#ty>), None, &items, ty.span())
@@ -169,7 +176,8 @@ impl Provider {
                 .then(|| lend(quote!(ParamMut), mutable));
             return quote!(#shared #mutable);
         };
-        let (value, itself) = ([format_ident!("__Value")], quote!(<#ty as #private::Itself>));
+        let value = [format_ident!("__Value")];
+        let itself = quote!(<#ty as #private::Itself>);
         let named = quote!(__Value: ?::core::marker::Sized, #ty: #private::Itself<Is = __Value>);
         let lend = |name, items| {
             holder.implement(
@@ -185,8 +193,8 @@ impl Provider {
             #[inline] fn get(this: &Self) -> &__Value { #itself::get(&#derefs #in_this) }
         };
         let mutable = quote!(#[inline] fn get_mut(this: &mut Self) -> &mut __Value { #itself::get_mut(&mut #derefs #in_this) });
-        let (shared, mutable) =
-            (lend(quote!(Holds), shared), is_mutable.then(|| lend(quote!(HoldsMut), mutable)));
+        let shared = lend(quote!(Holds), shared);
+        let mutable = is_mutable.then(|| lend(quote!(HoldsMut), mutable));
         quote!(#shared #mutable)
     }
 }

@@ -64,8 +64,8 @@ pub fn run_context(
     let mut options =
         Options::read(args, &["parent", "unit", "async", "crate", "debug"], parser, errors);
     let parent = options.assigned("parent", "`parent = App`", errors);
-    let (kind, is_async) =
-        (options.assigned("unit", "`unit = Kind`", errors), options.flag("async", errors));
+    let kind = options.assigned("unit", "`unit = Kind`", errors);
+    let is_async = options.flag("async", errors);
     if let Some(span) = is_async.filter(|_| kind.is_none() && errors.is_empty()) {
         errors.at(span, "`async` says how a unit of work begins; add `unit = Kind`, or remove it");
     }

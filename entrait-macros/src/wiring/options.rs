@@ -29,7 +29,8 @@ impl Options {
     pub fn new(arguments: Vec<Argument>, known: &[&'static str], errors: &mut Errors) -> Self {
         let mut accepted = Vec::new();
         for argument in arguments {
-            let (word, span) = (argument.name(), argument.span());
+            let word = argument.name();
+            let span = argument.span();
             let Some(name) = errors::nearest(&word, known.iter().copied()) else {
                 errors.at(
                     span,

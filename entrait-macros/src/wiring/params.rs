@@ -9,12 +9,14 @@ use crate::syntax::tokens::local;
 /// The eight `Param` traits, for whichever types the context has a `Field` for. A blanket impl in
 /// the run-time crate would overlap with the ones for `Impl<T>`.
 pub fn expand(holder: &Holder) -> TokenStream {
-    let (krate, value) = (holder.krate, local("__value"));
-    let (private, contexts, option) =
-        (quote!(#krate::__private), quote!(#krate::contexts), quote!(::core::option::Option));
+    let krate = holder.krate;
+    let value = local("__value");
+    let private = quote!(#krate::__private);
+    let contexts = quote!(#krate::contexts);
+    let option = quote!(::core::option::Option);
     let field = quote!(<Self as #private::Field<__Value>>);
-    let (has, holds) =
-        (quote!(Self: #private::Has<__Value>), quote!(Self: #private::Field<__Value>));
+    let has = quote!(Self: #private::Has<__Value>);
+    let holds = quote!(Self: #private::Field<__Value>);
     let holds_slot = quote!(Self: #private::Field<__Value, Slot: #private::Slot<__Value>>);
     let emptied = quote!(type Transformed = #field::With<#contexts::Vacant>;);
     let table = [

@@ -145,14 +145,16 @@ pub fn expand(holder: &Holder, selections: &[Selection]) -> TokenStream {
     };
     let mut output = TokenStream::new();
     for (index, selection) in selections.iter().enumerate() {
-        let (port, import) = (constant(index), selection.import());
+        let port = constant(index);
+        let import = selection.import();
         // The import hides the constant only if the name is a value too.
         let span = near(selection.name.span());
         output.extend(quote_spanned! {span=>
             const #port: #private::Port = { const __PORT: #private::Port = #private::Port::NONE; { use #import as __PORT; __PORT } };
         });
         let for_port = by_port(holder, selections, index);
-        let (name, is_provided) = (spelling(&selection.name), selection.value.is_some());
+        let name = spelling(&selection.name);
+        let is_provided = selection.value.is_some();
         let message = match is_provided {
             true => format!(
                 "`{name}` is no port that a value can provide; declare it with `#[entrait(port)]`"
@@ -192,7 +194,9 @@ pub fn constant(index: usize) -> Ident {
 
 /// The selector for every `T`, since the adapter may run on the app or on any of its scopes.
 fn by_selector(holder: &Holder, Selection { name, adapter, .. }: &Selection) -> TokenStream {
-    let (krate, app, span) = (holder.krate, format_ident!("__App"), name.span());
+    let krate = holder.krate;
+    let app = format_ident!("__App");
+    let span = name.span();
     let selector = types::with_app(name.clone(), &app);
     let select = quote_spanned!(near(adapter.span())=> #krate::__private::Select<#adapter>);
     let items = quote!(type Target = <#select as #selector>::Target;);
@@ -207,7 +211,8 @@ fn by_port(holder: &Holder, selections: &[Selection], index: usize) -> TokenStre
     let fail = |message: TokenStream| refuse(holder, selection, &message);
     let mut checks = TokenStream::new();
     if let Some(value) = &selection.value {
-        let (probe, unfit) = (probe(holder, &selection.name, value), fail(quote!(#port.refusal)));
+        let probe = probe(holder, &selection.name, value);
+        let unfit = fail(quote!(#port.refusal));
         checks.extend(quote!(if __keep!(is_unfit { #probe }) { #unfit }));
     }
     let mut number = quote!(#port.number);

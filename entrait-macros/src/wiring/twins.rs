@@ -25,8 +25,10 @@ pub struct Twins {
 
 impl Twins {
     pub fn new(krate: &Path, generics: &Generics, types: &[&Type]) -> Self {
-        let (mut checks, mut guards) = (TokenStream::new(), vec![TokenStream::new(); types.len()]);
-        let (contexts, private) = (quote!(#krate::contexts), quote!(#krate::__private));
+        let mut checks = TokenStream::new();
+        let mut guards = vec![TokenStream::new(); types.len()];
+        let contexts = quote!(#krate::contexts);
+        let private = quote!(#krate::__private);
         let mut earlier = Vec::new();
         for (index, ty) in
             types.iter().enumerate().filter(|_| (2..=MAX_COMPARED).contains(&types.len()))
@@ -38,9 +40,10 @@ impl Twins {
             {
                 continue;
             }
-            let (alias, span) = (format_ident!("__Type{index}"), near(ty.span()));
-            let (repeat, verdict) =
-                (format_ident!("__REPEAT_{index}"), format_ident!("__Verdict{index}", span = span));
+            let alias = format_ident!("__Type{index}");
+            let span = near(ty.span());
+            let repeat = format_ident!("__REPEAT_{index}");
+            let verdict = format_ident!("__Verdict{index}", span = span);
             checks.extend(quote_spanned! {span=>
                 type #alias = #ty;
                 const #repeat: ::core::primitive::usize = if false #(| #private::Twins::<#earlier, #alias>::SAME)* { #index } else { 0 };

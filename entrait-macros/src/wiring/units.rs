@@ -56,7 +56,8 @@ impl Owner<'_> {
     /// Tells the app's own values from the `types` of its units.
     pub fn sorts<'t>(&self, types: impl IntoIterator<Item = &'t Type>) -> TokenStream {
         let Self { krate, app, lifetimes } = self;
-        let (contexts, head) = (quote!(#krate::contexts), quote!(impl<#(#lifetimes,)* __Any>));
+        let contexts = quote!(#krate::contexts);
+        let head = quote!(impl<#(#lifetimes,)* __Any>);
         let own = ways(krate).map(|(how, param)| {
             quote!(#head #contexts::Sorts<__Any, #how> for #app where Self: #param { type Place = #contexts::InApp; })
         });

@@ -92,7 +92,8 @@ pub fn close(layer: Layer) -> Option<BTreeMap<usize, Closure>> {
     let registry = &mut *lock();
     VERSION.fetch_add(1, Ordering::Release);
     let entry = registry.layers.get_mut(&layer)?;
-    let (closures, root) = (entry.closures.take(), entry.root);
+    let closures = entry.closures.take();
+    let root = entry.root;
     if let Some(family) = registry.families.get_mut(&root) {
         family.guards -= 1;
         if family.guards == 0 {

@@ -19,8 +19,8 @@ impl Port {
     /// The port that is declared at `place`. Its number is the FNV-1a hash of that.
     #[must_use]
     pub const fn new(place: &str, refusal: &'static str) -> Self {
-        let (mut bytes, mut hash) =
-            (place.as_bytes(), 0x6c62_272e_07bb_0142_62b8_2175_6295_c58d_u128);
+        let mut bytes = place.as_bytes();
+        let mut hash = 0x6c62_272e_07bb_0142_62b8_2175_6295_c58d_u128;
         while let [first, rest @ ..] = bytes {
             hash = (hash ^ *first as u128).wrapping_mul(0x0100_0000_0000_0000_0000_013b);
             bytes = rest;

@@ -42,7 +42,10 @@ const fn argument(
     value: &'static str,
     read: &'static str,
 ) -> Argument {
-    let (attribute, lifetime, generic, predicate) = ("", "", "", "");
+    let attribute = "";
+    let lifetime = "";
+    let generic = "";
+    let predicate = "";
     Argument {
         attribute,
         pattern,

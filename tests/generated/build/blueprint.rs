@@ -15,13 +15,15 @@ fn function(mark: &str, is_async: bool, name: &str, needs: &[usize], rest: &str)
 }
 
 pub fn item(rng: &mut Rng) -> String {
-    let (count, mut functions, mut values) = (rng.usize(2..7), Vec::new(), String::new());
+    let count = rng.usize(2..7);
+    let mut functions = Vec::new();
+    let mut values = String::new();
     for index in 0..count {
         // The first makes `build` and `stop` async and fallible in every program.
         let mut flag = || index == 0 || rng.bool();
         let [is_async, can_fail, has_hook, hook_is_async, hook_can_fail] = [(); 5].map(|()| flag());
-        let (needs, hook_needs) =
-            (earlier(rng, index), earlier(rng, if has_hook { index } else { 0 }));
+        let needs = earlier(rng, index);
+        let hook_needs = earlier(rng, if has_hook { index } else { 0 });
         let rest = match can_fail {
             true => format!("-> Result<Value<{index}>, Event> {{ built() }}"),
             false => format!("-> Value<{index}> {{ built().unwrap() }}"),
@@ -41,12 +43,14 @@ pub fn item(rng: &mut Rng) -> String {
                 &rest,
             ));
         }
-        let (needs, hook) = ([needs, hook_needs].concat(), has_hook.then_some(hook_can_fail));
+        let needs = [needs, hook_needs].concat();
+        let hook = has_hook.then_some(hook_can_fail);
         write!(values, "Node {{ needs: &{needs:?}, can_fail: {can_fail}, hook: {hook:?} }},")
             .unwrap();
     }
     rng.shuffle(&mut functions);
-    let (functions, supplied) = (functions.concat(), rng.usize(..count));
+    let functions = functions.concat();
+    let supplied = rng.usize(..count);
     format!(
         "use crate::lifecycle::*;
         #[entrait::entrait_blueprint(app(App, error = Event))]

@@ -21,7 +21,8 @@ fn main() {
     let mut items: String = (0..setting("ENTRAIT_ITEMS", 300))
         .map(|index| {
             let shape = Shape::draw(&mut seeds.fork(), features);
-            let (item, check) = (forms::item(&shape), check::test(&shape, features));
+            let item = forms::item(&shape);
+            let check = check::test(&shape, features);
             format!("pub mod item_{index} {{\nuse crate::support::*;\n{item}\n{check}\n}}\n\n")
         })
         .collect();

@@ -53,7 +53,8 @@ pub fn check(nodes: &[Node], supplied: Option<usize>, run: impl Fn() -> Result<(
     }
     for failing in failures.iter().flat_map(|a| failures.iter().map(move |b| [*a, *b])) {
         FAILING.set(failing);
-        let (result, log) = (run(), LOG.take());
+        let result = run();
+        let log = LOG.take();
         let first_failure = log.iter().copied().find(|it| failing.contains(&Some(*it)));
         assert_eq!(result.err(), first_failure, "{log:?}");
         check_log(nodes, supplied, &log, first_failure);
@@ -65,7 +66,8 @@ fn check_log(nodes: &[Node], supplied: Option<usize>, log: &[Event], failure: Op
     let is_complete = !matches!(failure, Some(Event::Built(_)));
     assert!(log.iter().enumerate().all(|(index, it)| at(*it) == Some(index)), "twice: {log:?}");
     for (index, node) in nodes.iter().enumerate() {
-        let (built, stopped) = (at(Event::Built(index)), at(Event::Stopped(index)));
+        let built = at(Event::Built(index));
+        let stopped = at(Event::Stopped(index));
         let is_there = if supplied == Some(index) {
             assert_eq!(built, None, "a supplied value's constructor ran: {log:?}");
             let is_needed = |(user, it): (usize, &Node)| {

@@ -36,7 +36,8 @@ fn the_guide_can_be_followed() {
                             .flat_map(|it| [it.get(1..).unwrap_or(""), "\n"]),
                     )
                 };
-                let (text, old) = (fs::read_to_string(&file).unwrap(), side('+'));
+                let text = fs::read_to_string(&file).unwrap();
+                let old = side('+');
                 assert_eq!(
                     text.matches(&old).count(),
                     1,

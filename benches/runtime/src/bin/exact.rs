@@ -10,7 +10,8 @@ use bench_previous::layers as previous;
 use bench_runtime::{contexts, nesting, plain, units, values};
 
 fn main() {
-    let (app, data) = (current::app(1), [0; 256]);
+    let app = current::app(1);
+    let data = [0; 256];
     println!("future-entrait {}", size_of_val(&current::future_8(&app, data)));
     println!("future-plain {}", size_of_val(&plain::future_8(&plain::State(1), data)));
     println!("future-previous {}", size_of_val(&previous::future_8(&previous::app(1), data)));

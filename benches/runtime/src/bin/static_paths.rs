@@ -17,8 +17,10 @@ fn main() {
 }
 
 fn calls(round: &mut timing::Round) {
-    let (state, shaku) = (plain::State(SEED), shaku_layers::App::new(SEED));
-    let (ours, old) = (current::app(SEED), previous::app(SEED));
+    let state = plain::State(SEED);
+    let shaku = shaku_layers::App::new(SEED);
+    let ours = current::app(SEED);
+    let old = previous::app(SEED);
     macro_rules! depth {
         ($call:ident) => {
             let expected = plain::$call(&state, 1);
@@ -50,14 +52,16 @@ fn contexts(round: &mut timing::Round) {
 }
 
 fn units(round: &mut timing::Round) {
-    let (app, db) = (units::App::build(units::Db::default()), units::Db::default());
+    let app = units::App::build(units::Db::default());
+    let db = units::Db::default();
     round.time("unit-entrait", 2, || units::within(opaque(&app), opaque(1)));
     round.time("unit-hand", 2, || units::by_hand(opaque(&db), opaque(1)));
 }
 
 fn scopes(round: &mut timing::Round) {
     use scopes::ours::{App, Config, blueprint, by_hand};
-    let (app, config) = (App::build(Config(SEED)), Config(SEED));
+    let app = App::build(Config(SEED));
+    let config = Config(SEED);
     let shaku = scopes::providers::App::new(SEED);
     let expected = by_hand(&config);
     round.time("scope-entrait", expected, || blueprint(opaque(&app)));

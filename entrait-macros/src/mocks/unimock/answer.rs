@@ -17,10 +17,14 @@ use crate::syntax::tokens::{local, spelling};
 use crate::syntax::types;
 
 pub fn add(block: &mut ImplBlock, method: &Method, mock: &Mock, unimock: &Path) {
-    let (model, sig, this) = (block.model, &method.sig, this());
+    let model = block.model;
+    let sig = &method.sig;
+    let this = this();
     let Handover { before, offered, returned, after } = handover(model, sig, mock, unimock);
     let ty = mock_fn::ty(method, mock);
-    let (output, next, inputs) = (local("__output"), local("__next"), local("__inputs"));
+    let output = local("__output");
+    let next = local("__next");
+    let inputs = local("__inputs");
     let stored = match mock.output {
         Output::Answered => quote!(match #output {}),
         _ => quote!(return #output),
@@ -86,7 +90,8 @@ pub fn lacks(model: &Model, method: &Method, function: &Function) -> String {
 
 /// A `Send` future that runs `body` when it is polled, if it can hold the arguments till then.
 fn when_polled(model: &Model, sig: &Signature, body: &TokenStream) -> TokenStream {
-    let (krate, names) = (&model.settings.krate, signature::arguments(sig, None));
+    let krate = &model.settings.krate;
+    let names = signature::arguments(sig, None);
     // The closure holds the receiver, so the test for `Send` takes in its type.
     let receiver = sig.receiver.iter().map(|it| it.ty());
     quote!({
@@ -106,8 +111,10 @@ struct Handover {
 }
 
 fn handover(model: &Model, sig: &Signature, mock: &Mock, unimock: &Path) -> Handover {
-    let (krate, blank) = (&model.settings.krate, quote!(#unimock::Impossible));
-    let (mut before, mut after) = (TokenStream::new(), TokenStream::new());
+    let krate = &model.settings.krate;
+    let blank = quote!(#unimock::Impossible);
+    let mut before = TokenStream::new();
+    let mut after = TokenStream::new();
     let mut pass = |index: usize, Arg { name, ty }: &Arg, input: &Input| match input {
         Input::Moved => (quote!(#name), quote!(#name)),
         Input::Copied => (quote!(#name), quote!(_)),
@@ -115,10 +122,8 @@ fn handover(model: &Model, sig: &Signature, mock: &Mock, unimock: &Path) -> Hand
         Input::Blank => (blank.clone(), quote!(_)),
         Input::Probed { reborrowed } => {
             let matchable = mock_fn::matchable(model, ty);
-            let (way, kept) = (
-                quote!(<#matchable as #krate::__private::Shown<_, _>>),
-                local(&format!("__kept{index}")),
-            );
+            let way = quote!(<#matchable as #krate::__private::Shown<_, _>>);
+            let kept = local(&format!("__kept{index}"));
             if *reborrowed {
                 return (quote!(#way::split(&mut *#name, #blank).0), quote!(_));
             }
@@ -142,9 +147,11 @@ fn real_function(model: &Model, method: &Method, function: &Function, mock: &Moc
     if bounds.clone().next().is_none() && function.conditions.is_empty() {
         return app_impl::call_function(method, function, None, &this());
     }
-    let (deps, deps_type, probe) =
-        (local("__deps"), format_ident!("__Deps"), format_ident!("__Real"));
-    let (ty, self_type) = (types::from_ident(deps_type.clone()), types::self_ident());
+    let deps = local("__deps");
+    let deps_type = format_ident!("__Deps");
+    let probe = format_ident!("__Real");
+    let ty = types::from_ident(deps_type.clone());
+    let self_type = types::self_ident();
     let mut sig = Signature { ident: format_ident!("run"), ..method.sig.clone() };
     if let Some(receiver) = sig.receiver.take().filter(|_| function.takes_deps) {
         sig.args.insert(0, Arg { name: deps.clone(), ty: receiver.ty() });
@@ -157,10 +164,8 @@ fn real_function(model: &Model, method: &Method, function: &Function, mock: &Moc
     let mut predicates = generics::said_of(&ty, needs.iter().chain(&function.conditions));
     predicates.extend(mock.generics.predicates.iter().cloned());
     let extra = [deps_type];
-    let (marker, params) = (
-        generics::marker_struct(&probe, &mock.generics, &extra),
-        generics::params(&mock.generics, &extra),
-    );
+    let marker = generics::marker_struct(&probe, &mock.generics, &extra);
+    let params = generics::params(&mock.generics, &extra);
     let arguments = generics::arguments(&mock.generics, &extra);
     let head = signature::render(
         model,
@@ -174,7 +179,8 @@ fn real_function(model: &Model, method: &Method, function: &Function, mock: &Moc
     );
     let track_caller = method.attrs.track_caller.as_ref().filter(|_| !sig.is_async);
 
-    let (krate, message) = (&model.settings.krate, lacks(model, method, function));
+    let krate = &model.settings.krate;
+    let message = lacks(model, method, function);
     let ignored = sig.args.iter().map(|_| quote!(_: impl ::core::marker::Sized));
     let result: syn::Type = if sig.is_async {
         parse_quote!(#krate::__private::Absent<__Result>)

@@ -46,7 +46,8 @@ impl<'a> Api<'a> {
 
     /// The path of a method's struct, if tests can name it.
     pub fn path(&self, method: &Method) -> Option<TokenStream> {
-        let (name, holder) = (generated(&method.sig.ident), holder(self.model));
+        let name = generated(&method.sig.ident);
+        let holder = holder(self.model);
         let has_default_name = method.function().is_some()
             && self.taken.as_ref().is_some_and(|it| it.leaves_free(&method.sig.ident));
         match (self.model.settings.mock_api.as_ref().map(generated), &self.model.def.form) {
@@ -60,7 +61,8 @@ impl<'a> Api<'a> {
     /// `mocks` has an entry for each method.
     pub fn expand(&self, mocks: &[Option<Mock>]) -> TokenStream {
         let model = self.model;
-        let (gate, vis) = (gate(model), visibility(model));
+        let gate = gate(model);
+        let vis = visibility(model);
         let outer = generated_all(&vis);
         let units = (model.methods.iter().zip(mocks))
             .filter(|(method, _)| self.path(method).is_some())
@@ -100,9 +102,11 @@ struct Unit<'a> {
 impl Unit<'_> {
     /// `depth` is how many modules further in than the trait it stands.
     fn named(&self, vis: &Visibility, ident: &Ident, depth: usize) -> TokenStream {
-        let (name, vis) = (method_name(self.model, self.method), generated_all(vis));
+        let name = method_name(self.model, self.method);
+        let vis = generated_all(vis);
         let doc = format!("The mock of `{name}`.");
-        let (model, method) = (self.model, self.method);
+        let model = self.model;
+        let method = self.method;
         let lacks_stand_in = !self.is_usable
             && (!stand_in::lacking(model).is_empty() && method.declared().is_some()
                 || (method.stand_in.is_none()
@@ -123,7 +127,8 @@ impl Unit<'_> {
 
     /// `function::Fn`
     fn in_module(&self, vis: &Visibility, depth: usize) -> TokenStream {
-        let (gate, name) = (gate(self.model), generated(&self.method.sig.ident));
+        let gate = gate(self.model);
+        let name = generated(&self.method.sig.ident);
         let unit = self.named(&nested(vis), &format_ident!("Fn"), depth + 1);
         let doc = format!("Holds the mock of `{}`.", method_name(self.model, self.method));
         let vis = generated_all(vis);

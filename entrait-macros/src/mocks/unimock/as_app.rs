@@ -16,7 +16,8 @@ use crate::model::settings::Named;
 use crate::model::{Model, Route};
 
 pub fn expand(model: &Model, unimock: &Path) -> Option<TokenStream> {
-    let (mock, mocked): (Type, _) = (parse_quote!(#unimock::Unimock), trait_ref(model));
+    let mock: Type = parse_quote!(#unimock::Unimock);
+    let mocked = trait_ref(model);
     let mut is_mocked = generics::conditional(vec![parse_quote!(#mock: #mocked)]);
     if model.is_dynamic() {
         is_mocked.extend(model.def.generics.static_bounds());
@@ -35,8 +36,8 @@ pub fn expand(model: &Model, unimock: &Path) -> Option<TokenStream> {
     match &model.route {
         Route::DynLeaf(_) => Some(lend_itself()),
         Route::DynPort { target, .. } => {
-            let (adapter, provider) =
-                (adapter(model, target, &mock, &mock, &is_mocked)?, lend_itself());
+            let adapter = adapter(model, target, &mock, &mock, &is_mocked)?;
+            let provider = lend_itself();
             Some(quote!(#adapter #provider))
         }
         Route::Port { target, selector } => {
@@ -54,8 +55,9 @@ pub fn expand(model: &Model, unimock: &Path) -> Option<TokenStream> {
 pub fn add_stand_ins(block: &mut ImplBlock, app: Option<&Type>) {
     let model = block.model;
     for item in &model.types {
-        let (mut written, lints, stand_in) =
-            (item.written.clone(), &item.attrs.lints, &item.stand_in);
+        let mut written = item.written.clone();
+        let lints = &item.attrs.lints;
+        let stand_in = &item.stand_in;
         if let Some(app) = app {
             target::associated_type(model, &mut written);
             if let Some(clause) = &mut written.generics.where_clause {
@@ -64,8 +66,8 @@ pub fn add_stand_ins(block: &mut ImplBlock, app: Option<&Type>) {
                 }
             }
         }
-        let (ident, (params, _, clause)) =
-            (generated(&written.ident), written.generics.split_for_impl());
+        let ident = generated(&written.ident);
+        let (params, _, clause) = written.generics.split_for_impl();
         block.items.extend(quote!(#(#lints)* type #ident #params = #stand_in #clause;));
     }
     // Said of `Self`, a bound on such a type would depend on the impl that it guards.

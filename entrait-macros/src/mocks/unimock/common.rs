@@ -43,13 +43,15 @@ pub fn add(
     mock: &Mock,
     unimock: &Path,
 ) -> Option<TokenStream> {
-    let (model, sig, this) = (block.model, &method.sig, this());
-    let (krate, ty, count) = (&model.settings.krate, mock_fn::ty(method, mock), sig.args.len());
+    let model = block.model;
+    let sig = &method.sig;
+    let this = this();
+    let krate = &model.settings.krate;
+    let ty = mock_fn::ty(method, mock);
+    let count = sig.args.len();
     let arguments = mock_fn::tupled(&signature::arguments(sig, None));
-    let (function, run) = (
-        answer::real(model, method),
-        if sig.is_async { format_ident!("__run_async") } else { format_ident!("__run") },
-    );
+    let function = answer::real(model, method);
+    let run = if sig.is_async { format_ident!("__run_async") } else { format_ident!("__run") };
     let real = match function.map(|it| answer::lacks(model, method, it)) {
         Some(lacks) => quote!(::core::option::Option::Some((#ty::#run, #lacks))),
         None => quote!(::core::option::Option::None),
@@ -59,10 +61,8 @@ pub fn add(
         (true, Some(_)) => quote!(ask_later::<#ty, #count, _, _, _, _>),
         (true, None) => quote!(ask_later::<#ty, #count, _, _, _, #krate::__private::Absent<_>>),
     };
-    let (style, call) = (
-        Async::of(model),
-        quote!(#krate::__private::#ask(#this, #arguments, ::core::convert::identity, #real)),
-    );
+    let style = Async::of(model);
+    let call = quote!(#krate::__private::#ask(#this, #arguments, ::core::convert::identity, #real));
     // The matcher's inputs share one lifetime, and a future's type can name only those of the arguments.
     let borrows = Borrows::of(&mock.callback.args);
     let body = match sig.is_async && style == Async::Future && borrows.elided > 1 {
@@ -82,21 +82,22 @@ fn runner(
     run: &syn::Ident,
     unimock: &Path,
 ) -> TokenStream {
-    let (sig, deps, unimock) = (&method.sig, local("__deps"), parse_quote!(#unimock::Unimock));
+    let sig = &method.sig;
+    let deps = local("__deps");
+    let unimock = parse_quote!(#unimock::Unimock);
     let needs = generics::on_self(function.needs.iter().chain(&function.cyclic));
     let clause = generics::said_of(&unimock, &conditions(Vec::from_iter(needs)));
     let names = mock_fn::tupled(&signature::arguments(sig, None));
     let types = mock_fn::tupled(&Vec::from_iter(sig.arg_types().map(|ty| quote!(#ty))));
-    let (output, call) = (
-        mock.callback.explicit_output(&model.settings.krate),
-        app_impl::call_function(method, function, None, &deps),
-    );
+    let output = mock.callback.explicit_output(&model.settings.krate);
+    let call = app_impl::call_function(method, function, None, &deps);
     let output = match sig.is_async {
         true => quote!(impl ::core::future::Future<Output = #output> + ::core::marker::Send),
         false => quote!(#output),
     };
-    let (lints, lender, ty) =
-        (&method.attrs.lints, mock.callback.binder.first(), mock_fn::ty(method, mock));
+    let lints = &method.attrs.lints;
+    let lender = mock.callback.binder.first();
+    let ty = mock_fn::ty(method, mock);
     quote! {
         #(#lints)*
         impl #ty where #(#clause),* {

@@ -21,7 +21,8 @@ fn private_name(method: &Method) -> Ident {
 
 /// The type that is the method's `MockFn`.
 pub fn ty(method: &Method, mock: &Mock) -> TokenStream {
-    let (name, arguments) = (private_name(method), generics::arguments(&mock.generics, NONE));
+    let name = private_name(method);
+    let arguments = generics::arguments(&mock.generics, NONE);
     mock.path.clone().filter(|_| arguments.is_none()).unwrap_or_else(|| quote!(#name #arguments))
 }
 
@@ -47,23 +48,26 @@ pub fn matchable(model: &Model, ty: &Type) -> TokenStream {
 }
 
 pub fn expand(model: &Model, method: &Method, mock: &Mock, unimock: &Path) -> TokenStream {
-    let (declaration, ty) = (declaration(model, method, mock), ty(method, mock));
-    let (params, clause) =
-        (generics::params(&mock.generics, NONE), generics::where_clause(&mock.generics.predicates));
-    let (inputs, answer) = (inputs(model, mock, unimock), answer(model, mock, unimock));
+    let declaration = declaration(model, method, mock);
+    let ty = ty(method, mock);
+    let params = generics::params(&mock.generics, NONE);
+    let clause = generics::where_clause(&mock.generics.predicates);
+    let inputs = inputs(model, mock, unimock);
+    let answer = answer(model, mock, unimock);
     let output = output(&mock.output, unimock);
     let output = match Borrows::of([&mock.callback.result]).may_hide {
         true => lifetimes::reveal(output, &types::lifetime("'static"), &model.settings.krate),
         false => output,
     };
-    let (trait_name, method_name) =
-        (tokens::plain(&model.def.ident), tokens::plain(&method.sig.ident));
+    let trait_name = tokens::plain(&model.def.ident);
+    let method_name = tokens::plain(&method.sig.ident);
     let has_default = method
         .default_body()
         .filter(|_| method.stand_in.is_none())
         .map(|_| quote!(.default_impl()));
     let names = signature::arguments(&method.sig, None);
-    let (pattern, lints) = (tupled(&names), &method.attrs.lints);
+    let pattern = tupled(&names);
+    let lints = &method.attrs.lints;
     let krate = &model.settings.krate;
     let debug = (!names.is_empty()).then(|| {
         let shown = names.iter().map(|name| quote!(#krate::__private::Debuggable(#name).__debug()));
@@ -95,14 +99,16 @@ pub fn expand(model: &Model, method: &Method, mock: &Mock, unimock: &Path) -> To
 
 /// The struct of a mock that has no name, or that is generic and reached by `with_types`.
 fn declaration(model: &Model, method: &Method, mock: &Mock) -> Option<TokenStream> {
-    let (name, path) = (private_name(method), mock.path.as_ref());
+    let name = private_name(method);
+    let path = mock.path.as_ref();
     if mock.generics.params.is_empty() {
         return path.is_none().then(|| quote!(struct #name;));
     }
     let vis = tokens::generated_all(&path.as_ref().map(|_| api::visibility(model)));
-    let (params, arguments) =
-        (generics::params(&mock.generics, NONE), generics::arguments(&mock.generics, NONE));
-    let (clause, lints) = (generics::where_clause(&mock.generics.predicates), &method.attrs.lints);
+    let params = generics::params(&mock.generics, NONE);
+    let arguments = generics::arguments(&mock.generics, NONE);
+    let clause = generics::where_clause(&mock.generics.predicates);
+    let lints = &method.attrs.lints;
     let marker = generics::marker_struct(&name, &mock.generics, &[]);
     let entry = path.map(|path| {
         quote! {
@@ -118,8 +124,9 @@ fn declaration(model: &Model, method: &Method, mock: &Mock) -> Option<TokenStrea
 }
 
 fn inputs(model: &Model, mock: &Mock, unimock: &Path) -> Type {
-    let (callback, krate, lifetime) =
-        (&mock.callback, &model.settings.krate, types::lifetime("'__i"));
+    let callback = &mock.callback;
+    let krate = &model.settings.krate;
+    let lifetime = types::lifetime("'__i");
     let types = callback.args.iter().zip(&mock.inputs).map(|(ty, input)| {
         let mut shown = callback.with_one_lifetime(ty, &lifetime);
         lifetimes::reveal_behind_static(&mut shown, krate);
@@ -168,7 +175,8 @@ fn answer(model: &Model, mock: &Mock, unimock: &Path) -> TokenStream {
         Replace::new(&types::self_ident(), &parse_quote!(#unimock::Unimock))
             .visit_type_mut(receiver);
     }
-    let (binder, inputs) = (&callback.binder, receiver.iter().chain(&callback.args));
+    let binder = &callback.binder;
+    let inputs = receiver.iter().chain(&callback.args);
     let output = callback.explicit_output(&model.settings.krate);
     quote!(dyn ::core::marker::Send + ::core::marker::Sync + (for<#(#binder),*> ::core::ops::Fn(#(#inputs),*) -> #output))
 }

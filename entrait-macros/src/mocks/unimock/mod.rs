@@ -57,7 +57,8 @@ pub fn add(model: &Model, items: &mut Items) {
         let api = Api::new(model);
         let mocks: Vec<_> =
             model.methods.iter().map(|it| Mock::new(model, it, api.path(it))).collect();
-        let (gate, mocked) = (api::gate(model), mocked(model, &mocks, unimock));
+        let gate = api::gate(model);
+        let mocked = mocked(model, &mocks, unimock);
         items.named.push(api.expand(&mocks));
         items.hidden.push(quote!(#gate const _: () = { #mocked };));
     }
@@ -96,7 +97,8 @@ fn run_for_real(block: &mut ImplBlock, methods: &[&Method]) {
 
 fn mocked(model: &Model, mocks: &[Option<Mock>], unimock: &Path) -> TokenStream {
     let mut block = ImplBlock::new(model, &[], quote!(#unimock::Unimock));
-    let (mut definitions, mut real) = (TokenStream::new(), Vec::new());
+    let mut definitions = TokenStream::new();
+    let mut real = Vec::new();
     for (method, mock) in model.methods.iter().zip(mocks) {
         match mock {
             Some(mock) => {
@@ -129,7 +131,8 @@ fn mocked(model: &Model, mocks: &[Option<Mock>], unimock: &Path) -> TokenStream 
     block.predicates.extend(generics::on_self(&model.def.supertraits));
     as_app::add_stand_ins(&mut block, None);
     block.predicates = mock::conditions(std::mem::take(&mut block.predicates));
-    let (block, as_app) = (block.finish(), as_app::expand(model, unimock));
+    let block = block.finish();
+    let as_app = as_app::expand(model, unimock);
     let krate = &model.settings.krate;
     let fallback =
         model.settings.features.unimock.then(|| quote!(use #krate::__private::CannotRun as _;));

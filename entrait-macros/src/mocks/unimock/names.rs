@@ -23,7 +23,8 @@ impl Taken {
         let mut taken = HashSet::new();
         for entry in Contents::new(items.clone()).entries {
             tokens::any_word(entry.tokens(), |word, trees, at| {
-                let (previous, next) = (before(trees, at, 1), trees.get(at + 3));
+                let previous = before(trees, at, 1);
+                let next = trees.get(at + 3);
                 let starts_path = is_path_separator(trees, at + 1)
                     && !at.checked_sub(2).is_some_and(|at| is_path_separator(trees, at))
                     && !is_punct(next, '<')

@@ -54,7 +54,8 @@ impl Lowering<'_> {
         for predicate in &mut def.generics.predicates {
             own_name.visit_where_predicate_mut(predicate);
         }
-        let (mut moved, in_type) = (def.generics.clone(), Mentions::of_type(&self_ty));
+        let mut moved = def.generics.clone();
+        let in_type = Mentions::of_type(&self_ty);
         let kept = moved.split_off(|param| in_type.has_param(param));
 
         let mut methods = Vec::new();
@@ -99,9 +100,10 @@ impl Lowering<'_> {
                 types.push(AssocType { attrs: Attrs::default(), written, stand_in: None });
             }
         }
-        let (ident, (_, arguments, _)) = (&derived.ident, derived.generics.split_for_impl());
-        let (target, self_ty) =
-            (mentions::without_bindings(&derived.target), syn::parse_quote!(#ident #arguments));
+        let ident = &derived.ident;
+        let (_, arguments, _) = derived.generics.split_for_impl();
+        let target = mentions::without_bindings(&derived.target);
+        let self_ty = syn::parse_quote!(#ident #arguments);
         let route = self.adapter_route(derived.span, target, self_ty, Home::Module, &methods);
         Model { types, ..self.model(def, methods, route) }
     }

@@ -26,8 +26,8 @@ pub fn generalize(bound: &mut TypeParamBound, sig: &Signature) -> bool {
         return true;
     }
     let receiver = sig.receiver.as_ref().map(Receiver::ty);
-    let (inputs, output) =
-        (Mentions::of_types(sig.arg_types().chain(&receiver)), Mentions::of_types(&sig.output));
+    let inputs = Mentions::of_types(sig.arg_types().chain(&receiver));
+    let output = Mentions::of_types(&sig.output);
     let is_picked = |lifetime: &&Lifetime| {
         inputs.lifetimes.contains(lifetime) || !output.lifetimes.contains(lifetime)
     };

@@ -207,7 +207,8 @@ impl Lowering<'_> {
         concrete: Option<&Type>,
     ) -> Vec<WherePredicate> {
         let state = concrete.zip(sig.receiver.as_ref()).map(|(concrete, receiver)| {
-            let (mut ty, this) = (receiver.ty(), types::self_ident());
+            let mut ty = receiver.ty();
+            let this = types::self_ident();
             Replace::new(&this, concrete).visit_type_mut(&mut ty);
             ty
         });

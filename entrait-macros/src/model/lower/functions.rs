@@ -71,7 +71,8 @@ impl Lowering<'_> {
         functions: &[item::Function],
         module: Option<&Ident>,
     ) -> Model {
-        let (own, none) = (def.ident.clone(), Generics::default());
+        let own = def.ident.clone();
+        let none = Generics::default();
         let hoists = module.is_none() || self.settings.v07;
         let around = Surroundings { own: Some(&own), module, outer: &none, hoists };
         let mut methods = Vec::new();
@@ -109,7 +110,8 @@ impl Lowering<'_> {
             Some(ty) => format!("the concrete deps `{}`", spelling(ty)),
             None => "generic deps".to_owned(),
         };
-        let (expected, found) = (describe(expected), describe(&concrete));
+        let expected = describe(expected);
+        let found = describe(&concrete);
         if expected != found {
             let name = &written.sig.ident;
             self.fail_on(

@@ -102,7 +102,8 @@ impl Lowering<'_> {
         let mut reported_async = false;
         for method in &mut model.methods {
             let Origin::Declared(declared) = &mut method.origin else { continue };
-            let (sig, name) = (&mut method.sig, &declared.written.sig.ident);
+            let sig = &mut method.sig;
+            let name = &declared.written.sig.ident;
             let is_sized_only = sig.generics.has_bound(&this, "Sized");
             let error = match obstacle(sig, declared, is_port) {
                 _ if is_sized_only && declared.written.body.is_some() => {

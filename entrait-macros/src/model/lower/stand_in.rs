@@ -18,8 +18,9 @@ impl Lowering<'_> {
     /// Takes the attribute off.
     pub(super) fn stand_in(&mut self, attrs: &mut Vec<Attribute>) -> Option<Type> {
         let value = |input: ParseStream| {
-            let (_, _, ty): (Ident, Token![=], Type) =
-                (input.parse()?, input.parse()?, input.parse()?);
+            let _: Ident = input.parse()?;
+            let _: Token![=] = input.parse()?;
+            let ty: Type = input.parse()?;
             input.parse::<Option<Token![,]>>().map(|_| ty)
         };
         let mut found = None;

@@ -18,7 +18,8 @@ pub fn adopt(function: &mut item::Function, moved: &Generics) -> Vec<Ident> {
     if moved.params.is_empty() {
         return Vec::new();
     }
-    let (sig, body) = (&function.sig, &function.body);
+    let sig = &function.sig;
+    let body = &function.body;
     let mut words = Vec::new();
     tokens::any_word(quote!(#sig #body), |word, _, _| {
         words.push(word.clone());
@@ -97,7 +98,9 @@ impl OwnTypes {
     }
 
     fn tokens(&self, tokens: TokenStream, depth: usize) -> TokenStream {
-        let (trees, mut output, mut at) = (tokens::trees(tokens), TokenStream::new(), 0);
+        let trees = tokens::trees(tokens);
+        let mut output = TokenStream::new();
+        let mut at = 0;
         // The `Self` of an impl or a trait in the body is another.
         let mut is_nested_item = false;
         while let Some(tree) = trees.get(at) {

@@ -122,7 +122,8 @@ impl Lowering<'_> {
         for predicate in &mut all.predicates {
             let WherePredicate::Type(predicate) = predicate else { continue };
             let Some(bound) = predicate.bounds.iter().find(|it| is_target(it)) else { continue };
-            let (inner, name) = (spelling(&predicate.bounded_ty), last.ident.to_string());
+            let inner = spelling(&predicate.bounded_ty);
+            let name = last.ident.to_string();
             let port = name.strip_suffix("Impl").unwrap_or("Port");
             let error = syn::Error::new_spanned(
                 bound,
@@ -134,7 +135,8 @@ impl Lowering<'_> {
             // A body that calls the inner adapter cannot compile without the bound.
             for body in functions.iter_mut().filter_map(|it| it.body.as_mut()) {
                 if tokens::any_word(body.stream(), |word, _, _| *word == inner) {
-                    let (written, error) = (body.stream(), error.to_compile_error());
+                    let written = body.stream();
+                    let error = error.to_compile_error();
                     *body = tokens::refill(body, quote!(#[cfg(any())] { #written } #error));
                 }
             }

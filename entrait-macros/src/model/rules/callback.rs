@@ -48,7 +48,8 @@ impl Callback {
         let inputs = Mentions::of_types(sig.arg_types().chain(&receiver)).lifetimes;
         let binder: Vec<_> = declared.iter().filter(|it| inputs.contains(it)).cloned().collect();
 
-        let (mut output, mut outlives) = (result.clone(), borrows.elided > 0 && lender.is_none());
+        let mut output = result.clone();
+        let mut outlives = borrows.elided > 0 && lender.is_none();
         borrows::rewriter(|lifetime| {
             let is_unbound =
                 lifetime.is_some_and(|it| declared.contains(it) && !binder.contains(it));

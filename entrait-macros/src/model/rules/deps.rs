@@ -72,7 +72,9 @@ impl VisitMut for Constrain {
             &*argument
             && let Type::ImplTrait(syn::TypeImplTrait { bounds, .. }) = types::peel(ty)
         {
-            let (ident, generics, bounds) = (ident.clone(), generics.clone(), bounds.clone());
+            let ident = ident.clone();
+            let generics = generics.clone();
+            let bounds = bounds.clone();
             *argument = syn::GenericArgument::Constraint(syn::Constraint {
                 ident,
                 generics,
@@ -102,7 +104,8 @@ fn swap_for_self(ty: &mut Type, generic: bool) -> Type {
 fn parameter(sig: &mut Signature, param: &Ident, is_adapter: bool) -> Deps {
     let mut bounds = sig.generics.take_bounds_on(param);
     sig.generics.params.retain(|other| generics::name(other) != Some(param));
-    let (this, written) = (types::self_type(), bounds.clone());
+    let this = types::self_type();
+    let written = bounds.clone();
     // `Self::Item` resolves by itself where the bound becomes a supertrait, or an adapter's alias has
     // it. Neither can if it is about the function's own parameters, and then the path is qualified.
     let is_shown = sig.mentions().projected.iter().any(|(base, _)| base == param);

@@ -33,7 +33,8 @@ impl<'a> Alias<'a> {
         }
         let bounds = method.map(bounds_of).unwrap_or_default();
         let owner = method.filter(|_| !bounds.is_empty()).map(|it| tokens::plain(&it.sig.ident));
-        let (port, owner) = (&model.def.ident, owner.unwrap_or_default());
+        let port = &model.def.ident;
+        let owner = owner.unwrap_or_default();
         let name = Ident::new(
             &format!("__{port}_{owner}_{}", item.ident).replace("r#", ""),
             Span::call_site(),
@@ -63,7 +64,8 @@ impl<'a> Alias<'a> {
 
 /// The bounds that a method puts on its deps, as far as they can be said outside it.
 fn bounds_of(method: &Method) -> Vec<TypeParamBound> {
-    let (own, this) = (&method.sig.generics, types::self_ident());
+    let own = &method.sig.generics;
+    let this = types::self_ident();
     let needs = method.function().map_or(&[][..], |it| &it.needs);
     let is_general = |it: &&TypeParamBound| !own.is_mentioned(&Mentions::of_bound(it));
     needs
@@ -122,7 +124,8 @@ pub fn premises(model: &Model) -> Vec<WherePredicate> {
 }
 
 pub fn in_method(method: &Method) -> SelfProjections<'_> {
-    let (sig, mut found) = (&method.sig, SelfProjections::default());
+    let sig = &method.sig;
+    let mut found = SelfProjections::default();
     for ty in sig.arg_types().chain(&sig.output) {
         found.visit_type(ty);
     }

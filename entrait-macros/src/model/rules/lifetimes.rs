@@ -104,7 +104,8 @@ pub fn name_object_bounds(sig: &mut Signature) {
 /// result that borrows a `V` needs that said.
 pub fn outlive_receiver(sig: &mut Signature, outer: &Generics) {
     let Some(output) = sig.output.as_ref().filter(|_| !outer.params.is_empty()) else { return };
-    let (mentions, borrows) = (Mentions::of_type(output), Borrows::of([output]));
+    let mentions = Mentions::of_type(output);
+    let borrows = Borrows::of([output]);
     let is_lent = match &sig.receiver {
         Some(Receiver::Ref { lifetime, .. }) => {
             borrows.elided > 0 || borrows.variables().any(|it| Some(it) == lifetime.as_ref())
@@ -195,7 +196,8 @@ pub fn name_lender(sig: &mut Signature) -> Option<Lifetime> {
 /// `Token` may hide a lifetime, which cannot be named. Other macros read the signature by its
 /// spelling, so `may_detach` is off where one is involved.
 pub fn add_receiver(sig: &mut Signature, may_detach: bool) {
-    let (output, inputs) = (Borrows::of(&sig.output), Borrows::of(sig.arg_types()));
+    let output = Borrows::of(&sig.output);
+    let inputs = Borrows::of(sig.arg_types());
     let hidden_output = output.may_hide && (inputs.is_visible() || inputs.may_hide);
     let hidden_input = output.elided > 0 && !inputs.is_visible();
     if may_detach && (hidden_output || hidden_input) {

@@ -49,7 +49,8 @@ pub fn with_stand_in(output: &Type, stand_in: &Type) -> Type {
             }
         }
     }
-    let (mut filled, mut fill) = (output.clone(), Fill(stand_in, 0));
+    let mut filled = output.clone();
+    let mut fill = Fill(stand_in, 0);
     fill.visit_type_mut(&mut filled);
     if fill.1 > 1 { stand_in.clone() } else { filled }
 }

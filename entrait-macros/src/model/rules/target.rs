@@ -49,7 +49,8 @@ impl VisitMut for Retarget<'_> {
         Inherit(self).visit_type_mut(ty);
         let own = model.types.iter().map(|it| it.written.ident.clone());
         let own: Vec<_> = own.filter(|it| model.declares_type(it)).collect();
-        let (this, deps) = (types::self_ident(), model.deps_type());
+        let this = types::self_ident();
+        let deps = model.deps_type();
         Replace { except: &own, ..Replace::new(&this, &deps) }.visit_type_mut(ty);
     }
 }
@@ -129,8 +130,8 @@ fn name_deps_lifetime(
     method: &Method,
     sig: &mut Signature,
 ) -> Option<syn::Lifetime> {
-    let (receiver, output) =
-        (Borrows::of([&sig.receiver.as_ref()?.ty()]), Borrows::of(&sig.output));
+    let receiver = Borrows::of([&sig.receiver.as_ref()?.ty()]);
+    let output = Borrows::of(&sig.output);
     // async-trait takes no hidden lifetimes, and compares the number of named ones.
     let hidden = output.may_hide && !(sig.is_async && model.boxing().is_some());
     // A function whose result hides a lifetime has just one among its inputs, as the target has.

@@ -72,7 +72,8 @@ impl Given {
 
     /// A word that is no option: the trait's name, or a mistake.
     fn unknown(&mut self, index: usize, argument: Argument, place: Place) -> syn::Result<()> {
-        let (word, span) = (argument.name(), argument.span());
+        let word = argument.name();
+        let span = argument.span();
         let fail = |message: String| Err(syn::Error::new(span, message));
         let could_be_name =
             argument.is_identifier() && matches!(argument.value, Value::None | Value::Stray(_));
@@ -148,7 +149,8 @@ impl Given {
     }
 
     fn option(&mut self, spec: &Spec, argument: &Argument, place: Place) -> syn::Result<()> {
-        let (name, span) = (spec.name, argument.span());
+        let name = spec.name;
+        let span = argument.span();
         let fail = |message: String| Err(syn::Error::new(span, message));
         if !spec.places.contains(&place) {
             let instead = match (name, place) {
@@ -156,7 +158,8 @@ impl Given {
                 ("ref", Place::AdapterModule) => Some("`#[entrait_dyn_impl]` as the attribute"),
                 _ => None,
             };
-            let (place, home) = (place.describe(), spec.home);
+            let place = place.describe();
+            let home = spec.home;
             if let Some(instead) = instead {
                 return fail(format!("`{name}` does not apply to {place}; write {instead}"));
             }
@@ -248,7 +251,8 @@ impl Given {
 
     /// Checks the options against each other and against the features.
     pub fn reconcile(&mut self, context: &Context, errors: &mut Errors) {
-        let (features, written) = (context.features, context.async_trait.as_ref());
+        let features = context.features;
+        let written = context.async_trait.as_ref();
         let boxed = self.is_on("async_trait") || written.is_some();
         let message = "`associated_future` asks for unboxed futures and `async_trait` for boxed ones; keep one";
         self.refuse("associated_future", boxed, message, errors);
@@ -360,7 +364,8 @@ fn is_false(value: &Value) -> bool {
 
 /// The value of `delegate_by`, and the error if it is only close to one.
 fn delegation(input: ParseStream) -> syn::Result<(Delegation, Option<syn::Error>)> {
-    let (vis, is_keyword) = (input.parse()?, !input.peek(Ident));
+    let vis = input.parse()?;
+    let is_keyword = !input.peek(Ident);
     let ident = Ident::parse_any(input)?;
     let (delegation, proper) = match ident.to_string().as_str() {
         "Self" | "self" => (Delegation::App, "Self"),

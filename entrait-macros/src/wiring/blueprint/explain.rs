@@ -105,10 +105,13 @@ impl Blueprint {
     /// A cycle that a hook closes: it takes a value that is made of the one that it ends.
     fn ended_before(&self, path: &[usize]) -> Option<syn::Error> {
         path.iter().zip(path.iter().cycle().skip(1)).find_map(|(user, next)| {
-            let (node, next) = (&self.graph.constructors[*user], self.graph.constructors[*next].provides);
+            let node = &self.graph.constructors[*user];
+            let next = self.graph.constructors[*next].provides;
             let need = node.needs.iter().position(|it| it.key == next).filter(|it| node.needs[*it].for_hook)?;
             let parameter = &self.parameters[*user][need];
-            let (hook, value, later) = (&parameter.function, &self.keys.names[node.provides], &self.keys.names[next]);
+            let hook = &parameter.function;
+            let value = &self.keys.names[node.provides];
+            let later = &self.keys.names[next];
             let message = format!(
                 "`{hook}` ends `{value}`, and cannot take `{later}`, which is not built before it and so has ended by then; \
                  do this work in a hook of `{later}`"
@@ -170,8 +173,9 @@ impl Blueprint {
         };
         match *problem {
             Problem::Twice { key, first, second } => {
-                let ((_, first), (ty, second), name) =
-                    (self.source(first), self.source(second), &self.keys.names[key]);
+                let (_, first) = self.source(first);
+                let (ty, second) = self.source(second);
+                let name = &self.keys.names[key];
                 let what = if [&first, &second].iter().all(|it| it.starts_with("the constructor")) {
                     "has two constructors"
                 } else {

@@ -105,7 +105,8 @@ impl Keys {
 
 fn erased(ty: &Type, keeps_static: bool) -> String {
     fn erase(tokens: TokenStream, keeps_static: bool) -> TokenStream {
-        let (mut kept, mut trees) = (Vec::new(), tokens.into_iter().peekable());
+        let mut kept = Vec::new();
+        let mut trees = tokens.into_iter().peekable();
         while let Some(tree) = trees.next() {
             match tree {
                 TokenTree::Group(group) => {

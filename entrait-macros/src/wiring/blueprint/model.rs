@@ -44,8 +44,8 @@ impl Blueprint {
         let mut inputs = |target: &mut Target| {
             Vec::from_iter(target.inputs.iter_mut().map(|ty| keys.provide(owned_input(ty, errors))))
         };
-        let (app_inputs, scope_inputs) =
-            (inputs(&mut app), Vec::from_iter(scopes.iter_mut().map(inputs)));
+        let app_inputs = inputs(&mut app);
+        let scope_inputs = Vec::from_iter(scopes.iter_mut().map(inputs));
         let provides: Vec<_> = constructors.iter().map(|it| keys.provide(&it.provides)).collect();
         let mut parameters: Vec<_> =
             constructors.iter().map(|it| keys.parameters(&it.call)).collect();

@@ -47,7 +47,8 @@ async fn an_order_is_stored_with_the_frozen_time() {
 async fn only_a_placed_order_is_confirmed_and_stopping_waits_for_that() {
     let folder = TempDir::new().unwrap();
     let (mut app, tea) = stocked(&folder).await;
-    let (sent, server_is_up) = (Arc::new(Mutex::new(Vec::new())), Arc::new(Notify::new()));
+    let sent = Arc::new(Mutex::new(Vec::new()));
+    let server_is_up = Arc::new(Notify::new());
     let shared = (Arc::clone(&sent), Arc::clone(&server_is_up));
     let _guard = app.overrides().override_send(move |text| {
         let (sent, server_is_up) = shared.clone();

@@ -119,7 +119,8 @@ mod contexts {
     }
 
     fn read(context: &(impl ParamRef<User> + ParamRef<Trace>)) -> (u32, u32) {
-        let (user, trace): (&User, &Trace) = (context.param_ref(), context.param_ref());
+        let user: &User = context.param_ref();
+        let trace: &Trace = context.param_ref();
         (user.0, trace.0)
     }
 

@@ -83,7 +83,8 @@ async fn a_moved_default_body_keeps_its_name_and_its_self() {
         type Target = Self;
     }
 
-    let (app, spans) = (Impl::new(App), Spans::default());
+    let app = Impl::new(App);
+    let spans = Spans::default();
     let _recording = spans.record();
     assert_eq!((app.start(1).await, app.count(1)), (1, 1));
     assert_eq!(*spans.0.lock().unwrap(), ["start", "count", "count"]);

@@ -133,7 +133,8 @@ fn references_inside_arguments_and_listed_captures() {
         0..end
     }
 
-    let (mut lengths, mut numbers) = (MockLongest::new(), MockUpto::new());
+    let mut lengths = MockLongest::new();
+    let mut numbers = MockUpto::new();
     lengths.expect_longest().returning(|words, limit| words.len() + limit.unwrap());
     numbers.expect_upto().returning(|end| Box::new(1..end));
     assert_eq!((lengths.longest(&["a"], Some(&2)), numbers.upto(3).count()), (3, 2));

@@ -122,7 +122,8 @@ async fn calls_count_in_the_order_in_which_they_are_polled() {
         SaveMock::save.next_call(matching!("second")).returns(2_usize),
         SaveMock::save.next_call(matching!("first")).returns(1_usize),
     ));
-    let (first, second, copy) =
-        (mock.save("first"), mock.save("second"), mock.save_copy("abc".into()));
+    let first = mock.save("first");
+    let second = mock.save("second");
+    let copy = mock.save_copy("abc".into());
     assert_eq!((second.await, first.await, copy.await), (2, 1, 3));
 }

@@ -25,7 +25,8 @@ fn every_name_is_renamed_and_found() {
     let mut faults = Vec::new();
     for name in names {
         let places: Vec<_> = words().filter(|it| PROGRAM[it.clone()] == *name).collect();
-        let (first, last) = (&places[0], &places[places.len() - 1]);
+        let first = &places[0];
+        let last = &places[places.len() - 1];
         let renamed = server.rename(first.start, &format!("{name}2"));
         if renamed != places {
             let texts: Vec<_> = renamed.into_iter().map(|it| &PROGRAM[it]).collect();

@@ -14,7 +14,9 @@ use crate::wiring::twins::Twins;
 use crate::wiring::{lend, select};
 
 pub fn expand(app: &Holding, scopes: &[&Holding]) -> TokenStream {
-    let (blueprint, krate, ident) = (app.blueprint, app.krate, &app.ident);
+    let blueprint = app.blueprint;
+    let krate = app.krate;
+    let ident = &app.ident;
     let item = app.structure("The app of this blueprint, which holds its inputs and singletons.");
     let holder = Holder { krate, ident, generics: &Generics::default() };
     let place = |key, this: TokenStream| {
@@ -39,8 +41,11 @@ pub fn expand(app: &Holding, scopes: &[&Holding]) -> TokenStream {
     for (key, provider) in app.providers() {
         impls.extend(provider.expand(&holder, &|this| place(*key, this), false));
     }
-    let (with, checks) = (with(app, &twins), &twins.checks);
-    let (chart, build, stop) = (mermaid::flowchart(blueprint), build(app, None), app.stop());
+    let with = with(app, &twins);
+    let checks = &twins.checks;
+    let chart = mermaid::flowchart(blueprint);
+    let build = build(app, None);
+    let stop = app.stop();
     quote! {
         #item
         impl #ident {
@@ -55,9 +60,10 @@ pub fn expand(app: &Holding, scopes: &[&Holding]) -> TokenStream {
 }
 
 fn build(app: &Holding, supplied: Option<Ident>) -> TokenStream {
-    let (krate, ident) = (app.krate, &app.ident);
-    let (fields, locals) =
-        (app.held.iter().map(|it| field(it.key)), app.held.iter().map(|it| &it.local));
+    let krate = app.krate;
+    let ident = &app.ident;
+    let fields = app.held.iter().map(|it| field(it.key));
+    let locals = app.held.iter().map(|it| &it.local);
     let built =
         (quote!(#krate::Impl<#ident>), quote!(#krate::Impl::new(#ident { #(#fields: #locals),* })));
     let first = supplied.clone().map(|name| (quote!(self), name));
@@ -69,18 +75,25 @@ fn build(app: &Holding, supplied: Option<Ident>) -> TokenStream {
 /// `App::with`, and a `build` of its own for what that collects. An app that has a `with` of the
 /// user's gets neither.
 fn with(app: &Holding, twins: &Twins) -> Option<TokenStream> {
-    let (krate, ident, written) = (app.krate, &app.ident, &app.target.name.ident);
+    let krate = app.krate;
+    let ident = &app.ident;
+    let written = &app.target.name.ident;
     if source::defines_function(written.span(), &plain(written), "with") {
         return None;
     }
-    let (option, value, with) = (quote!(::core::option::Option), local("value"), local("with"));
+    let option = quote!(::core::option::Option);
+    let value = local("value");
+    let with = local("with");
     let singleton = quote!(#krate::contexts::SingletonOf<#ident, __Supplied>);
     let quiet = source::allows_diagnostics().then(|| quote!(#[diagnostic::do_not_recommend]));
     let singletons =
         app.held.iter().rev().zip(&twins.guards).filter(|(it, _)| it.constructor.is_some());
-    let (mut declared, mut empty, mut impls) = (Vec::new(), Vec::new(), Vec::new());
+    let mut declared = Vec::new();
+    let mut empty = Vec::new();
+    let mut impls = Vec::new();
     for (held, guard) in singletons {
-        let (field, ty) = (field(held.key), held.ty);
+        let field = field(held.key);
+        let ty = held.ty;
         declared.push(quote!(#field: #option<#ty>));
         empty.push(quote!(#field: #option::None));
         impls.push(quote! {

@@ -12,8 +12,12 @@ use crate::wiring::blueprint::read::{Axum, HookKind};
 
 /// The inputs are extracted as nested pairs, since axum extracts tuples only up to a length.
 pub fn expand(scope: &Holding, construction: &Construction, option: Axum) -> TokenStream {
-    let (krate, ident, parent, target) = (scope.krate, &scope.ident, scope.parent(), scope.target);
-    let (private, app) = (quote!(#krate::__private), calls::app());
+    let krate = scope.krate;
+    let ident = &scope.ident;
+    let parent = scope.parent();
+    let target = scope.target;
+    let private = quote!(#krate::__private);
+    let app = calls::app();
     let names: Vec<_> = (0..target.inputs.len()).map(|index| local("input", index)).collect();
     let inputs = target.inputs.iter().rev().fold(quote!(()), |rest, ty| quote!((#ty, #rest)));
     let pattern = names.iter().rev().fold(quote!(()), |rest, name| quote!((#name, #rest)));
@@ -21,7 +25,8 @@ pub fn expand(scope: &Holding, construction: &Construction, option: Axum) -> Tok
     let entered = quote!(Self::enter(#app, #(#names),*) #awaited);
     let result = scope.body(|| match target.error.as_ref().filter(|_| construction.is_fallible()) {
         Some(error) => {
-            let (span, krate) = (near(error.span()), generated_at(krate, error.span()));
+            let span = near(error.span());
+            let krate = generated_at(krate, error.span());
             quote_spanned!(span=> #entered.map_err(|__error| #krate::AxumScopeError::__respond(__error)))
         }
         None => quote!(::core::result::Result::Ok(#entered)),

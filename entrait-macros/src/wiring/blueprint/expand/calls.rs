@@ -20,7 +20,8 @@ pub fn app() -> Ident {
 
 /// The place of a value that the app holds.
 pub fn in_app(key: Key) -> TokenStream {
-    let (app, field) = (app(), field(key));
+    let app = app();
+    let field = field(key);
     quote!(#app.#field)
 }
 
@@ -35,7 +36,8 @@ pub fn given(parameter: &Parameter, local: &Ident) -> TokenStream {
 
 /// The call, awaited if need be.
 pub fn call(call: &Call, arguments: &[TokenStream]) -> TokenStream {
-    let (ident, awaited) = (generated(&call.ident), call.is_async.then(|| quote!(.await)));
+    let ident = generated(&call.ident);
+    let awaited = call.is_async.then(|| quote!(.await));
     quote_spanned!(near(ident.span())=> self::#ident(#(#arguments),*) #awaited)
 }
 

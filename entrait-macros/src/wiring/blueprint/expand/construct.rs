@@ -105,8 +105,8 @@ impl<'a> Construction<'a> {
             parameters.push(quote!(#name: #ty));
             names.push(name);
         }
-        let (body, head) =
-            (holding.body(|| self.statements(&value)), quote!(fn #head(#(#parameters),*)));
+        let body = holding.body(|| self.statements(&value));
+        let head = quote!(fn #head(#(#parameters),*));
         // The body's name for the receiver is one that a `let` can bind.
         let supplied = self.supplied.as_ref().map(|name| quote!(let #name = self;));
         if !self.is_async() || names.len() < 2 || holding.blueprint.fault.is_some() {
@@ -114,7 +114,8 @@ impl<'a> Construction<'a> {
             return quote!(#[inline] pub #asyncness #head -> #output #clause { #supplied #body });
         }
         // An `async fn` that is never polled drops its parameters first to last.
-        let (given, reversed) = (tokens::local("given"), names.iter().rev());
+        let given = tokens::local("given");
+        let reversed = names.iter().rev();
         let places = (0..names.len()).rev().map(syn::Index::from);
         quote! {
             #[inline] pub #head -> impl ::core::future::Future<Output = #output> #clause {
@@ -131,10 +132,12 @@ impl<'a> Construction<'a> {
 
     /// Builds every value, and ends with `value`.
     pub fn statements(&self, value: &TokenStream) -> TokenStream {
-        let (steps, before_failure) = (self.steps(), self.before_failure().unwrap_or_default());
+        let steps = self.steps();
+        let before_failure = self.before_failure().unwrap_or_default();
         // For each open block: what precedes it, and the step whose value it would stop.
         let mut open: Vec<(TokenStream, usize)> = Vec::new();
-        let (mut current, mut start) = (TokenStream::new(), 0);
+        let mut current = TokenStream::new();
+        let mut start = 0;
         for kept in (0..steps.len()).filter(|index| steps[*index].is_kept) {
             let block = open.last().map(|it| it.1);
             current.extend(match self.holding.is_entered_again {
@@ -147,7 +150,8 @@ impl<'a> Construction<'a> {
             start = kept + 1;
         }
         current.extend(if open.is_empty() { value.clone() } else { quote!(return #value;) });
-        let (error, ty) = (tokens::local("error"), self.holding.error());
+        let error = tokens::local("error");
+        let ty = self.holding.error();
         while let Some((mut before, kept)) = open.pop() {
             let undo = self.undo(&steps[kept]);
             let fail = match open.last().map(|it| label(it.1)) {
@@ -191,13 +195,16 @@ impl<'a> Construction<'a> {
 
     /// One value that is kept, whose step follows those of its `transients`.
     fn value(&self, transients: Range<usize>, block: Option<usize>) -> TokenStream {
-        let (blueprint, kept) = (self.holding.blueprint, transients.end);
-        let (built, mut statements) = (local("__built", kept), TokenStream::new());
+        let blueprint = self.holding.blueprint;
+        let kept = transients.end;
+        let built = local("__built", kept);
+        let mut statements = TokenStream::new();
         // For each step, the transients that its value may borrow from.
         let mut lenders = vec![Vec::new(); transients.len() + 1];
         for index in transients.start..=kept {
             let step = &self.steps()[index];
-            let (mut arguments, mut lent) = (Vec::new(), Vec::new());
+            let mut arguments = Vec::new();
+            let mut lent = Vec::new();
             let constructor = &blueprint.constructors[step.constructor];
             let app = calls::app();
             arguments.extend(constructor.deps.as_ref().map(|_| quote!(&*#app)));
@@ -213,9 +220,10 @@ impl<'a> Construction<'a> {
                     _ => self.holding.held_argument(parameter, self.outer),
                 });
             }
-            let (name, lints) = (local("__built", index), &constructor.call.attrs.lints);
-            let (mutable, call) =
-                ((index < kept).then(|| quote!(mut)), calls::call(&constructor.call, &arguments));
+            let name = local("__built", index);
+            let lints = &constructor.call.attrs.lints;
+            let mutable = (index < kept).then(|| quote!(mut));
+            let call = calls::call(&constructor.call, &arguments);
             let call = constructor
                 .call
                 .fallible

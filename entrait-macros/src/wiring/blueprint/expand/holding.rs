@@ -79,8 +79,8 @@ impl<'a> Holding<'a> {
     }
 
     pub fn scope(blueprint: &'a Blueprint, krate: &'a Path, index: usize) -> Self {
-        let (inputs, plan) =
-            (&blueprint.graph.scopes[index].inputs, &blueprint.solution.scopes[index]);
+        let inputs = &blueprint.graph.scopes[index].inputs;
+        let plan = &blueprint.solution.scopes[index];
         let builds = &blueprint.graph.scopes[index].builds;
         let scope = Self::new(blueprint, krate, &blueprint.scopes[index], inputs, plan);
         Self { builds, index: Some(index), ..scope }
@@ -189,7 +189,8 @@ impl<'a> Holding<'a> {
     }
 
     pub fn structure(&self, doc: &str) -> syn::ItemStruct {
-        let (vis, ident) = (generated_all(&visibility::nested(&self.target.name.vis)), &self.ident);
+        let vis = generated_all(&visibility::nested(&self.target.name.vis));
+        let ident = &self.ident;
         let mut item: syn::ItemStruct = parse_quote!(#[doc = #doc] #vis struct #ident {});
         if let syn::Fields::Named(fields) = &mut item.fields {
             let blank: syn::Field = parse_quote!(name: ());
@@ -275,7 +276,9 @@ impl<'a> Holding<'a> {
 
     /// The place of a value, through any views. `whole` gives that of a value that is held.
     pub fn place(&self, key: Key, whole: &dyn Fn(Key) -> TokenStream) -> TokenStream {
-        let (blueprint, mut views, mut at) = (self.blueprint, Vec::new(), key);
+        let blueprint = self.blueprint;
+        let mut views = Vec::new();
+        let mut at = key;
         while blueprint.solution.wholes[key].is_some_and(|whole| whole != at)
             && let Some(view) = blueprint.constructor_of(at)
             && let Some(parameter) = blueprint.parameters[view].first()

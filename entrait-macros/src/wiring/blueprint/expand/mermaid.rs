@@ -8,7 +8,8 @@ use crate::wiring::blueprint::graph::Lifecycle;
 use crate::wiring::blueprint::model::Blueprint;
 
 pub fn flowchart(blueprint: &Blueprint) -> String {
-    let (graph, mut text) = (&blueprint.graph, String::from("flowchart LR\n"));
+    let graph = &blueprint.graph;
+    let mut text = String::from("flowchart LR\n");
     let mut line = |line: String| _ = writeln!(text, "    {line}");
     let label =
         |key: usize, kind: &str| format!("\"{} ({kind})\"", escape(&blueprint.keys.names[key]));
@@ -50,13 +51,14 @@ pub fn flowchart(blueprint: &Blueprint) -> String {
         scope.builds.iter().for_each(|key| line(format!("t{key} -.-> s{index}")));
     }
     for (index, bound) in blueprint.hooks.iter().flatten().enumerate() {
-        let (name, kind) = (escape(&plain(&bound.hook.call.ident)), bound.hook.kind.name());
+        let name = escape(&plain(&bound.hook.call.ident));
+        let kind = bound.hook.kind.name();
         line(format!("h{index}[\\\"{name} ({kind})\"/]"));
         bound.parameters.iter().for_each(|it| line(format!("t{} -.-> h{index}", it.key)));
     }
     let provided = blueprint.constructors.iter().zip(&graph.constructors).flat_map(|(it, node)| {
-        let (ports, objects) =
-            (it.lending.ports.iter().map(spelling), it.lending.objects.iter().map(spelling));
+        let ports = it.lending.ports.iter().map(spelling);
+        let objects = it.lending.objects.iter().map(spelling);
         ports.chain(objects).map(|name| (node.provides, name))
     });
     let mut ports = Vec::new();
@@ -73,7 +75,8 @@ pub fn flowchart(blueprint: &Blueprint) -> String {
 
 /// A label is read as HTML and as Markdown. Mermaid's entity codes keep it text.
 fn escape(name: &str) -> String {
-    let (mut text, mut previous) = (String::new(), ' ');
+    let mut text = String::new();
+    let mut previous = ' ';
     for character in name.chars() {
         match character {
             '<' => text.push_str("#lt;"),

@@ -65,7 +65,8 @@ fn unused(blueprint: &Blueprint, module: &Module) -> TokenStream {
         .zip(is_run)
         .filter(|(it, is_run)| !is_run && it.call.is_public && module.is_public);
     let twins = exported.map(|(it, _)| {
-        let (ident, lints) = (&it.call.ident, &it.call.attrs.lints);
+        let ident = &it.call.ident;
+        let lints = &it.call.attrs.lints;
         quote_spanned!(ident.span()=> const _: () = { #(#lints)* fn #ident() {} };)
     });
     twins.collect()
@@ -76,7 +77,9 @@ fn hidden_results(blueprint: &Blueprint, krate: &Path) -> TokenStream {
     let suspects =
         blueprint.constructors.iter().filter(|it| it.may_be_result && blueprint.fault.is_none());
     let checks = suspects.map(|it| {
-        let (ty, lints, span) = (&it.owned, &it.call.attrs.lints, near(it.provides.span()));
+        let ty = &it.owned;
+        let lints = &it.call.attrs.lints;
+        let span = near(it.provides.span());
         let krate = generated_at(krate, span);
         quote_spanned!(span=> #(#lints)* const _: () = #krate::contexts::Provides::<#ty>::VALUE;)
     });

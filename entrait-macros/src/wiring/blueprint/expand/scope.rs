@@ -14,8 +14,12 @@ use crate::wiring::context::Context;
 use crate::wiring::fields::{self, Holder};
 
 pub fn expand(scope: &Holding, units: &Units) -> TokenStream {
-    let (krate, ident, parent, app) = (scope.krate, &scope.ident, scope.parent(), calls::app());
-    let (context, construction) = (scope.context(), Construction::new(scope, &calls::in_app));
+    let krate = scope.krate;
+    let ident = &scope.ident;
+    let parent = scope.parent();
+    let app = calls::app();
+    let context = scope.context();
+    let construction = Construction::new(scope, &calls::in_app);
     let enter = construction.function(
         &quote!(enter<__Pointer: ::core::ops::Deref<Target = #krate::Impl<#parent>>>),
         Some((quote!(#app: __Pointer), app.clone())),
@@ -25,7 +29,8 @@ pub fn expand(scope: &Holding, units: &Units) -> TokenStream {
             quote!(#krate::Scope::enter(#app, #context)),
         ),
     );
-    let (definition, finish) = (definition(scope, units), scope.finish());
+    let definition = definition(scope, units);
+    let finish = scope.finish();
     let axum = scope.target.axum.map(|option| axum::expand(scope, &construction, option));
     quote! {
         #definition
@@ -39,7 +44,9 @@ pub fn expand(scope: &Holding, units: &Units) -> TokenStream {
 }
 
 pub fn definition(scope: &Holding, units: &Units) -> TokenStream {
-    let (krate, ident, parent) = (scope.krate, &scope.ident, types::from_ident(scope.parent()));
+    let krate = scope.krate;
+    let ident = &scope.ident;
+    let parent = types::from_ident(scope.parent());
     let mut item = scope.structure("The context of one of this blueprint's scopes.");
     if scope.is_entered_again {
         item.attrs.push(syn::parse_quote!(#[doc(hidden)]));
@@ -52,12 +59,13 @@ pub fn definition(scope: &Holding, units: &Units) -> TokenStream {
     } else {
         let keys = fields::keys(&item.fields);
         let twins = holder.twins(&keys);
-        let (offers, child) =
-            (holder.offer_all(&keys, &twins), child.expand(&keys, &twins, &quote!(Self)));
+        let offers = holder.offer_all(&keys, &twins);
+        let child = child.expand(&keys, &twins, &quote!(Self));
         let checks = &twins.checks;
         quote!(#item const _: () = { #checks #offers #child };)
     };
-    let (inner, always) = (scope.is_context().then(|| quote!(.0)), TokenStream::new());
+    let inner = scope.is_context().then(|| quote!(.0));
+    let always = TokenStream::new();
     let place = |key, this: TokenStream| {
         scope.place(key, &|key| {
             let field = field(key);

@@ -75,8 +75,9 @@ impl Solver<'_> {
     /// Gives every constructor, each after those that it needs.
     pub(super) fn check_cycles(&mut self) -> Vec<usize> {
         let constructors = &self.graph.constructors;
-        let (mut order, mut is_seen, mut is_open) =
-            (Vec::new(), vec![false; constructors.len()], vec![false; constructors.len()]);
+        let mut order = Vec::new();
+        let mut is_seen = vec![false; constructors.len()];
+        let mut is_open = vec![false; constructors.len()];
         // Cycles that share a constructor often share the mistake.
         let mut is_reported = vec![false; constructors.len()];
         for start in 0..constructors.len() {
@@ -128,17 +129,16 @@ impl Solver<'_> {
                         _ = scoped_need[constructor].get_or_insert(need)
                     }
                     Lifecycle::Singleton if is_scoped => {
-                        let (mut through, mut at) = (Vec::new(), (constructor, need));
+                        let mut through = Vec::new();
+                        let mut at = (constructor, need);
                         while let Some(next) = self.follow(at.0, at.1)
                             && let Some(its_need) = scoped_need[next]
                         {
                             through.push(next);
                             at = (next, its_need);
                         }
-                        let (key, site) = (
-                            constructors[at.0].needs[at.1].key,
-                            Site::Parameter { constructor, need },
-                        );
+                        let key = constructors[at.0].needs[at.1].key;
+                        let site = Site::Parameter { constructor, need };
                         self.cut.insert(site);
                         self.problems.push(Problem::Outlives { key, through, site });
                     }

@@ -93,7 +93,8 @@ impl<'a, 'b> Planner<'a, 'b> {
     /// A value that needs no further step. Only another scope's input can be absent here.
     fn existing(&mut self, key: Key, site: Site) -> Option<Value> {
         let key = self.solver.whole(key)?;
-        let (value, solver) = (self.known.get(&key).copied(), &mut *self.solver);
+        let value = self.known.get(&key).copied();
+        let solver = &mut *self.solver;
         let is_reported = |it: &Problem| matches!(it, Problem::Missing { key: other, scope, .. } if *other == key && *scope == self.scope);
         if value.is_none()
             && !solver.cut.contains(&site)
@@ -111,8 +112,8 @@ impl<'a, 'b> Planner<'a, 'b> {
             return;
         }
         // What is held comes first, so that a transient is never older than it need be.
-        let (mut stack, mut is_visited) =
-            (vec![(root, 0)], std::collections::HashSet::from([root]));
+        let mut stack = vec![(root, 0)];
+        let mut is_visited = std::collections::HashSet::from([root]);
         while let Some((constructor, need)) = stack.pop() {
             if need < constructors[constructor].needs.len() {
                 stack.push((constructor, need + 1));
@@ -143,7 +144,8 @@ impl<'a, 'b> Planner<'a, 'b> {
         let constructors = &self.solver.graph.constructors;
         let mut stack = vec![Step { constructor: root, arguments: Vec::new(), is_kept: true }];
         while let Some(mut step) = stack.pop() {
-            let (constructor, need) = (step.constructor, step.arguments.len());
+            let constructor = step.constructor;
+            let need = step.arguments.len();
             let Some(key) = constructors[constructor].needs.get(need).map(|it| it.key) else {
                 stack
                     .last_mut()

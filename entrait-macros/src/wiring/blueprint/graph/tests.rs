@@ -131,14 +131,15 @@ fn one_wrong_need_is_found_and_named() {
     for seed in 0..4000 {
         let mut rng = Rng::with_seed(seed);
         let mut graph = valid(&mut rng);
-        let (user, key) = (rng.usize(..graph.constructors.len()), rng.usize(..=graph.keys));
+        let user = rng.usize(..graph.constructors.len());
+        let key = rng.usize(..=graph.keys);
         let Constructor { lifecycle, provides, .. } = graph.constructors[user];
         let reached = closure(&graph, key);
         let is_scoped = |key: &Key| {
             *key == 1 || constructor(&graph, *key).is_some_and(|it| it.lifecycle == Scoped)
         };
-        let (is_unknown, outlives) =
-            (key == graph.keys, lifecycle == Singleton && reached.iter().any(is_scoped));
+        let is_unknown = key == graph.keys;
+        let outlives = lifecycle == Singleton && reached.iter().any(is_scoped);
         if lifecycle == View {
             continue;
         }

@@ -98,7 +98,8 @@ impl Constructor {
         options: &mut Options,
         errors: &mut Errors,
     ) -> Option<Self> {
-        let (lending, fallible) = (options.lending(errors), options.switch("fallible", errors));
+        let lending = options.lending(errors);
+        let fallible = options.switch("fallible", errors);
         let mut sig = Signature::new(&function.sig);
         let ident = sig.ident.clone();
         let Some(output) = sig.output.clone() else {
@@ -127,7 +128,8 @@ impl Constructor {
                 return None;
             }
         };
-        let (mut owned, mut borrows) = (provides.clone(), Borrows::of([&provides]).elided > 0);
+        let mut owned = provides.clone();
+        let mut borrows = Borrows::of([&provides]).elided > 0;
         let outlive = |written: Option<&syn::Lifetime>| {
             let is_own = written.is_none_or(|it| sig.generics.lifetimes().any(|own| own == it));
             borrows |= is_own;

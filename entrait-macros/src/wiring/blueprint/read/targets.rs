@@ -83,7 +83,8 @@ pub fn targets(
 
 fn check_unit(scope: &mut Target, earlier: &[Target], errors: &mut Errors) {
     let Some(kind) = &scope.unit else { return };
-    let (name, spelt) = (&scope.name.ident, spelling(kind));
+    let name = &scope.name.ident;
+    let spelt = spelling(kind);
     if let Some(first) =
         earlier.iter().find(|it| it.unit.as_ref().map(spelling).as_ref() == Some(&spelt))
     {

@@ -101,7 +101,8 @@ fn a_context_s_parent_has_lifetimes() {
 
     assert_wired!(Call: ParamRef<Tag>);
 
-    let (mut bytes, name) = (Vec::new(), String::from("local"));
+    let mut bytes = Vec::new();
+    let name = String::from("local");
     let app = Impl::new(Borrowing { bytes: RefCell::new(&mut bytes), name: &name });
     let call = Scope::enter(&app, Call::new()).param_set(Tag(8));
     call.param_of::<RefCell<&mut Vec<u8>>>().borrow_mut().push(call.param_of::<Tag>().0);

@@ -44,8 +44,9 @@ impl FromRef<State> for Arc<Impl<App>> {
 }
 
 async fn half(scope: Scoped<Numbered>) -> String {
-    let (handled, method, even): (&Handled, &Method, &Even) =
-        (scope.param_ref(), scope.param_ref(), scope.param_ref());
+    let handled: &Handled = scope.param_ref();
+    let method: &Method = scope.param_ref();
+    let even: &Even = scope.param_ref();
     handled.0.fetch_add(1, Relaxed);
     format!("{method} {}", even.0 / 2)
 }

@@ -97,8 +97,9 @@ fn a_singleton_is_built_once_and_a_transient_for_each_use() {
     for first in [1, 4] {
         // Neither async nor fallible, since nothing that it runs is.
         let scope = Public::enter(&app);
-        let (trace, ticket, serial): (&Trace, &Ticket, &Serial) =
-            (scope.param_ref(), scope.param_ref(), scope.param_ref());
+        let trace: &Trace = scope.param_ref();
+        let ticket: &Ticket = scope.param_ref();
+        let serial: &Serial = scope.param_ref();
         assert_eq!((serial.0, trace.0, trace.1, ticket.0), (0, first, first + 1, first + 2));
     }
 }

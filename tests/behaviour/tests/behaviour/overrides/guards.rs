@@ -33,7 +33,8 @@ fn an_older_guard_can_grow_below_a_newer_one() {
 
 #[test]
 fn a_closure_is_freed_when_replaced_or_when_its_guard_is_dropped() {
-    let (first, second) = (Arc::new(20), Arc::new(30));
+    let first = Arc::new(20);
+    let second = Arc::new(30);
     let watched = [Arc::downgrade(&first), Arc::downgrade(&second)];
     let alive = || watched.each_ref().map(|it| it.strong_count() > 0);
     let mut app = Impl::new(());

@@ -40,7 +40,8 @@ mod free {
 #[test]
 fn a_glob_import_brings_both() {
     use taken::*;
-    let (mut app, ConfigOverrides(port)) = (Impl::new(()), ConfigOverrides(8080));
+    let mut app = Impl::new(());
+    let ConfigOverrides(port) = ConfigOverrides(8080);
     let _guard = app.overrides().override_port(move || port).override_price(|| 2);
     assert_eq!((app.port(), app.price()), (8080, 2));
     assert!(matches!(PricesOverrides::None, PricesOverrides::None));

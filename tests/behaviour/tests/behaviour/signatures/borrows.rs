@@ -33,7 +33,8 @@ async fn borrowed_arguments_beside_a_mutable_one() {
     }
 
     async fn run(deps: &(impl Join + Print)) -> (String, usize) {
-        let (mut text, mut count) = (String::new(), 0);
+        let mut text = String::new();
+        let mut count = 0;
         deps.join(Some(&["a"]), Text("b"), &mut Sink(&mut text), &mut count);
         deps.print(&|| 'c', &mut text).await;
         (text, count)

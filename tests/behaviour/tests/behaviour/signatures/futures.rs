@@ -64,7 +64,8 @@ async fn a_default_body_drops_its_arguments_as_a_function_does() {
     impl DelegateConsume<Self> for App {
         type Target = Adapter;
     }
-    let (expected, actual) = (Mutex::default(), Mutex::default());
+    let expected = Mutex::default();
+    let actual = Mutex::default();
     plain(Noisy(&expected, 1), (Noisy(&expected, 2), Noisy(&expected, 3)), Noisy(&expected, 4))
         .await;
     Impl::new(App)

@@ -85,7 +85,8 @@ async fn lifetimes_hide_in_arguments() {
     ) -> usize {
         words.map(|word| edit(word).len()).sum()
     }
-    let (mut first, mut second) = (String::new(), String::new());
+    let mut first = String::new();
+    let mut second = String::new();
     Impl::new(App).emit(&mut Sink(&mut first), Some(&mut second));
     assert_eq!((&*first, &*second), ("app", "also"));
     assert_eq!(Impl::new(App).measure([" a", "b "].into_iter(), str::trim).await, 2);
@@ -167,7 +168,8 @@ async fn without_deps_the_result_outlives_the_app() {
     let app = Impl::new(Box::new(App));
     let results =
         (app.wrap("a"), app.unwrap(Word("b")), app.apply(" c", str::trim).await, app.constant("d"));
-    let (first, letters) = (app.first(&mut bytes), app.letters("ef"));
+    let first = app.first(&mut bytes);
+    let letters = app.letters("ef");
     drop(app);
     assert_eq!(results, (Word("a"), "b", "c", "d"));
     assert_eq!((first, letters.count()), (Some(&mut 1), 2));

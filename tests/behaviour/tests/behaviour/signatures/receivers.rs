@@ -69,7 +69,8 @@ async fn a_module_mentions_its_deps_again_under_any_name() {
             deps.clone().into()
         }
     }
-    let (one, two) = (Impl::new(App(1)), Impl::new(App(2)));
+    let one = Impl::new(App(1));
+    let two = Impl::new(App(2));
     assert_eq!(one.larger(&two), &two);
     assert_eq!(two.copies().await.len(), 2);
     assert_eq!(two.visit(|app| app.count()), 2);

@@ -88,7 +88,8 @@ mod wiring {
     #[finish]
     async fn commit(tx: Tx) -> Result<(), DbError> {
         pause().await;
-        let (mut tables, rows) = (tx.0.lock().unwrap(), tx.1.into_inner().unwrap());
+        let mut tables = tx.0.lock().unwrap();
+        let rows = tx.1.into_inner().unwrap();
         if rows.contains(&"conflict") {
             return Err(DbError("conflict"));
         }

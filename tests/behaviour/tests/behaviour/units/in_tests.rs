@@ -46,7 +46,8 @@ async fn on_mocks() {
 
 #[tokio::test]
 async fn with_overrides() {
-    let (mut stub, mut app) = (Impl::new(Stub), App::build());
+    let mut stub = Impl::new(Stub);
+    let mut app = App::build();
     let _guards = [stub.overrides(), app.overrides()]
         .map(|it| it.override_post(|cents| async move { -cents }));
     assert_eq!((stub.transfer(5).await, app.transfer(5).await), (Ok(-5), Ok(-5)));

@@ -51,7 +51,8 @@ assert_wired!(Signed: Later, Atomically);
 
 #[tokio::test]
 async fn a_task_outlives_its_request_and_holds_none_of_its_values() {
-    let (app, session) = (Arc::new(App::build()), Arc::new(()));
+    let app = Arc::new(App::build());
+    let session = Arc::new(());
     let [first, second] = Signed::enter(app, User(session.clone())).atomically().await.unwrap();
     assert_eq!(Arc::strong_count(&session), 1);
     assert_eq!(
@@ -70,7 +71,8 @@ async fn from_the_empty_context() {
 #[cfg(feature = "overrides")]
 #[tokio::test]
 async fn with_overrides() {
-    let (mut app, mut stub) = (App::build(), Impl::new(Stub));
+    let mut app = App::build();
+    let mut stub = Impl::new(Stub);
     let _guards = [app.overrides(), stub.overrides()].map(|it| it.override_sender(|| "test"));
     assert_eq!(Scope::enter(Arc::new(app), ()).later(1).await.unwrap(), "test confirms 1");
     assert_eq!(stub.later(2).await.unwrap(), "test confirms 2");

@@ -92,7 +92,8 @@ fn by_any_name_of_the_port() {
     #[entrait_app(select(domain::Read = Cell, domain::DelegateWrite = Cell))]
     struct Qualified(Cell);
 
-    let (renamed, qualified) = (Impl::new(Renamed(Cell(1))), Impl::new(Qualified(Cell(2))));
+    let renamed = Impl::new(Renamed(Cell(1)));
+    let qualified = Impl::new(Qualified(Cell(2)));
     assert_eq!(
         [renamed.read(), renamed.written(), qualified.read(), qualified.written()],
         [1, 1, 2, 2]

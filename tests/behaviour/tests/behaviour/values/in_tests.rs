@@ -43,7 +43,8 @@ fn a_provided_method_can_be_overridden_and_stubbed() {
         }
     }
 
-    let (mut app, mut stub) = (Impl::new(App(Fixed)), Impl::new(Stub));
+    let mut app = Impl::new(App(Fixed));
+    let mut stub = Impl::new(Stub);
     let _guards = (
         app.overrides().override_now(|| 2),
         stub.overrides().override_now(|| 3).override_has(|| true),

@@ -75,7 +75,8 @@ fn derives_carry_over() {
 
 #[test]
 fn a_fork_clones_what_is_set_and_goes_its_own_way() {
-    let (mut first, mut second) = (RequestStore::default(), RequestStore::default());
+    let mut first = RequestStore::default();
+    let mut second = RequestStore::default();
     let original = first.handler().param_set(Attempt(1));
     let mut fork = second.attach(original.fork());
     ParamMut::<Attempt>::param_mut(&mut fork).0 = 2;
@@ -146,6 +147,7 @@ fn sixty_four_fields() {
     wide!(0 1 2 3 4 5 6 7);
 
     let wide = Wide::new().param_set(Value::<0, 0>(1)).param_set(Value::<7, 7>(2));
-    let (first, last): (&Value<0, 0>, &Value<7, 7>) = (wide.param_ref(), wide.param_ref());
+    let first: &Value<0, 0> = wide.param_ref();
+    let last: &Value<7, 7> = wide.param_ref();
     assert_eq!((first.0, last.0, size_of_val(&wide)), (1, 2, 2));
 }

@@ -135,7 +135,8 @@ fn by_value_each_value_is_dropped_once() {
 
 #[test]
 fn in_place_each_value_is_dropped_once_though_the_store_is_reused() {
-    let (mut store, mut leaks) = (TwoStore::default(), 0);
+    let mut store = TwoStore::default();
+    let mut leaks = 0;
     for seed in 0..2000 {
         let mut run = run(seed, true);
         // A panic here is one from a value that a leaked handler left behind.

@@ -106,8 +106,8 @@ struct Request {
 
 #[entrait(Report)]
 async fn report<D: RegionName + Clock<Time = u64> + Greeting + Audit + Mail>(deps: &D) -> String {
-    let (time, actor) =
-        (format!("{}{}{}", D::ZONE, D::resolution(), deps.now()), deps.actor().await);
+    let time = format!("{}{}{}", D::ZONE, D::resolution(), deps.now());
+    let actor = deps.actor().await;
     format!("{} {actor} {time} {} {}", deps.greeting(), deps.region_name(), deps.relay())
 }
 
@@ -119,7 +119,8 @@ const REPORT: &str = "hello guest@north 123 north north";
 
 #[tokio::test]
 async fn from_a_reference_an_arc_and_in_place() {
-    let (app, mut store) = (Arc::new(app()), RequestStore::default());
+    let app = Arc::new(app());
+    let mut store = RequestStore::default();
     let user = || User("guest");
     assert_eq!(Scope::enter(&*app, Request::new()).param_set(user()).report().await, REPORT);
     assert_eq!(Scope::enter(&*app, store.handler()).param_set(user()).report().await, REPORT);
