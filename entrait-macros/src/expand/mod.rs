@@ -10,6 +10,7 @@ pub mod generics;
 pub mod impl_block;
 mod in_place;
 pub mod inherited;
+mod mark;
 pub mod module;
 pub mod port;
 pub mod provider;

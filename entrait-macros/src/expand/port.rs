@@ -14,7 +14,7 @@ use syn::{Type, parse_quote};
 use super::add_on::AddOns;
 use super::impl_block::{ImplBlock, trait_ref};
 use super::signature::{self, Async, Spelling};
-use super::{defaults, diagnostics, generics, trait_def};
+use super::{defaults, diagnostics, generics, mark, trait_def};
 use crate::model::rules::{inherited, target};
 use crate::model::settings::Named;
 use crate::model::signature::Signature;
@@ -164,7 +164,8 @@ fn target_trait(model: &Model, target: &Named, add_ons: AddOns) -> TokenStream {
         items.extend(target_method(model, method, sig));
     }
     let unsafety = model.def.is_unsafe.then(|| quote!(unsafe));
-    declare(model, target, &quote!(#[doc = #doc] #diagnostic #boxing), unsafety, &items)
+    let mark = mark::of_target(model);
+    declare(model, target, &quote!(#[doc = #doc] #mark #diagnostic #boxing), unsafety, &items)
 }
 
 fn target_method(model: &Model, method: &Method, mut sig: Signature) -> TokenStream {

@@ -13,7 +13,7 @@ use super::add_on::AddOns;
 use super::generics::{self, NONE};
 use super::in_place::{append, append_attribute, in_place};
 use super::signature::{self, Spelling};
-use super::{defaults, diagnostics};
+use super::{defaults, diagnostics, mark};
 use crate::model::rules::attrs::Attrs;
 use crate::model::{Declared, Form, Method, Model, WrittenTrait};
 use crate::parse::item;
@@ -24,6 +24,7 @@ pub fn expand(model: &Model, add_ons: AddOns) -> TokenStream {
     let diagnostic = diagnostics::for_trait(model, add_ons);
     let boxing = model.boxing();
     let ours = in_place(|out| {
+        mark::of_trait(model).to_tokens(out);
         diagnostic.to_tokens(out);
         out.append_all(add_ons.iter().filter_map(|add_on| add_on.trait_attribute(model)));
         boxing.to_tokens(out);
