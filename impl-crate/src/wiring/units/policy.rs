@@ -8,6 +8,11 @@ pub struct Immediate<F>(pub(super) F);
 /// An async policy.
 pub struct Awaited<F>(pub(super) F);
 
+/// The shape of a sync policy. It keeps the two impls of a trait below apart.
+pub enum IsSync {}
+/// The shape of an async policy.
+pub enum IsAsync {}
+
 /// Declares the trait of the policies of one kind of function, and its impl for the sync ones.
 macro_rules! policy {
     ($(#[$doc:meta])* $Policy:ident, $note:literal) => {
@@ -17,7 +22,7 @@ macro_rules! policy {
             label = "this has another signature",
             note = $note
         )]
-        pub trait $Policy<E, const IS_ASYNC: bool> {
+        pub trait $Policy<E, Shape> {
             /// [`Immediate`] or [`Awaited`].
             type Checked;
 
@@ -26,7 +31,7 @@ macro_rules! policy {
         }
 
         #[diagnostic::do_not_recommend]
-        impl<E, F: Fn(&E, u32) -> bool> $Policy<E, false> for F {
+        impl<E, F: Fn(&E, u32) -> bool> $Policy<E, IsSync> for F {
             type Checked = Immediate<F>;
 
             #[inline]
@@ -59,7 +64,7 @@ macro_rules! awaited {
         }
 
         #[diagnostic::do_not_recommend]
-        impl<E $(: $Send)?, F: for<'e> $Answers<&'e E>> $Policy<E, true> for F {
+        impl<E $(: $Send)?, F: for<'e> $Answers<&'e E>> $Policy<E, IsAsync> for F {
             type Checked = Awaited<F>;
 
             #[inline]
@@ -77,7 +82,7 @@ policy! {
 }
 
 policy! {
-    /// The policy of an async function. The compiler infers `IS_ASYNC`.
+    /// The policy of an async function. The compiler infers `Shape`.
     Policy,
     "write `fn policy(error: &{E}, failed: u32) -> bool`; it may be `async` if its future and the error are `Send`"
 }
