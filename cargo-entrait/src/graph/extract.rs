@@ -2,7 +2,10 @@
 
 use std::collections::HashMap;
 
+use anyhow::Result;
+
 use super::forms::{self, is_impl};
+use super::mark;
 use super::spelling::{self, Naming};
 use super::{Graph, Kind, Node, UnitKind};
 use crate::build::Unit;
@@ -19,7 +22,7 @@ fn node(kind: Kind, name: &str, home: &str, item: Option<&Item>) -> Node {
         name: name.to_owned(),
         home: home.to_owned(),
         place: span.map(|it| (it.filename.to_string_lossy().replace('\\', "/"), it.begin.0)),
-        docs: item.and_then(|it| it.docs.clone()),
+        docs: item.and_then(mark::written_docs),
         within: None,
     }
 }
@@ -38,9 +41,9 @@ struct Extraction<'a> {
 }
 
 impl Graph {
-    pub fn of(units: &[Unit]) -> Self {
+    pub fn of(units: &[Unit]) -> Result<Self> {
         let mut extraction = Extraction::default();
-        units.iter().for_each(|unit| extraction.add_traits(unit));
+        units.iter().try_for_each(|unit| extraction.add_traits(unit))?;
         for unit in units {
             let mut impls: Vec<_> =
                 unit.docs.local_items().filter_map(|it| Some((it, it.written_impl()?))).collect();
@@ -56,15 +59,15 @@ impl Graph {
                 graph.nodes.remove(&path);
             }
         }
-        graph
+        Ok(graph)
     }
 }
 
 impl<'a> Extraction<'a> {
-    fn add_traits(&mut self, unit: &'a Unit) {
+    fn add_traits(&mut self, unit: &'a Unit) -> Result<()> {
         let docs = &unit.docs;
         self.defined.extend(docs.local_items().filter_map(|it| Some((docs.path(it.id)?, it))));
-        for form in forms::all(docs) {
+        for form in forms::all(docs)? {
             let Some(path) = docs.path(form.declared.id) else { continue };
             let Some(name) = &form.declared.name else { continue };
             if form.is_lookalike {
@@ -82,6 +85,7 @@ impl<'a> Extraction<'a> {
             let plain = node(form.kind, name, crate_of(&path), Some(form.written));
             self.graph.nodes.insert(path, Node { within, ..plain });
         }
+        Ok(())
     }
 
     fn add_adapter(&mut self, unit: &'a Unit, item: &'a Item, of: &'a Impl) -> Option<()> {

@@ -1,10 +1,11 @@
-//! Tells from what the attribute generated which form it was on.
-//!
-//! All that one attribute generates has that attribute's span.
+//! Finds the traits that the attribute has marked, and what each of them needs.
 
 use std::collections::HashMap;
 
+use anyhow::Result;
+
 use super::Kind;
+use super::mark::Mark;
 use crate::rustdoc::{Crate, Impl, Item, Path, Trait, Type};
 
 pub struct Form<'a> {
@@ -39,33 +40,35 @@ struct Neighbours<'a> {
     targets: HashMap<&'a str, &'a Item>,
 }
 
-pub fn all(docs: &Crate) -> Vec<Form<'_>> {
+pub fn all(docs: &Crate) -> Result<Vec<Form<'_>>> {
     let mut forms = Vec::new();
     for module in docs.local_items() {
         let Some(contents) = &module.inner.module else { continue };
-        let items = || docs.items(&contents.items);
-        let functions = items().filter(|it| it.inner.function.is_some());
-        let neighbours = Neighbours {
-            docs,
-            module,
-            functions: functions.filter_map(|it| Some((it.name.as_deref()?, it))).collect(),
-            targets: items().filter_map(|it| Some((port_of(it)?, it))).collect(),
-        };
-        forms
-            .extend(items().filter_map(|item| neighbours.form(item, item.inner.r#trait.as_ref()?)));
+        let mut neighbours =
+            Neighbours { docs, module, functions: HashMap::new(), targets: HashMap::new() };
+        let mut traits = Vec::new();
+        for item in docs.items(&contents.items) {
+            if let (Some(name), Some(_)) = (&item.name, &item.inner.function) {
+                neighbours.functions.insert(name, item);
+            }
+            let Some(declared) = &item.inner.r#trait else { continue };
+            match Mark::of(item)? {
+                Some(Mark::TargetOf(port)) => _ = neighbours.targets.insert(port, item),
+                mark => traits.push((item, declared, mark)),
+            }
+        }
+        for (item, declared, mark) in traits {
+            forms.extend(neighbours.form(item, declared, mark));
+        }
     }
-    forms
+    Ok(forms)
 }
 
-/// The docs of a target trait name its port.
-fn port_of(item: &Item) -> Option<&str> {
-    let (port, _) = item.docs.as_ref()?.strip_prefix("What an adapter for `")?.split_once('`')?;
-    Some(port.trim_start_matches("r#"))
-}
-
-/// Whether the impl is for any type. Those of a port's own machinery name it with underscores.
-fn is_blanket(of: &Impl) -> bool {
-    of.r#for.generic.as_ref().is_some_and(|name| name == "__App" || !name.starts_with("__"))
+/// Whether the trait is made as an alias is: of supertraits alone, and for any type that has them.
+fn is_like_alias(docs: &Crate, declared: &Trait) -> bool {
+    declared.items.is_empty()
+        && !declared.bounds.is_empty()
+        && docs.impls(declared).any(|(_, it)| it.r#for.generic.is_some())
 }
 
 /// The `Kind` of `impl<T: Within<Kind>> Trait for Impl<T>`. A function's own bounds are on `Impl<T>`.
@@ -77,12 +80,8 @@ fn unit_kind<'a>(docs: &Crate, of: &'a Impl) -> Option<&'a Type> {
 }
 
 impl<'a> Neighbours<'a> {
-    fn form(&self, item: &'a Item, declared: &'a Trait) -> Option<Form<'a>> {
-        let docs = self.docs;
-        let name = item.name.as_deref()?;
-        let main =
-            || docs.impls(declared).filter(|(_, it)| is_impl(docs, &it.r#for) || is_blanket(it));
-        let form = |kind| Form {
+    fn form(&self, item: &'a Item, declared: &'a Trait, mark: Option<Mark>) -> Option<Form<'a>> {
+        let plain = |kind| Form {
             kind,
             declared: item,
             written: item,
@@ -91,75 +90,48 @@ impl<'a> Neighbours<'a> {
             within: None,
             is_lookalike: false,
         };
-        if let Some(target) = self.targets.get(name) {
-            let mut impls = docs.impls(target.inner.r#trait.as_ref()?);
-            let takes_values = impls.any(|(_, it)| it.r#for.generic.as_deref() == Some("__Value"));
-            return Some(Form {
-                filled_by: [*target].into_iter().chain(takes_values.then_some(item)).collect(),
-                ..form(Kind::Port)
-            });
-        }
-        if main().any(|(it, _)| it.span == item.span)
-            && let Some(functions) = self.functions(item, declared)
-        {
-            let within = main().find_map(|(_, it)| unit_kind(docs, it));
-            return Some(Form { within, ..functions });
-        }
-        let forwards = |of: &Impl| {
-            let bounds = of.generics.traits_of(|it| it.generic.is_some(), |_| true);
-            bounds.iter().any(|it| it.id == item.id || it.name().starts_with("__Provides"))
+        let Some(mark) = mark else {
+            let lookalike = Form { is_lookalike: true, ..plain(Kind::Alias) };
+            return is_like_alias(self.docs, declared).then_some(lookalike);
         };
-        if main().any(|(_, it)| !is_blanket(it) && forwards(it)) {
-            return Some(form(Kind::Leaf));
-        }
-        let is_alias = declared.items.is_empty()
-            && !declared.bounds.is_empty()
-            && main().any(|(_, it)| is_blanket(it));
-        // An attribute stands before its trait, and an impl that is written by hand usually after it.
-        let start = |item: &Item| item.span.as_ref().map(|it| it.begin);
-        let is_lookalike = main().all(|(it, _)| start(it) > start(item));
-        is_alias.then(|| Form { is_lookalike, ..form(Kind::Alias) })
-    }
-
-    /// The function or the module, if each method has a function beside the trait.
-    fn functions(&self, item: &'a Item, declared: &'a Trait) -> Option<Form<'a>> {
-        let mut needs = Vec::new();
-        let mut last = None;
-        for method in self.docs.items(&declared.items) {
-            let written = *self.functions.get(method.name.as_deref()?)?;
-            let method = method.inner.function.as_ref()?;
-            let function = written.inner.function.as_ref()?;
-            // With `no_deps`, the method has one parameter more.
-            if method.sig.inputs.len() == function.sig.inputs.len() {
-                needs.extend(function.deps().unwrap_or_default());
+        let target = self.targets.get(item.name.as_deref()?).copied();
+        Some(match mark {
+            Mark::Function => {
+                let method = self.docs.items(&declared.items).next()?;
+                let written = self.function_of(method)?;
+                self.with_bodies(declared, Form { written, ..plain(Kind::Function) })
             }
-            last = Some(written);
-        }
-        let (kind, written) = if self.is_on_module(item) {
-            (Kind::Module, self.module)
-        } else {
-            (Kind::Function, last?)
-        };
-        Some(Form {
-            kind,
-            declared: item,
-            written,
-            needs,
-            filled_by: Vec::new(),
-            within: None,
-            is_lookalike: false,
+            Mark::Module => {
+                self.with_bodies(declared, Form { written: self.module, ..plain(Kind::Module) })
+            }
+            Mark::Alias => plain(Kind::Alias),
+            Mark::Leaf => plain(Kind::Leaf),
+            Mark::Port => Form { filled_by: vec![target?], ..plain(Kind::Port) },
+            Mark::PortForValues => Form { filled_by: vec![target?, item], ..plain(Kind::Port) },
+            Mark::TargetOf(_) => return None,
         })
     }
 
-    /// A module's attribute stands before it, and a function's inside it. From `macro_rules!` they
-    /// have one span.
-    fn is_on_module(&self, item: &Item) -> bool {
-        let Some(attribute) = &item.span else { return false };
-        let Some(module) = &self.module.span else { return false };
-        let is_of_function =
-            || item.docs.as_ref().is_some_and(|it| it.starts_with("The function `"));
-        self.module.id != self.docs.root
-            && attribute.filename == module.filename
-            && (attribute.begin < module.begin || (attribute == module && !is_of_function()))
+    fn function_of(&self, method: &Item) -> Option<&'a Item> {
+        self.functions.get(method.name.as_deref()?).copied()
+    }
+
+    /// The bounds that the function behind a method has on its deps.
+    fn needs_of(&self, method: &Item) -> Option<Vec<&'a Path>> {
+        let function = self.function_of(method)?.inner.function.as_ref()?;
+        let method = method.inner.function.as_ref()?;
+        // With `no_deps`, the method has one parameter more.
+        let has_deps = method.sig.inputs.len() == function.sig.inputs.len();
+        function.deps().filter(|_| has_deps)
+    }
+
+    /// Adds what the functions of a trait need, and the unit of work that they open.
+    fn with_bodies(&self, declared: &'a Trait, form: Form<'a>) -> Form<'a> {
+        let docs = self.docs;
+        let methods = docs.items(&declared.items);
+        let needs = methods.filter_map(|method| self.needs_of(method)).flatten().collect();
+        let mut for_apps = docs.impls(declared).filter(|(_, it)| is_impl(docs, &it.r#for));
+        let within = for_apps.find_map(|(_, it)| unit_kind(docs, it));
+        Form { needs, within, ..form }
     }
 }

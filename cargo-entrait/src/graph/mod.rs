@@ -2,6 +2,7 @@
 
 mod extract;
 mod forms;
+mod mark;
 mod spelling;
 
 use std::collections::{BTreeMap, BTreeSet};

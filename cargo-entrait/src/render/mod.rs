@@ -17,7 +17,7 @@ use crate::graph::Graph;
 
 pub fn run(options: &cli::Graph, progress: &ProgressBar) -> Result<()> {
     let workspace = Workspace::open(&options.selection)?;
-    let mut graph = Graph::of(&workspace.units(&options.selection, progress)?);
+    let mut graph = Graph::of(&workspace.units(&options.selection, progress)?)?;
     if let Some(name) = &options.from {
         graph.keep_from(graph.find(name)?);
     }
