@@ -27,24 +27,29 @@ pub use ports::one_of::OneOf;
 #[cfg(feature = "wiring")]
 pub use wiring::{detach::Detach, param::*, scope::Scope, store::ContextStore};
 
-/// What contexts, scopes and units of work are built on. Apart from [`Unit`](contexts::Unit) and
-/// its kin, programs rarely name these, but errors do.
+/// The kinds of unit of work, and the types that contexts and scopes are made of.
 #[cfg(feature = "wiring")]
 pub mod contexts {
-    pub use crate::ports::lend::{At, Holds, HoldsMut, Provided, Same};
-    pub use crate::wiring::checks::{OwnType, Provides, SingletonOf};
-    pub use crate::wiring::context::{Field, Has, Set, Slot, Vacant};
-    pub use crate::wiring::scope::{
-        ByClone, ByMaybeRef, ByPlace, ByRef, ChildOf, InApp, InContext, Locate, ReadClone,
-        ReadMaybeRef, ReadPlace, ReadRef, Select, Static,
-    };
+    pub use crate::wiring::context::{Set, Vacant};
+    pub use crate::wiring::scope::{ChildOf, Static};
     pub use crate::wiring::store::{Handler, Store};
-    pub use crate::wiring::units::joining::{Below, Joins, Names, Open, Within};
-    pub use crate::wiring::units::lookup::{Builds, InUnit, Nested, Settles, Sorts};
-    pub use crate::wiring::units::running::{
-        Call, Inside, LocalCall, Opens, OpensLocally, OpensNow,
+    pub use crate::wiring::units::traits::{AsyncUnit, LocalUnit, Unit};
+
+    // Programs do not write these, but errors name them, and by this path.
+    #[doc(hidden)]
+    pub use crate::{
+        ports::lend::{At, Holds, HoldsMut, Provided, Same},
+        wiring::checks::{OwnType, Provides, SingletonOf},
+        wiring::context::{Field, Has, Slot},
+        wiring::scope::{
+            ByClone, ByMaybeRef, ByPlace, ByRef, InApp, InContext, Locate, ReadClone, ReadMaybeRef,
+            ReadPlace, ReadRef, Select,
+        },
+        wiring::units::joining::{Below, Joins, Names, Open, Within},
+        wiring::units::lookup::{Builds, InUnit, Nested, Settles, Sorts},
+        wiring::units::running::{Call, Inside, LocalCall, Opens, OpensLocally, OpensNow},
+        wiring::units::traits::{Absorbs, Fallible},
     };
-    pub use crate::wiring::units::traits::{Absorbs, AsyncUnit, Fallible, LocalUnit, Unit};
 }
 
 /// What a function can ask of the unit of work that it runs in.
