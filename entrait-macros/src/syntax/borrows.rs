@@ -68,8 +68,9 @@ impl Visit<'_> for Borrows {
     fn visit_path(&mut self, path: &syn::Path) {
         const TRAITS: &[&str] =
             &["Self", "Send", "Sync", "Fn", "FnMut", "FnOnce", "Iterator", "Future"];
-        if let (0, Some(first), Some(last)) =
-            (self.binders, path.segments.first(), path.segments.last())
+        if self.binders == 0
+            && let Some(first) = path.segments.first()
+            && let Some(last) = path.segments.last()
         {
             self.may_hide |= !types::is_lifetime_free(&last.ident)
                 && first.ident != "Self"

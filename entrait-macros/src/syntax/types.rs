@@ -7,69 +7,8 @@ use syn::{
     TypeParamBound, WherePredicate,
 };
 
-/// Standard types that own their type arguments: they have no lifetime of their own, they are
-/// covariant, and they are `Send` or `Sync` when the arguments are.
-const CONTAINERS: &[&str] = &[
-    "Option",
-    "Result",
-    "Box",
-    "Vec",
-    "VecDeque",
-    "HashMap",
-    "HashSet",
-    "BTreeMap",
-    "BTreeSet",
-    "BinaryHeap",
-    "Pin",
-    "Poll",
-    "Range",
-    "RangeInclusive",
-    "PhantomData",
-];
-
-pub const PRIMITIVES: &[&str] = &[
-    "bool", "char", "str", "u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64",
-    "i128", "isize", "f32", "f64",
-];
-
-/// Standard types that can be written to through a shared reference, and so are invariant.
-const CELLS: &[&str] =
-    &["Cell", "RefCell", "Mutex", "RwLock", "OnceCell", "OnceLock", "UnsafeCell"];
-
-/// Other standard types that have no lifetime.
-const OWNED: &[&str] = &[
-    "String",
-    "Rc",
-    "Arc",
-    "Duration",
-    "Instant",
-    "SystemTime",
-    "Path",
-    "PathBuf",
-    "OsStr",
-    "OsString",
-    "CStr",
-    "CString",
-    "Infallible",
-];
-
-fn is_one_of(ident: &Ident, names: &[&[&str]]) -> bool {
-    let name = ident.to_string();
-    names.iter().any(|names| names.contains(&name.as_str()))
-}
-
-pub fn is_container(ident: &Ident) -> bool {
-    is_one_of(ident, &[CONTAINERS])
-}
-
-pub fn is_cell(ident: &Ident) -> bool {
-    is_one_of(ident, &[CELLS])
-}
-
-/// Whether this is a standard type without a lifetime parameter.
-pub fn is_lifetime_free(ident: &Ident) -> bool {
-    is_one_of(ident, &[PRIMITIVES, CONTAINERS, OWNED, CELLS])
-}
+pub use super::standard::{PRIMITIVES, is_cell, is_container, is_lifetime_free};
+use super::standard::{is_one_of, is_pointer};
 
 /// False where the spelling shows that this is no `Result`, under whatever name.
 #[cfg(feature = "wiring")]
@@ -99,6 +38,7 @@ pub fn peel_mut(ty: &mut Type) -> &mut Type {
     }
 }
 
+/// The name that `ty` is, if it is one word.
 pub fn as_ident(ty: &Type) -> Option<&Ident> {
     match peel(ty) {
         Type::Path(path) if path.qself.is_none() => path.path.get_ident(),
@@ -118,6 +58,7 @@ pub fn named(ty: &Type) -> Option<&PathSegment> {
     }
 }
 
+/// What stands between the angle brackets of `segment`.
 pub fn arguments(segment: &PathSegment) -> Vec<&GenericArgument> {
     match &segment.arguments {
         PathArguments::AngleBracketed(angled) => angled.args.iter().collect(),
@@ -145,6 +86,7 @@ pub fn type_arguments(segment: &PathSegment) -> Vec<&Type> {
     types
 }
 
+/// The type arguments of the last segment.
 pub fn type_arguments_mut(path: &mut Path) -> Vec<&mut Type> {
     let mut types = Vec::new();
     if let Some(last) = path.segments.last_mut()
@@ -161,8 +103,7 @@ pub fn type_arguments_mut(path: &mut Path) -> Vec<&mut Type> {
 
 /// What a `Box`, `Rc`, `Arc` or `Pin` holds.
 pub fn pointee(ty: &Type) -> Option<&Type> {
-    let segment =
-        named(ty).filter(|last| is_one_of(&last.ident, &[&["Box", "Rc", "Arc", "Pin"]]))?;
+    let segment = named(ty).filter(|last| is_pointer(&last.ident))?;
     match type_arguments(segment)[..] {
         [only] => Some(only),
         _ => None,
@@ -181,6 +122,7 @@ pub fn bound_is(bound: &TypeParamBound, names: &[&str]) -> bool {
     bound_name(bound).is_some_and(|last| is_one_of(&last.ident, &[names]))
 }
 
+/// `?Sized`
 pub fn is_maybe_sized(bound: &TypeParamBound) -> bool {
     matches!(bound, TypeParamBound::Trait(bound) if bound.maybe.is_some())
 }
@@ -253,7 +195,8 @@ pub fn parenthesized(elem: Type) -> Type {
 
 /// Puts `dyn A + B` in parentheses, for a place after `&`, `*const` or `->` where `+` ends a type.
 pub fn keep_together(ty: &mut Type) {
-    if matches!(ty, Type::TraitObject(object) if object.bounds.len() > 1 || object.bounds.trailing_punct())
+    if let Type::TraitObject(object) = ty
+        && (object.bounds.len() > 1 || object.bounds.trailing_punct())
     {
         *ty = parenthesized(ty.clone());
     }
@@ -282,7 +225,7 @@ pub fn predicate(ty: Type, bounds: impl IntoIterator<Item = TypeParamBound>) -> 
         lifetimes: None,
         bounded_ty: ty,
         colon_token: Default::default(),
-        bounds: bounds.into_iter().collect::<Punctuated<_, Token![+]>>(),
+        bounds: bounds.into_iter().collect(),
     })
 }
 
