@@ -53,12 +53,12 @@ impl Entry {
     /// The item that an attribute macro was given.
     pub fn whole(tokens: TokenStream) -> Self {
         let trees = flatten(tokens.clone());
-        let (kind, attributes, keyword) = locate(&trees);
+        let Start { kind, attributes, keyword } = locate(&trees);
         Self { kind, trees, attributes, keyword, written: Some(tokens) }
     }
 
     fn first(trees: &[TokenTree]) -> Self {
-        let (kind, attributes, keyword) = locate(trees);
+        let Start { kind, attributes, keyword } = locate(trees);
         let mut open = 0;
         let end = (keyword..trees.len()).find(|&at| {
             open = tokens::open_angles(trees, at, open);
@@ -158,8 +158,17 @@ pub fn inner_attributes(trees: &[TokenTree]) -> usize {
     trees.chunks(3).take_while(is_attribute).count() * 3
 }
 
-/// The kind of the first item, the end of its attributes, and the place of its keyword.
-fn locate(trees: &[TokenTree]) -> (Kind, usize, usize) {
+/// How an item begins.
+struct Start {
+    kind: Kind,
+    /// Where its attributes end.
+    attributes: usize,
+    /// Where its keyword stands.
+    keyword: usize,
+}
+
+/// Reads the first item up to its keyword.
+fn locate(trees: &[TokenTree]) -> Start {
     let mut at = 0;
     while is_punct(trees.get(at), '#') && group(trees.get(at + 1), Delimiter::Bracket).is_some() {
         at += 2;
@@ -186,7 +195,7 @@ fn locate(trees: &[TokenTree]) -> (Kind, usize, usize) {
             _ => break Kind::Other,
         };
     };
-    (kind, attributes, at)
+    Start { kind, attributes, keyword: at }
 }
 
 /// `name! { .. }` as a type, rather than the body after `-> !`.

@@ -67,6 +67,21 @@ pub struct Const {
     pub value: Option<TokenStream>,
 }
 
+/// A `#[derive_impl(Target)]` type in an adapter module.
+pub struct Derived {
+    pub span: Span,
+    pub target: syn::Path,
+    pub ident: Ident,
+    pub generics: syn::Generics,
+}
+
+/// The `rest` of an item, with the attributes and the visibility before it.
+struct Declaration<T> {
+    attrs: Vec<Attribute>,
+    vis: Visibility,
+    rest: T,
+}
+
 /// Parses the parts of one item. `Ok(None)` stands for a part that is configured out.
 #[derive(Default)]
 pub struct Parser {
@@ -79,16 +94,19 @@ impl Parser {
         syn::parse2(self.survey.admit(trees)?)
     }
 
-    /// Parses what follows the attributes and the visibility.
+    /// Parses the attributes and the visibility, and leaves what follows to `rest`.
     fn declared<T>(
         &mut self,
         trees: &[TokenTree],
         rest: impl FnOnce(ParseStream) -> syn::Result<T>,
-    ) -> syn::Result<Option<(Vec<Attribute>, Visibility, T)>> {
-        let parts =
-            |input: ParseStream| Ok((Attribute::parse_outer(input)?, input.parse()?, rest(input)?));
-        let mut parts = parts.parse2(self.survey.admit(trees)?)?;
-        Ok(self.conditions.keeps(&mut parts.0).then_some(parts))
+    ) -> syn::Result<Option<Declaration<T>>> {
+        let declaration = |input: ParseStream| {
+            let attrs = Attribute::parse_outer(input)?;
+            let vis = input.parse()?;
+            Ok(Declaration { attrs, vis, rest: rest(input)? })
+        };
+        let mut declaration = declaration.parse2(self.survey.admit(trees)?)?;
+        Ok(self.conditions.keeps(&mut declaration.attrs).then_some(declaration))
     }
 
     fn inner_attrs(&mut self, trees: &[TokenTree]) -> syn::Result<Vec<Attribute>> {
@@ -98,15 +116,25 @@ impl Parser {
         }
     }
 
-    fn function_head(
-        &mut self,
-        entry: &Entry,
-    ) -> syn::Result<Option<(Vec<Attribute>, Visibility, Signature)>> {
+    /// The inner attributes at the top of a function's body.
+    fn body_attrs(&mut self, body: &Group) -> Vec<Attribute> {
+        let mut trees = body.stream().into_iter().peekable();
+        if !tokens::is_punct(trees.peek(), '#') {
+            return Vec::new();
+        }
+        // A half-typed attribute in the body is the compiler's to report.
+        self.inner_attrs(&Vec::from_iter(trees)).unwrap_or_default()
+    }
+
+    /// Leaves to syn only what [`quick`] cannot read.
+    fn function_head(&mut self, entry: &Entry) -> syn::Result<Option<Declaration<Signature>>> {
         let (front, rest) = entry.split_head();
-        match (quick::signature(rest, &mut self.survey), quick::visibility(front)) {
-            (Some(sig), Some(vis)) => Ok(Some((Vec::new(), vis, sig))),
-            (Some(sig), None) => self.declared(front, |_| Ok(sig)),
-            (None, _) => self.declared(entry.head(), Signature::parse),
+        let Some(sig) = quick::signature(rest, &mut self.survey) else {
+            return self.declared(entry.head(), Signature::parse);
+        };
+        match quick::visibility(front) {
+            Some(vis) => Ok(Some(Declaration { attrs: Vec::new(), vis, rest: sig })),
+            None => self.declared(front, |_| Ok(sig)),
         }
     }
 
@@ -127,8 +155,9 @@ impl Parser {
         let mut others = TokenStream::new();
         let Ok(written) = Attribute::parse_outer.parse2(attributes) else { return taken };
         for attr in written {
+            let is_conditional = attr.path().is_ident("cfg_attr");
             let mut unfolded = vec![attr];
-            if unfolded[0].path().is_ident("cfg_attr") && !self.conditions.keeps(&mut unfolded) {
+            if is_conditional && !self.conditions.keeps(&mut unfolded) {
                 others.extend(quote!(#[cfg(any())]));
             }
             for attr in unfolded {
@@ -140,22 +169,21 @@ impl Parser {
     }
 
     pub fn function(&mut self, entry: &Entry) -> syn::Result<Option<Function>> {
-        let Some((attrs, vis, mut sig)) = self.function_head(entry)? else { return Ok(None) };
+        let Some(Declaration { attrs, vis, rest: mut sig }) = self.function_head(entry)? else {
+            return Ok(None);
+        };
         self.conditions.filter_signature(&mut sig);
         let body = entry.body().cloned();
-        let statements = body.as_ref().and_then(|body| {
-            let mut trees = body.stream().into_iter().peekable();
-            tokens::is_punct(trees.peek(), '#').then(|| Vec::from_iter(trees))
-        });
-        // A half-typed attribute in the body is the compiler's to report.
-        let mut inner_attrs = self.inner_attrs(&statements.unwrap_or_default()).unwrap_or_default();
+        let mut inner_attrs = body.as_ref().map(|body| self.body_attrs(body)).unwrap_or_default();
         let kept = self.conditions.keeps(&mut inner_attrs);
         Ok(kept.then_some(Function { attrs, inner_attrs, vis, sig, body }))
     }
 
     pub fn module(&mut self, entry: &Entry) -> syn::Result<Option<Module>> {
         let name = |input: ParseStream| input.parse::<Token![mod]>().and_then(|_| input.parse());
-        let Some((mut attrs, _, ident)) = self.declared::<Ident>(entry.head(), name)? else {
+        let Some(Declaration { mut attrs, rest: ident, .. }) =
+            self.declared::<Ident>(entry.head(), name)?
+        else {
             return Ok(None);
         };
         let Some(braces) = entry.body().cloned() else {
@@ -206,14 +234,16 @@ impl Parser {
         Ok(match entry.kind {
             Kind::Function => self.function(entry)?.map(Member::Function),
             Kind::Const => self.constant(entry)?.map(Member::Const),
-            Kind::Type => self.declared(&entry.trees, syn::TraitItemType::parse)?.map(
-                |(attrs, _, mut item)| {
-                    self.conditions.filter_generics(&mut item.generics);
-                    Member::Type(syn::TraitItemType { attrs, ..item })
-                },
-            ),
+            Kind::Type => self.associated_type(entry)?.map(Member::Type),
             _ => Some(Member::Opaque(entry.tokens())),
         })
+    }
+
+    fn associated_type(&mut self, entry: &Entry) -> syn::Result<Option<syn::TraitItemType>> {
+        let declared = self.declared(&entry.trees, syn::TraitItemType::parse)?;
+        let Some(Declaration { attrs, rest: mut item, .. }) = declared else { return Ok(None) };
+        self.conditions.filter_generics(&mut item.generics);
+        Ok(Some(syn::TraitItemType { attrs, ..item }))
     }
 
     fn constant(&mut self, entry: &Entry) -> syn::Result<Option<Const>> {
@@ -227,19 +257,15 @@ impl Parser {
             Ok((ident, input.parse()?))
         };
         let declared = self.declared(declaration, typed)?;
-        Ok(declared.map(|(attrs, vis, (ident, ty))| Const { attrs, vis, ident, ty, value }))
+        Ok(declared.map(|Declaration { attrs, vis, rest: (ident, ty) }| Const {
+            attrs,
+            vis,
+            ident,
+            ty,
+            value,
+        }))
     }
-}
 
-/// A `#[derive_impl(Target)]` type in an adapter module.
-pub struct Derived {
-    pub span: Span,
-    pub target: syn::Path,
-    pub ident: Ident,
-    pub generics: syn::Generics,
-}
-
-impl Parser {
     /// Reads one `derive_impl(..)`, which was taken off `entry`.
     pub fn derived(
         &mut self,
@@ -264,41 +290,5 @@ impl Parser {
         let span = list.path.segments.last().map_or_else(Span::call_site, |last| last.ident.span());
         let derived = Derived { span, target, ident, generics };
         Ok(self.conditions.keeps(&mut attrs).then_some(derived))
-    }
-}
-
-impl Module {
-    /// Drops `use super::Name`. The trait `Name` is about to be defined in this module.
-    pub fn forget_import(&mut self, name: &Ident) {
-        /// False if nothing is left.
-        fn prune(tree: &mut syn::UseTree, name: &Ident, depth: usize) -> bool {
-            match tree {
-                syn::UseTree::Path(path)
-                    if depth == 0 && (path.ident == "super" || path.ident == "crate") =>
-                {
-                    prune(&mut path.tree, name, 1)
-                }
-                syn::UseTree::Name(leaf) => depth != 1 || leaf.ident != *name,
-                syn::UseTree::Group(group) => {
-                    let items = std::mem::take(&mut group.items).into_iter();
-                    group.items = items
-                        .filter_map(|mut it| prune(&mut it, name, depth).then_some(it))
-                        .collect();
-                    !group.items.is_empty()
-                }
-                _ => true,
-            }
-        }
-        self.contents.entries.retain_mut(|entry| {
-            if entry.kind == Kind::Use
-                && tokens::any_word(entry.tokens(), |word, _, _| word == name)
-                && let Ok(mut import) = Parser::default().parse::<syn::ItemUse>(&entry.trees)
-            {
-                let is_left = prune(&mut import.tree, name, 0);
-                *entry = Entry::whole(quote!(#import));
-                return is_left;
-            }
-            true
-        });
     }
 }

@@ -2,6 +2,7 @@
 
 pub mod cfg;
 pub mod entry;
+mod imports;
 pub mod item;
 pub mod options;
 pub mod quick;

@@ -14,6 +14,7 @@ use syn::{
 };
 
 use super::survey::Survey;
+use crate::syntax::{tokens, types};
 
 /// Far below the survey's limit, which therefore need not be checked.
 const MAX_DEPTH: usize = 16;
@@ -34,15 +35,24 @@ pub fn visibility(trees: &[TokenTree]) -> Option<Visibility> {
     }
 }
 
+/// What a `+` after a bound means. Behind a `&`, as in `&dyn A + B`, it is no part of the type.
+#[derive(Clone, Copy)]
+enum Plus {
+    Continues,
+    Ends,
+}
+
+/// The token ahead. A word comes with its text, which is costly to ask for again.
 enum Next {
     Word(Ident, String),
-    /// A punctuation mark, and whether another follows at once.
-    Mark(char, Span, bool),
+    Mark(char, Span, Spacing),
     Group(Group),
     Literal,
     End,
 }
 
+/// A method for one token leaves it in place if it is another, except `name`. After a `None` from any
+/// other method, the reader is given up.
 struct Reader<'a> {
     next: Next,
     rest: std::vec::IntoIter<TokenTree>,
@@ -64,9 +74,7 @@ impl<'a> Reader<'a> {
                 self.survey.note(&text);
                 Next::Word(ident, text)
             }
-            Some(TokenTree::Punct(it)) => {
-                Next::Mark(it.as_char(), it.span(), matches!(it.spacing(), Spacing::Joint))
-            }
+            Some(TokenTree::Punct(it)) => Next::Mark(it.as_char(), it.span(), it.spacing()),
             Some(TokenTree::Group(group)) => Next::Group(group),
             Some(TokenTree::Literal(_)) => Next::Literal,
             None => Next::End,
@@ -74,17 +82,14 @@ impl<'a> Reader<'a> {
         std::mem::replace(&mut self.next, after)
     }
 
+    /// What `read` gives, if it leaves no token over.
     fn whole<T>(mut self, read: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
         let value = read(&mut self)?;
         matches!(self.next, Next::End).then_some(value)
     }
 
     fn inside(&mut self, group: &Group) -> Reader<'_> {
-        Reader::new(
-            crate::syntax::tokens::trees(group.stream()).into_iter(),
-            self.survey,
-            self.depth,
-        )
+        Reader::new(tokens::trees(group.stream()).into_iter(), self.survey, self.depth)
     }
 
     fn mark(&mut self, wanted: char) -> Option<Span> {
@@ -98,19 +103,21 @@ impl<'a> Reader<'a> {
 
     /// `->` or `::`
     fn pair(&mut self, first: char, second: char) -> Option<[Span; 2]> {
-        match (&self.next, self.rest.as_slice()) {
-            (Next::Mark(mark, _, true), [TokenTree::Punct(after), ..])
-                if *mark == first && after.as_char() == second =>
-            {
-                Some([self.mark(first)?, self.mark(second)?])
-            }
-            _ => None,
+        let Next::Mark(mark, _, Spacing::Joint) = self.next else { return None };
+        if mark != first || !self.is_followed_by(second) {
+            return None;
         }
+        Some([self.mark(first)?, self.mark(second)?])
+    }
+
+    /// Whether the token after the next is `mark`.
+    fn is_followed_by(&self, mark: char) -> bool {
+        matches!(self.rest.as_slice(), [TokenTree::Punct(it), ..] if it.as_char() == mark)
     }
 
     /// A `:` that is not half of a `::`.
     fn colon(&mut self) -> Option<Token![:]> {
-        let Next::Mark(':', _, false) = self.next else { return None };
+        let Next::Mark(':', _, Spacing::Alone) = self.next else { return None };
         Some(Token![:](self.mark(':')?))
     }
 
@@ -132,12 +139,9 @@ impl<'a> Reader<'a> {
     }
 
     fn lifetime(&mut self) -> Option<Lifetime> {
-        let (Next::Mark('\'', apostrophe, true), [TokenTree::Ident(ident), ..]) =
-            (&self.next, self.rest.as_slice())
-        else {
-            return None;
-        };
-        let lifetime = Lifetime { apostrophe: *apostrophe, ident: ident.clone() };
+        let Next::Mark('\'', apostrophe, Spacing::Joint) = self.next else { return None };
+        let [TokenTree::Ident(ident), ..] = self.rest.as_slice() else { return None };
+        let lifetime = Lifetime { apostrophe, ident: ident.clone() };
         self.advance();
         self.advance();
         Some(lifetime)
@@ -153,7 +157,10 @@ impl<'a> Reader<'a> {
         }
         Some(list)
     }
+}
 
+/// The grammar, with one method for each rule.
+impl Reader<'_> {
     fn signature(&mut self) -> Option<Signature> {
         let asyncness = self.keyword("async").map(token::Async);
         let fn_token = Token![fn](self.keyword("fn")?);
@@ -168,7 +175,7 @@ impl<'a> Reader<'a> {
         let Delimiter::Parenthesis = group.delimiter() else { return None };
         let inputs = self.inside(&group).whole(Reader::inputs)?;
         let output = match self.pair('-', '>') {
-            Some(arrow) => ReturnType::Type(Token![->](arrow), Box::new(self.ty(true)?)),
+            Some(arrow) => ReturnType::Type(Token![->](arrow), Box::new(self.ty(Plus::Continues)?)),
             None => ReturnType::Default,
         };
         if let Some(span) = self.keyword("where") {
@@ -197,7 +204,8 @@ impl<'a> Reader<'a> {
         }
         let mut param = syn::TypeParam::from(self.name()?);
         if let Some(colon) = self.colon() {
-            (param.colon_token, param.bounds) = (Some(colon), self.bounds(true)?);
+            param.colon_token = Some(colon);
+            param.bounds = self.bounds(Plus::Continues)?;
         }
         Some(GenericParam::Type(param))
     }
@@ -206,9 +214,9 @@ impl<'a> Reader<'a> {
         Some(WherePredicate::Type(syn::PredicateType {
             attrs: Vec::new(),
             lifetimes: None,
-            bounded_ty: path_type(self.path()?),
+            bounded_ty: types::from_path(self.path()?),
             colon_token: self.colon()?,
-            bounds: self.bounds(true)?,
+            bounds: self.bounds(Plus::Continues)?,
         }))
     }
 
@@ -219,19 +227,10 @@ impl<'a> Reader<'a> {
     }
 
     fn input(&mut self) -> Option<FnArg> {
-        let attrs = Vec::new();
         if let Some(and) = self.mark('&') {
-            let lifetime = self.lifetime();
-            let mutability = self.keyword("mut").map(token::Mut);
-            let kind = syn::ReceiverKind::Reference(Token![&](and), lifetime, mutability);
-            let self_token = Token![self](self.keyword("self")?);
-            return Some(FnArg::Receiver(syn::Receiver {
-                attrs,
-                mutability: None,
-                self_token,
-                kind,
-            }));
+            return self.receiver(Token![&](and)).map(FnArg::Receiver);
         }
+        let attrs = Vec::new();
         let pat = match self.keyword("_") {
             Some(span) => Pat::Wild(syn::PatWild { attrs, underscore_token: Token![_](span) }),
             None => Pat::Ident(syn::PatIdent {
@@ -244,48 +243,56 @@ impl<'a> Reader<'a> {
         };
         let pat = Box::new(pat);
         let colon_token = self.colon()?;
-        let ty = Box::new(self.ty(true)?);
+        let ty = Box::new(self.ty(Plus::Continues)?);
         Some(FnArg::Typed(syn::PatType { attrs: Vec::new(), pat, colon_token, ty }))
     }
 
-    fn ty(&mut self, allows_plus: bool) -> Option<Type> {
+    /// What follows the `&` of `&'a mut self`.
+    fn receiver(&mut self, and: Token![&]) -> Option<syn::Receiver> {
+        let lifetime = self.lifetime();
+        let mutability = self.keyword("mut").map(token::Mut);
+        let kind = syn::ReceiverKind::Reference(and, lifetime, mutability);
+        let self_token = Token![self](self.keyword("self")?);
+        Some(syn::Receiver { attrs: Vec::new(), mutability: None, self_token, kind })
+    }
+
+    fn ty(&mut self, plus: Plus) -> Option<Type> {
         let attrs = Vec::new();
-        self.descend()?;
+        self.depth += 1;
+        if self.depth > MAX_DEPTH {
+            return None;
+        }
         let ty = if let Some(and) = self.mark('&') {
             Type::Reference(syn::TypeReference {
                 attrs,
                 and_token: Token![&](and),
                 lifetime: self.lifetime(),
                 mutability: self.keyword("mut").map(token::Mut),
-                elem: Box::new(self.ty(false)?),
+                elem: Box::new(self.ty(Plus::Ends)?),
             })
         } else if let Next::Group(_) = self.next {
             self.bracketed()?
         } else if let Some(span) = self.keyword("impl") {
             let impl_token = Token![impl](span);
-            let bounds = self.trait_first(allows_plus)?;
+            let bounds = self.trait_first(plus)?;
             Type::ImplTrait(syn::TypeImplTrait { attrs, impl_token, bounds })
         } else if let Some(span) = self.keyword("dyn") {
             let dyn_token = Some(Token![dyn](span));
-            let bounds = self.trait_first(allows_plus)?;
+            let bounds = self.trait_first(plus)?;
             Type::TraitObject(syn::TypeTraitObject { attrs, dyn_token, bounds })
         } else {
-            path_type(self.path()?)
+            types::from_path(self.path()?)
         };
         self.depth -= 1;
         Some(ty)
     }
 
-    fn descend(&mut self) -> Option<()> {
-        self.depth += 1;
-        if self.depth > MAX_DEPTH { None } else { Some(()) }
-    }
-
+    /// `(A, B)`, `(A)` or `[A]`
     fn bracketed(&mut self) -> Option<Type> {
         let Next::Group(group) = self.advance() else { return None };
         let attrs = Vec::new();
         let span = group.delim_span();
-        let mut elems = self.inside(&group).whole(|it| it.list(|it| it.ty(true)))?;
+        let mut elems = self.inside(&group).whole(|it| it.list(|it| it.ty(Plus::Continues)))?;
         let only = if elems.len() == 1 && !elems.trailing_punct() { elems.pop() } else { None };
         Some(match (group.delimiter(), only.map(Box::new)) {
             (Delimiter::Parenthesis, None) => {
@@ -302,12 +309,12 @@ impl<'a> Reader<'a> {
     }
 
     /// The bounds of a type, which may not be lifetimes alone.
-    fn trait_first(&mut self, allows_plus: bool) -> Option<Punctuated<TypeParamBound, Token![+]>> {
+    fn trait_first(&mut self, plus: Plus) -> Option<Punctuated<TypeParamBound, Token![+]>> {
         let Next::Word(..) = self.next else { return None };
-        self.bounds(allows_plus)
+        self.bounds(plus)
     }
 
-    fn bounds(&mut self, allows_plus: bool) -> Option<Punctuated<TypeParamBound, Token![+]>> {
+    fn bounds(&mut self, plus: Plus) -> Option<Punctuated<TypeParamBound, Token![+]>> {
         let mut bounds = Punctuated::new();
         loop {
             bounds.push_value(match self.lifetime() {
@@ -320,10 +327,9 @@ impl<'a> Reader<'a> {
                     path: self.path()?,
                 }),
             });
-            match if allows_plus { self.mark('+') } else { None } {
-                Some(plus) => bounds.push_punct(Token![+](plus)),
-                None => return Some(bounds),
-            }
+            let Plus::Continues = plus else { return Some(bounds) };
+            let Some(span) = self.mark('+') else { return Some(bounds) };
+            bounds.push_punct(Token![+](span));
         }
     }
 
@@ -359,22 +365,16 @@ impl<'a> Reader<'a> {
         if let Some(lifetime) = self.lifetime() {
             return Some(GenericArgument::Lifetime(lifetime));
         }
-        let is_binding =
-            matches!(self.rest.as_slice(), [TokenTree::Punct(it), ..] if it.as_char() == '=');
-        Some(match is_binding {
-            true => GenericArgument::AssocType(syn::AssocType {
-                ident: self.name()?,
-                generics: None,
-                eq_token: Token![=](self.mark('=')?),
-                ty: self.ty(true)?,
-            }),
-            false => GenericArgument::Type(self.ty(true)?),
-        })
+        if !self.is_followed_by('=') {
+            return Some(GenericArgument::Type(self.ty(Plus::Continues)?));
+        }
+        Some(GenericArgument::AssocType(syn::AssocType {
+            ident: self.name()?,
+            generics: None,
+            eq_token: Token![=](self.mark('=')?),
+            ty: self.ty(Plus::Continues)?,
+        }))
     }
-}
-
-fn path_type(path: Path) -> Type {
-    Type::Path(syn::TypePath { attrs: Vec::new(), qself: None, path })
 }
 
 /// Whether syn may take the word for something other than a name. Unlike strings, bytes are matched
