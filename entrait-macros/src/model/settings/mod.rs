@@ -2,6 +2,7 @@
 
 mod features;
 mod options;
+mod reconcile;
 mod specs;
 mod values;
 
@@ -65,32 +66,24 @@ impl Settings {
         given.reconcile(context, errors);
         let krate = given.krate.clone().unwrap_or_else(default_crate);
         let send = !given.is_on("?Send") && context.async_trait.as_ref().is_none_or(|it| it.send);
-        let boxes = given
-            .flag("async_trait")
-            .unwrap_or(features.use_async_trait && !given.is_on("associated_future"));
-        let boxer: Option<Path> = match &context.async_trait {
-            Some(written) => Some(written.path.clone()),
-            None => boxes.then(|| parse_quote!(#krate::__private::async_trait)),
-        };
+        let boxing = boxer(&given, context, &krate)
+            .map(|path| if send { parse_quote!(#[#path]) } else { parse_quote!(#[#path(?Send)]) });
         // Version 0.7 counts an item as mocked by how it is written, even with `unimock = false`.
-        let blanket = flavor.v07
-            && given.within.is_none()
-            && !given.is_on("mockall")
-            && !(given.mock_api.is_some() && (features.unimock || given.flag("unimock").is_some()));
-        let unimock =
-            given.flag("unimock").unwrap_or(features.unimock).then(|| match features.unimock {
-                true => parse_quote!(#krate::__private::unimock),
-                false => parse_quote!(::unimock),
-            });
+        let has_unimock = features.unimock || given.flag("unimock").is_some();
+        let is_mocked = given.is_on("mockall") || (given.mock_api.is_some() && has_unimock);
+        let blanket = flavor.v07 && given.within.is_none() && !is_mocked;
+        let unimock = match given.flag("unimock").unwrap_or(features.unimock) {
+            true if features.unimock => Some(parse_quote!(#krate::__private::unimock)),
+            true => Some(parse_quote!(::unimock)),
+            false => None,
+        };
         Self {
             features,
             v07: flavor.v07,
             blanket,
             no_deps: given.is_on("no_deps"),
             send,
-            boxing: boxer.map(|path| {
-                if send { parse_quote!(#[#path]) } else { parse_quote!(#[#path(?Send)]) }
-            }),
+            boxing,
             dynamic: flavor.dynamic || given.is_on("ref"),
             port: given.is_on("port"),
             alias: given.is_on("alias"),
@@ -124,6 +117,16 @@ impl Settings {
             *path = nested(path);
         }
     }
+}
+
+/// The path of the attribute that boxes futures, if they are boxed.
+fn boxer(given: &Given, context: &Context, krate: &Path) -> Option<Path> {
+    if let Some(written) = &context.async_trait {
+        return Some(written.path.clone());
+    }
+    let by_default = context.features.use_async_trait && !given.is_on("associated_future");
+    let is_boxed = given.flag("async_trait").unwrap_or(by_default);
+    is_boxed.then(|| parse_quote!(#krate::__private::async_trait))
 }
 
 pub fn default_crate() -> Path {

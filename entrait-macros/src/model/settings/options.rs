@@ -1,13 +1,13 @@
-//! Reads the options, and checks them against their place, each other and the features.
+//! Reads the options, and checks each against its place.
 
 use proc_macro2::Span;
 use syn::ext::IdentExt;
-use syn::parse::{ParseStream, Parser};
+use syn::parse::{Parse, ParseStream, Parser};
 use syn::punctuated::Punctuated;
 use syn::{Ident, Path, Token, Type, Visibility};
 
 use super::specs::{Place, SPECS, Spec};
-use super::values::{Access, Context, Delegation, Flavor, Named};
+use super::values::{Access, Delegation, Flavor, Named};
 use crate::parse::options::{self, Argument, Value};
 use crate::parse::survey::Survey;
 use crate::syntax::errors::{self, Errors};
@@ -17,8 +17,7 @@ use crate::syntax::tokens::spelling;
 #[derive(Default)]
 pub struct Given {
     pub name: Option<Named>,
-    /// Every option that was accepted, and its value if it is a flag.
-    seen: Vec<(&'static str, Span, bool)>,
+    accepted: Vec<Accepted>,
     pub delegation: Option<Delegation>,
     pub cycle: Vec<Path>,
     pub within: Option<Type>,
@@ -27,9 +26,16 @@ pub struct Given {
     pub mock_as: Option<Type>,
     pub krate: Option<Path>,
     /// An argument was refused, and may be the partner that another one lacks.
-    incomplete: bool,
+    pub incomplete: bool,
     pub refused_first: bool,
     pub refused_boxing: Option<syn::Error>,
+}
+
+struct Accepted {
+    name: &'static str,
+    span: Span,
+    /// False only for `name = false`.
+    is_on: bool,
 }
 
 impl Given {
@@ -53,19 +59,14 @@ impl Given {
             if flavor.v07 && word == "dyn" {
                 word = "ref".into();
             }
-            // There, the word is free to name the trait.
-            let is_free = matches!(place, Place::Function | Place::Module)
-                && (word == "port"
-                    || (is_assigned_only(&word)
-                        && index == 0
-                        && matches!(argument.value, Value::None)));
-            let result = match SPECS.iter().find(|spec| spec.name == word && !is_free) {
+            let spec = SPECS.iter().find(|spec| spec.name == word);
+            let result = match spec.filter(|_| !may_name_trait(&word, index, &argument, place)) {
                 Some(spec) => given.option(spec, &argument, place),
                 None => given.unknown(index, argument, place),
             };
             let refused = errors.check(result).is_none();
             given.incomplete |= refused;
-            given.refused_first |= refused && index == 0 && given.seen.is_empty();
+            given.refused_first |= refused && index == 0 && given.accepted.is_empty();
         }
         given
     }
@@ -82,22 +83,9 @@ impl Given {
         if index == 0 && looks_like_name {
             return self.trait_name(index, argument, place);
         }
-        let meant = match word.as_str() {
-            "dyn" => Some("ref"),
-            // Many a word is near to so short a one, and only a trait can mean it.
-            _ => errors::nearest(
-                &word,
-                SPECS
-                    .iter()
-                    .map(|spec| spec.name)
-                    .filter(|it| *it != "port" || place == Place::Trait)
-                    .filter(|it| !is_assigned_only(it) || !matches!(argument.value, Value::None)),
-            ),
-        };
+        let meant = likely_option(&word, &argument.value, place);
         let is_name = match index {
-            0 => {
-                could_be_name && meant.is_none() && matches!(place, Place::Function | Place::Module)
-            }
+            0 => could_be_name && meant.is_none() && place.gets_trait(),
             _ => looks_like_name && (self.name.is_none() || meant.is_none()),
         };
         if is_name {
@@ -151,84 +139,64 @@ impl Given {
     fn option(&mut self, spec: &Spec, argument: &Argument, place: Place) -> syn::Result<()> {
         let name = spec.name;
         let span = argument.span();
-        let fail = |message: String| Err(syn::Error::new(span, message));
         if !spec.places.contains(&place) {
-            let instead = match (name, place) {
-                ("ref", Place::Trait) => Some("`delegate_by = ref`"),
-                ("ref", Place::AdapterModule) => Some("`#[entrait_dyn_impl]` as the attribute"),
-                _ => None,
-            };
-            let place = place.describe();
-            let home = spec.home;
-            if let Some(instead) = instead {
-                return fail(format!("`{name}` does not apply to {place}; write {instead}"));
-            }
-            return fail(format!(
-                "`{name}` does not apply to {place}; remove it. It is for {home}"
-            ));
+            return Err(syn::Error::new(span, misplaced(spec, place)));
         }
-        if self.seen.iter().any(|(seen, ..)| *seen == name) {
-            return fail(format!("`{name}` is given twice; remove one"));
+        if self.find(name).is_some() {
+            return Err(syn::Error::new(span, format!("`{name}` is given twice; remove one")));
         }
-        let understood = match (name, &argument.value) {
-            ("delegate_by", Value::Assigned(value)) => match delegation.parse2(value.clone()) {
-                Ok((delegation, misspelt)) => {
-                    self.delegation = Some(delegation);
-                    self.seen.push((name, span, true));
-                    return misspelt.map_or(Ok(()), Err);
-                }
-                Err(_) => false,
-            },
-            ("mock_api", Value::Assigned(value)) => {
-                syn::parse2(value.clone()).map(|it| self.mock_api = Some(it)).is_ok()
+        if name == "delegate_by"
+            && let Value::Assigned(value) = &argument.value
+            && let Ok(DelegateBy { delegation, misspelling }) = syn::parse2(value.clone())
+        {
+            self.delegation = Some(delegation);
+            self.accepted.push(Accepted { name, span, is_on: true });
+            return misspelling.map_or(Ok(()), Err);
+        }
+        let result = match spec.usage {
+            None => argument.flag(name).map(drop),
+            Some(usage) => {
+                self.store(name, &argument.value).ok_or_else(|| bad_value(name, usage, argument))
             }
-            ("mock_as", Value::Assigned(value)) => {
-                syn::parse2(value.clone()).map(|it| self.mock_as = Some(it)).is_ok()
-            }
-            ("within", Value::Assigned(value)) => {
-                syn::parse2(value.clone()).map(|it| self.within = Some(it)).is_ok()
-            }
-            ("retry", Value::Assigned(value)) => {
-                syn::parse2(value.clone()).map(|it| self.retry = Some(it)).is_ok()
-            }
-            ("crate", Value::Assigned(value)) => {
-                Path::parse_mod_style.parse2(value.clone()).map(|it| self.krate = Some(it)).is_ok()
-            }
-            ("cycle", Value::List(list)) => {
-                let paths = Punctuated::<Path, Token![,]>::parse_terminated.parse2(list.stream());
-                self.cycle.extend(paths.unwrap_or_default());
-                !self.cycle.is_empty()
-            }
-            _ if spec.usage.is_some() => false,
-            _ => argument.flag(name).is_ok(),
         };
-        if understood || spec.usage.is_none() {
-            self.seen.push((name, span, !is_false(&argument.value)));
+        // A flag with a wrong value still counts as given.
+        if result.is_ok() || spec.usage.is_none() {
+            self.accepted.push(Accepted { name, span, is_on: !is_false(&argument.value) });
         }
-        match (&argument.value, spec.usage) {
-            _ if !matches!(argument.vis, Visibility::Inherited) => Err(syn::Error::new_spanned(
-                &argument.vis,
-                format!(
-                    "`{name}` is an option and takes no visibility; remove `{}`",
-                    spelling(&argument.vis)
-                ),
-            )),
-            _ if understood => Ok(()),
-            (Value::Assigned(value), Some(usage)) if !value.is_empty() && name != "cycle" => {
-                let is_quoted = syn::parse2::<syn::LitStr>(value.clone()).is_ok();
-                let problem = if is_quoted { "takes no quotes" } else { "cannot take this value" };
-                Err(syn::Error::new_spanned(value, format!("`{name}` {problem}; write {usage}")))
-            }
-            (_, Some(usage)) if name == "cycle" => {
-                fail(format!("`{name}` takes a list of traits; write {usage}"))
-            }
-            (_, Some(usage)) => fail(format!("`{name}` needs a value; write {usage}")),
-            (_, None) => argument.flag(name).map(drop),
+        if !matches!(argument.vis, Visibility::Inherited) {
+            let vis = spelling(&argument.vis);
+            let message = format!("`{name}` is an option and takes no visibility; remove `{vis}`");
+            return Err(syn::Error::new_spanned(&argument.vis, message));
         }
+        result
+    }
+
+    /// Keeps the value of the option `name`. `None` if that cannot take it.
+    fn store(&mut self, name: &str, value: &Value) -> Option<()> {
+        if let ("cycle", Value::List(list)) = (name, value) {
+            let paths = Punctuated::<Path, Token![,]>::parse_terminated.parse2(list.stream());
+            self.cycle.extend(paths.unwrap_or_default());
+            return (!self.cycle.is_empty()).then_some(());
+        }
+        let Value::Assigned(value) = value else { return None };
+        let value = value.clone();
+        match name {
+            "mock_api" => self.mock_api = Some(syn::parse2(value).ok()?),
+            "mock_as" => self.mock_as = Some(syn::parse2(value).ok()?),
+            "within" => self.within = Some(syn::parse2(value).ok()?),
+            "retry" => self.retry = Some(syn::parse2(value).ok()?),
+            "crate" => self.krate = Some(Path::parse_mod_style.parse2(value).ok()?),
+            _ => return None,
+        }
+        Some(())
+    }
+
+    fn find(&self, name: &str) -> Option<&Accepted> {
+        self.accepted.iter().find(|it| it.name == name)
     }
 
     pub fn flag(&self, name: &str) -> Option<bool> {
-        self.seen.iter().find(|(seen, ..)| *seen == name).map(|(.., value)| *value)
+        Some(self.find(name)?.is_on)
     }
 
     pub fn is_on(&self, name: &str) -> bool {
@@ -236,100 +204,16 @@ impl Given {
     }
 
     pub fn span_if_on(&self, name: &str) -> Option<Span> {
-        self.seen.iter().find(|(seen, _, value)| *seen == name && *value).map(|(_, span, _)| *span)
+        let option = self.find(name)?;
+        option.is_on.then_some(option.span)
     }
 
-    /// Reports the option `name` if it is on and `wrong`, and forgets it.
-    fn refuse(&mut self, name: &str, wrong: bool, message: &str, errors: &mut Errors) -> bool {
-        let span = self.span_if_on(name).filter(|_| wrong);
-        if let Some(span) = span {
-            errors.at(span, message);
-            self.seen.retain(|(seen, ..)| *seen != name);
-        }
-        span.is_some()
-    }
-
-    /// Checks the options against each other and against the features.
-    pub fn reconcile(&mut self, context: &Context, errors: &mut Errors) {
-        let features = context.features;
-        let written = context.async_trait.as_ref();
-        let boxed = self.is_on("async_trait") || written.is_some();
-        let message = "`associated_future` asks for unboxed futures and `async_trait` for boxed ones; keep one";
-        self.refuse("associated_future", boxed, message, errors);
-        let message =
-            "`?Send` contradicts the `#[async_trait]` below; write `#[async_trait(?Send)]` there";
-        self.refuse("?Send", written.is_some_and(|it| it.send), message, errors);
-        let message = "`async_trait` needs entrait's feature `async-trait`; turn it on in Cargo.toml, \
-                       or write `#[async_trait]` below this attribute with a dependency of your own";
-        let span = self.span_if_on("async_trait");
-        if self.refuse("async_trait", !features.async_trait && written.is_none(), message, errors) {
-            self.refused_boxing = span.map(|span| syn::Error::new(span, message));
-        }
-        let message = "`overrides` needs entrait's feature `overrides`; turn that on in Cargo.toml and \
-                       remove the option, which is then the default";
-        self.refuse("overrides", !features.overrides, message, errors);
-        let message = "`retry` runs the function again in a new unit of work; add `within = Kind`, or remove it";
-        self.refuse("retry", !self.is_on("within") && !self.incomplete, message, errors);
-        let message = "`within` needs entrait's feature `wiring`; turn it on in Cargo.toml";
-        if self.refuse("within", !features.wiring, message, errors) {
-            self.within = None;
-        }
-        let message = "`mock_api` names the mock that `unimock = false` turns off; remove one";
-        self.refuse(
-            "mock_api",
-            self.flag("unimock") == Some(false) && !context.flavor.v07,
-            message,
-            errors,
-        );
-        let message =
-            "`cycle` lists bounds of the deps, and with `no_deps` there are none; remove one";
-        if self.refuse("cycle", self.is_on("no_deps"), message, errors) {
-            self.cycle.clear();
-        }
-        if let Some(span) = self.span_if_on("port") {
-            if self.name.take().is_some() | self.delegation.take().is_some() {
-                errors.at(
-                    span,
-                    "`port` takes no name and no `delegate_by`; write `#[entrait(port)]`",
-                );
-            }
-        } else if context.place == Place::Trait {
-            self.pair_port(errors);
-        }
-    }
-
-    /// A port needs both a target trait and a way to its adapter.
-    fn pair_port(&mut self, errors: &mut Errors) {
-        let problem = match (&self.name, &self.delegation) {
-            (Some(Named { ident, .. }), None | Some(Delegation::App)) => syn::Error::new(
-                ident.span(),
-                format!(
-                    "the target trait `{ident}` makes this a port, which needs a way to its adapter; add \
-                     `delegate_by = ` with a name for the selector, or with `ref`. For a leaf, remove `{ident}`"
-                ),
-            ),
-            (None, Some(Delegation::Selector(Named { ident, .. }))) => syn::Error::new(
-                ident.span(),
-                format!(
-                    "the selector `{ident}` makes this a port, which needs a name for its target trait: \
-                     `#[entrait({}Impl, delegate_by = {ident})]`",
-                    ident.unraw().to_string().trim_start_matches("Delegate"),
-                ),
-            ),
-            (Some(target), Some(Delegation::Selector(selector)))
-                if target.ident == selector.ident =>
-            {
-                syn::Error::new(
-                    selector.ident.span(),
-                    "the selector and the target trait need different names, as in \
-                     `#[entrait(RepoImpl, delegate_by = DelegateRepo)]`",
-                )
-            }
-            _ => return,
-        };
-        if !self.incomplete {
-            errors.push(problem);
-        }
+    /// Reports the option `name` if it is on, and forgets it. Gives the error.
+    pub fn refuse(&mut self, name: &str, message: &str, errors: &mut Errors) -> Option<syn::Error> {
+        let span = self.span_if_on(name)?;
+        errors.at(span, message);
+        self.accepted.retain(|it| it.name != name);
+        Some(syn::Error::new(span, message))
     }
 }
 
@@ -353,6 +237,49 @@ fn with_missing_commas(arguments: Vec<Argument>, errors: &mut Errors) -> Vec<Arg
     separated
 }
 
+/// Whether a word that is an option elsewhere is free to name the trait here.
+fn may_name_trait(word: &str, index: usize, argument: &Argument, place: Place) -> bool {
+    let is_first_and_bare = index == 0 && matches!(argument.value, Value::None);
+    place.gets_trait() && (word == "port" || (is_assigned_only(word) && is_first_and_bare))
+}
+
+/// The option that `word` may be a misspelling of.
+fn likely_option(word: &str, value: &Value, place: Place) -> Option<&'static str> {
+    if word == "dyn" {
+        return Some("ref");
+    }
+    let is_candidate = |name: &&str| match *name {
+        // Many a word is near to so short a one, and only a trait can mean it.
+        "port" => place == Place::Trait,
+        name => !is_assigned_only(name) || !matches!(value, Value::None),
+    };
+    errors::nearest(word, SPECS.iter().map(|spec| spec.name).filter(is_candidate))
+}
+
+/// The message for an option that cannot stand on `place`.
+fn misplaced(spec: &Spec, place: Place) -> String {
+    let advice = match (spec.name, place) {
+        ("ref", Place::Trait) => "write `delegate_by = ref`",
+        ("ref", Place::AdapterModule) => "write `#[entrait_dyn_impl]` as the attribute",
+        _ => &format!("remove it. It is for {}", spec.home),
+    };
+    format!("`{}` does not apply to {}; {advice}", spec.name, place.describe())
+}
+
+/// The error for an option whose value is missing, or not as `usage` says.
+fn bad_value(name: &str, usage: &str, argument: &Argument) -> syn::Error {
+    let message = |problem: &str| format!("`{name}` {problem}; write {usage}");
+    match &argument.value {
+        _ if name == "cycle" => syn::Error::new(argument.span(), message("takes a list of traits")),
+        Value::Assigned(value) if !value.is_empty() => {
+            let is_quoted = syn::parse2::<syn::LitStr>(value.clone()).is_ok();
+            let problem = if is_quoted { "takes no quotes" } else { "cannot take this value" };
+            syn::Error::new_spanned(value, message(problem))
+        }
+        _ => syn::Error::new(argument.span(), message("needs a value")),
+    }
+}
+
 /// Options that always have a value. Without one, such a word can name the trait.
 fn is_assigned_only(word: &str) -> bool {
     matches!(word, "within" | "retry")
@@ -362,18 +289,30 @@ fn is_false(value: &Value) -> bool {
     matches!(value, Value::Assigned(value) if spelling(value) == "false")
 }
 
-/// The value of `delegate_by`, and the error if it is only close to one.
-fn delegation(input: ParseStream) -> syn::Result<(Delegation, Option<syn::Error>)> {
-    let vis = input.parse()?;
-    let is_keyword = !input.peek(Ident);
-    let ident = Ident::parse_any(input)?;
-    let (delegation, proper) = match ident.to_string().as_str() {
-        "Self" | "self" => (Delegation::App, "Self"),
-        "ref" | "Ref" | "AsRef" | "as_ref" | "dyn" => (Delegation::Dyn(Access::AsRef), "ref"),
-        "Borrow" | "borrow" => (Delegation::Dyn(Access::Borrow), "Borrow"),
-        _ if is_keyword => return Err(input.error("a keyword")),
-        _ => return Ok((Delegation::Selector(Named { vis, ident }), None)),
-    };
-    let message = format!("unknown value `{ident}`; did you mean `delegate_by = {proper}`?");
-    Ok((delegation, (ident != proper).then(|| syn::Error::new(ident.span(), message))))
+/// The value of `delegate_by`.
+struct DelegateBy {
+    delegation: Delegation,
+    /// The error, if the word is only close to the one for `delegation`.
+    misspelling: Option<syn::Error>,
+}
+
+impl Parse for DelegateBy {
+    fn parse(input: ParseStream) -> syn::Result<Self> {
+        let vis = input.parse()?;
+        let is_keyword = !input.peek(Ident);
+        let ident = Ident::parse_any(input)?;
+        let (delegation, proper) = match ident.to_string().as_str() {
+            "Self" | "self" => (Delegation::App, "Self"),
+            "ref" | "Ref" | "AsRef" | "as_ref" | "dyn" => (Delegation::Dyn(Access::AsRef), "ref"),
+            "Borrow" | "borrow" => (Delegation::Dyn(Access::Borrow), "Borrow"),
+            _ if is_keyword => return Err(input.error("a keyword")),
+            _ => {
+                let delegation = Delegation::Selector(Named { vis, ident });
+                return Ok(Self { delegation, misspelling: None });
+            }
+        };
+        let message = format!("unknown value `{ident}`; did you mean `delegate_by = {proper}`?");
+        let misspelling = (ident != proper).then(|| syn::Error::new(ident.span(), message));
+        Ok(Self { delegation, misspelling })
+    }
 }

@@ -12,6 +12,11 @@ pub enum Place {
 }
 
 impl Place {
+    /// Whether the item becomes a new trait, which the first argument names.
+    pub fn gets_trait(self) -> bool {
+        matches!(self, Self::Function | Self::Module)
+    }
+
     pub fn describe(self) -> &'static str {
         match self {
             Self::Function => "a function",
