@@ -34,11 +34,10 @@ pub fn generalize(bound: &mut TypeParamBound, sig: &Signature) -> bool {
     // A binding cannot be the only use of a higher-ranked lifetime.
     let is_bindable = types::binding([&*bound])
         .is_none_or(|ty| !sig.generics.is_mentioned(&Mentions::of_type(ty)));
-    let (TypeParamBound::Trait(bound), true) =
-        (bound, is_bindable && lifetimes.iter().all(is_picked))
-    else {
+    if !is_bindable || !lifetimes.iter().all(is_picked) {
         return false;
-    };
+    }
+    let TypeParamBound::Trait(bound) = bound else { return false };
     // The method declares the same names, and the supertraits' scope includes the method's.
     let fresh = |lifetime: &Lifetime| {
         types::lifetime(&format!("'__any_{}", tokens::plain(&lifetime.ident)))
@@ -53,7 +52,8 @@ pub fn generalize(bound: &mut TypeParamBound, sig: &Signature) -> bool {
 
 /// How the deps type shows in the trait, which decides what the trait must know of it.
 pub struct Shown {
-    bare: bool,
+    /// As a bare `Self`, of deps that are not `?Sized`.
+    needs_sized: bool,
     projected: bool,
     /// As an argument of a type or trait that may have bounds of its own.
     pub in_bounded_type: bool,
@@ -76,7 +76,7 @@ impl Shown {
             implemented.visit_type_param_bound(bound);
         }
         Self {
-            bare: declared.has_bare_self(),
+            needs_sized: declared.has_bare_self() && !bounds.iter().any(types::is_maybe_sized),
             projected: declared.projections_of_self().next().is_some()
                 || implemented.projected.iter().any(|(base, _)| base == "Self"),
             in_bounded_type: declared.has_self()
@@ -84,9 +84,14 @@ impl Shown {
         }
     }
 
-    pub fn supertraits(&self, function: &Function, is_sized: bool) -> Vec<TypeParamBound> {
-        let bounds =
-            function.needs.iter().filter(|_| self.projected || self.in_bounded_type).cloned();
-        bounds.chain((self.bare && is_sized).then(|| types::marker("Sized"))).collect()
+    pub fn supertraits(&self, function: &Function) -> Vec<TypeParamBound> {
+        let mut supertraits = Vec::new();
+        if self.projected || self.in_bounded_type {
+            supertraits.clone_from(&function.needs);
+        }
+        if self.needs_sized {
+            supertraits.push(types::marker("Sized"));
+        }
+        supertraits
     }
 }

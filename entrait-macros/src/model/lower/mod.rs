@@ -5,6 +5,7 @@ pub mod adapter;
 mod deps_bounds;
 mod function;
 pub mod functions;
+mod future;
 mod port_items;
 mod reach;
 pub mod stand_in;

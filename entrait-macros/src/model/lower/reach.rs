@@ -17,8 +17,7 @@ impl Lowering<'_> {
     pub(super) fn reach(&mut self, model: &mut Model) {
         match model.route {
             Route::Leaf => self.reach_app(model),
-            Route::DynLeaf(_) => self.reach_object(model, false),
-            Route::DynPort { .. } => self.reach_object(model, true),
+            Route::DynLeaf(_) | Route::DynPort { .. } => self.reach_object(model),
             _ => {}
         }
         if model.is_port() {
@@ -51,7 +50,8 @@ impl Lowering<'_> {
                         // No impl can repeat such a signature, so the error becomes its default body.
                         declared.written.body =
                             Some(Group::new(Delimiter::Brace, error.to_compile_error()));
-                        (declared.keeps_default, declared.rewritten) = (true, true);
+                        declared.keeps_default = true;
+                        declared.rewritten = true;
                         let sized = types::predicate(types::self_type(), [types::marker("Sized")]);
                         method.sig.generics.predicates.push(sized);
                         self.fail(error);
@@ -76,7 +76,8 @@ impl Lowering<'_> {
         }
     }
 
-    fn reach_object(&mut self, model: &mut Model, is_port: bool) {
+    fn reach_object(&mut self, model: &mut Model) {
+        let is_port = matches!(model.route, Route::DynPort { .. });
         let advice = if is_port {
             let port = model.def.ident.unraw();
             format!("select the adapter statically, with `delegate_by = Delegate{port}`")
@@ -84,17 +85,12 @@ impl Lowering<'_> {
             "remove `delegate_by`".to_owned()
         };
         let types = model.types.iter().map(|it| (&it.written.ident, "type"));
-        for (name, kind) in
-            types.chain(model.consts.iter().map(|it| (&it.written.ident, "constant")))
-        {
+        let consts = model.consts.iter().map(|it| (&it.written.ident, "constant"));
+        for (name, kind) in types.chain(consts) {
             self.fail_on(name, format!("a trait object cannot choose the associated {kind} `{name}`; remove it, or {advice}"));
         }
-        if let Some(sized) = model
-            .def
-            .supertraits
-            .iter()
-            .find(|it| !is_port && types::bound_is(it, &["Sized", "Clone", "Copy", "Default"]))
-        {
+        let implies_sized = |it: &&_| types::bound_is(it, &["Sized", "Clone", "Copy", "Default"]);
+        if !is_port && let Some(sized) = model.def.supertraits.iter().find(implies_sized) {
             let name = spelling(sized);
             self.fail_on(sized, format!("a trait that requires `{name}` cannot be a trait object; remove the bound, or {advice}"));
         }
@@ -188,14 +184,17 @@ fn convert(
     if conversions.pins() {
         needs.push(types::predicate(types::self_type(), [types::marker("Unpin")]));
     }
-    (declared.conversions, declared.needs) = (conversions, needs);
+    declared.conversions = conversions;
+    declared.needs = needs;
     Ok(())
 }
 
 fn cannot_cross(first: &Type, others: &[Type]) -> syn::Error {
     let mut names = vec![spelling(first)];
     for name in others.iter().map(spelling) {
-        names.extend((!names.contains(&name)).then_some(name));
+        if !names.contains(&name) {
+            names.push(name);
+        }
     }
     let message = format!(
         "a leaf cannot forward {} between `Impl<T>` and `T`; use `Self`, `&Self`, `&mut Self`, `Box<Self>` \
@@ -230,10 +229,11 @@ fn obstacle(
     if let Some(param) = sig.generics.names().next() {
         return Some((param.to_token_stream(), "it is generic"));
     }
-    let with_self =
-        || find(Mentions::has_bare_self).filter(|_| !is_port).map(|ty| (ty, "it mentions `Self`"));
-    let (ty, reason) = find(|it| it.impl_trait)
-        .map(|ty| (ty, "it has `impl Trait` in its signature"))
-        .or_else(with_self)?;
-    Some((ty.to_token_stream(), reason))
+    if let Some(ty) = find(|it| it.impl_trait) {
+        return Some((ty.to_token_stream(), "it has `impl Trait` in its signature"));
+    }
+    if !is_port && let Some(ty) = find(Mentions::has_bare_self) {
+        return Some((ty.to_token_stream(), "it mentions `Self`"));
+    }
+    None
 }

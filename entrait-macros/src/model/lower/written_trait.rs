@@ -3,6 +3,7 @@
 use quote::format_ident;
 use syn::{Ident, Visibility};
 
+use super::future::Holds;
 use super::{Lowering, Members};
 use crate::model::rules::attrs::Attrs;
 use crate::model::rules::conversion::Conversions;
@@ -27,7 +28,9 @@ impl Lowering<'_> {
 
         let route = self.route(&header);
         self.is_leaf = matches!(route, Route::Leaf | Route::DynLeaf(_));
-        if let (Route::Alias, Some(member)) = (&route, members.first()) {
+        if let Route::Alias = route
+            && let Some(member) = members.first()
+        {
             let message = "an alias only names its supertraits and can have no items; move them to a trait of their own";
             self.fail(syn::Error::new(member.span(), message));
         }
@@ -90,7 +93,8 @@ impl Lowering<'_> {
         attrs.lints.extend(inner.lints);
         let mut sig = Signature::new(&written.sig);
         let uses_self = default_body::uses_self(&written, &sig, known);
-        let held = self.future(&written, &mut sig, known, uses_self, None);
+        let holds = Holds { receiver: uses_self, state: None };
+        let held = self.future(&written, &mut sig, known, holds);
         if written.body.is_some() {
             let this = types::self_ident();
             let is_known = |single: &syn::WherePredicate| {
@@ -135,8 +139,8 @@ fn bound_own_types(generics: &mut Generics, types: &mut [AssocType]) {
             .iter_mut()
             .map(|it| &mut it.written)
             .find(|it| name == format!("Self::{}", it.ident));
-        own.filter(|_| predicate.lifetimes.is_none())
-            .map(|it| it.bounds.extend(predicate.bounds.iter().cloned()))
-            .is_none()
+        let Some(own) = own.filter(|_| predicate.lifetimes.is_none()) else { return true };
+        own.bounds.extend(predicate.bounds.iter().cloned());
+        false
     });
 }

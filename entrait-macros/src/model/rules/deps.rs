@@ -39,7 +39,7 @@ pub fn take(sig: &mut Signature, is_adapter: bool) -> Option<Deps> {
     }
     let generic = is_generic(sig);
     let mut ty = sig.args.remove(0).ty;
-    let core = swap_for_self(&mut ty, generic);
+    let core = if generic { take_generic(&mut ty) } else { take_concrete(&mut ty) };
     sig.receiver = Some(Receiver::of_type(ty));
     Some(match core {
         Type::ImplTrait(opaque) => {
@@ -85,20 +85,26 @@ impl VisitMut for Constrain {
     }
 }
 
-/// Takes out what becomes `Self`. Concrete deps lose one reference at most: in `&Arc<Config>`, the
-/// type is `Arc<Config>`.
-fn swap_for_self(ty: &mut Type, generic: bool) -> Type {
-    let is_pointer = generic && types::pointee(ty).is_some();
-    let swap = |ty| std::mem::replace(types::peel_mut(ty), types::self_type());
+/// Swaps `Self` for what is behind all references and pointers.
+fn take_generic(ty: &mut Type) -> Type {
+    let is_pointer = types::pointee(ty).is_some();
     match types::peel_mut(ty) {
-        Type::Reference(reference) if generic => swap_for_self(&mut reference.elem, true),
-        Type::Reference(reference) => swap(&mut reference.elem),
+        Type::Reference(reference) => take_generic(&mut reference.elem),
         Type::Path(node) if is_pointer => {
             let pointee = types::type_arguments_mut(&mut node.path).into_iter().next();
-            pointee.map_or_else(types::self_type, |ty| swap_for_self(ty, true))
+            pointee.map_or_else(types::self_type, take_generic)
         }
-        ty => swap(ty),
+        core => std::mem::replace(core, types::self_type()),
     }
+}
+
+/// Swaps `Self` for what is behind one reference at most: in `&Arc<Config>`, that is `Arc<Config>`.
+fn take_concrete(ty: &mut Type) -> Type {
+    let core = match types::peel_mut(ty) {
+        Type::Reference(reference) => types::peel_mut(&mut reference.elem),
+        ty => ty,
+    };
+    std::mem::replace(core, types::self_type())
 }
 
 fn parameter(sig: &mut Signature, param: &Ident, is_adapter: bool) -> Deps {

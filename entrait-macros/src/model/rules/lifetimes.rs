@@ -41,8 +41,8 @@ pub fn bind_inside_callables(sig: &mut Signature) -> bool {
                 rewriter(|it| it.is_none().then(|| self.0.fresh_lifetime("any"))).visit_type_mut(ty)
             });
             let new = self.0.params.get(known..).unwrap_or_default();
-            if let (Some(syn::GenericParam::Lifetime(first)), syn::ReturnType::Type(_, ty)) =
-                (new.first(), output)
+            if let Some(syn::GenericParam::Lifetime(first)) = new.first()
+                && let syn::ReturnType::Type(_, ty) = output
             {
                 fill(ty, &first.lifetime);
             }
@@ -148,13 +148,10 @@ pub fn without_receiver_capture(sig: &Signature) -> Signature {
 pub fn name_first(ty: &mut Type, generics: &mut Generics, stem: &str) -> Option<Lifetime> {
     match types::peel_mut(ty) {
         Type::Reference(reference) => {
-            let lifetime = reference.lifetime.take().filter(|lifetime| lifetime.ident != "_");
-            Some(
-                reference
-                    .lifetime
-                    .insert(lifetime.unwrap_or_else(|| generics.fresh_lifetime(stem)))
-                    .clone(),
-            )
+            let named = reference.lifetime.take().filter(|lifetime| lifetime.ident != "_");
+            let lifetime = named.unwrap_or_else(|| generics.fresh_lifetime(stem));
+            reference.lifetime = Some(lifetime.clone());
+            Some(lifetime)
         }
         Type::ImplTrait(_) => None,
         ty => {

@@ -38,21 +38,25 @@ pub fn output(sig: &Signature, stand_in: Option<&Type>, krate: &syn::Path) -> Op
 /// The result, with `stand_in` for its `impl Trait`. With several, it stands for the whole result.
 /// In `impl Future<Output = impl Trait>` it stands for the inner one.
 pub fn with_stand_in(output: &Type, stand_in: &Type) -> Type {
-    struct Fill<'a>(&'a Type, usize);
+    struct Fill<'a> {
+        stand_in: &'a Type,
+        count: usize,
+    }
     impl VisitMut for Fill<'_> {
         fn visit_type_mut(&mut self, ty: &mut Type) {
             match ty {
                 Type::ImplTrait(_) if !holds_opaque_output(ty) => {
-                    (*ty, self.1) = (self.0.clone(), self.1 + 1)
+                    *ty = self.stand_in.clone();
+                    self.count += 1;
                 }
                 _ => visit_mut::visit_type_mut(self, ty),
             }
         }
     }
     let mut filled = output.clone();
-    let mut fill = Fill(stand_in, 0);
+    let mut fill = Fill { stand_in, count: 0 };
     fill.visit_type_mut(&mut filled);
-    if fill.1 > 1 { stand_in.clone() } else { filled }
+    if fill.count > 1 { stand_in.clone() } else { filled }
 }
 
 fn holds_opaque_output(ty: &Type) -> bool {

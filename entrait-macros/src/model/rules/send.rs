@@ -98,10 +98,8 @@ impl Held<'_> {
 
     fn hold_path(&mut self, ty: &mut Type, need: Need) {
         let Type::Path(node) = &*ty else { return };
-        let (Some(first), Some(last)) = (node.path.segments.first(), node.path.segments.last())
-        else {
-            return;
-        };
+        let Some(first) = node.path.segments.first() else { return };
+        let Some(last) = node.path.segments.last() else { return };
         let is_parameter = node.qself.is_some() || self.is_generic(&first.ident);
         if !is_parameter && last.arguments.is_none() {
             return;
@@ -124,7 +122,7 @@ impl Held<'_> {
         {
             self.require(ty, need);
         }
-        if let (false, Type::Path(node)) = (is_parameter, ty) {
+        if !is_parameter && let Type::Path(node) = ty {
             for ty in types::type_arguments_mut(&mut node.path) {
                 self.hold(ty, inner);
             }
@@ -203,8 +201,9 @@ pub fn check_async_closures(written: &crate::parse::item::Function) -> syn::Resu
             }
             _ => false,
         };
-        if let (true, syn::Pat::Ident(binding), Some(body)) =
-            (is_closure, &*typed.pat, &written.body)
+        if is_closure
+            && let syn::Pat::Ident(binding) = &*typed.pat
+            && let Some(body) = &written.body
             && tokens::any_word(body.stream(), |word, trees, at| {
                 *word == binding.ident
                     && group(trees.get(at + 1), Delimiter::Parenthesis).is_some()
