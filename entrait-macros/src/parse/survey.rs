@@ -14,10 +14,17 @@ pub struct Survey {
     pub takes_t: bool,
 }
 
+/// What the tokens may be. In an expression, `+` and `=` nest too.
+#[derive(Clone, Copy)]
+enum Syntax {
+    Type,
+    Expression,
+}
+
 impl Survey {
     /// Checks that `trees` are safe to parse, and hands them on.
     pub fn admit(&mut self, trees: &[TokenTree]) -> syn::Result<TokenStream> {
-        self.walk(trees, 0, false)?;
+        self.walk(trees, 0, Syntax::Type)?;
         Ok(tokens::stream(trees))
     }
 
@@ -28,7 +35,7 @@ impl Survey {
 
     /// Nesting needs no brackets: `&&&T`, `fn() -> fn() -> T` and `1 + 1 + 1` are deep trees too.
     /// So each operator counts as a level until the next comma, which errs on the safe side.
-    fn walk(&mut self, trees: &[TokenTree], outer: usize, expression: bool) -> syn::Result<()> {
+    fn walk(&mut self, trees: &[TokenTree], outer: usize, syntax: Syntax) -> syn::Result<()> {
         let mut angles = Vec::new();
         let mut depth = outer;
         for (at, tree) in trees.iter().enumerate() {
@@ -60,16 +67,18 @@ impl Survey {
                         depth += 1;
                     }
                     // Between bounds, which are a list.
-                    '+' if !expression => {}
+                    '+' if matches!(syntax, Syntax::Type) => {}
                     // In `Item = T`, whose `<` was counted.
-                    '=' if !expression => {}
+                    '=' if matches!(syntax, Syntax::Type) => {}
                     ':' | '\'' | '#' => {}
                     _ => depth += 1,
                 },
                 TokenTree::Group(group) if depth < MAX_NESTING => {
-                    let expression = expression
-                        || matches!(group.delimiter(), Delimiter::Bracket | Delimiter::Brace);
-                    self.walk(&tokens::trees(group.stream()), depth + 1, expression)?;
+                    let inside = match group.delimiter() {
+                        Delimiter::Bracket | Delimiter::Brace => Syntax::Expression,
+                        _ => syntax,
+                    };
+                    self.walk(&tokens::trees(group.stream()), depth + 1, inside)?;
                     // `f()()()` and `a[0][0]`
                     depth += usize::from(matches!(before(trees, at, 1), Some(TokenTree::Group(_))));
                 }

@@ -152,32 +152,46 @@ impl File {
 
 /// The words and marks of Rust source, without its comments and literals.
 fn words(mut text: &str) -> Vec<&str> {
-    let is_word = |it: char| it.is_alphanumeric() || it == '_';
     let mut words = Vec::new();
     while let Some(first) = text.chars().next() {
-        let (length, is_code) = match first {
-            _ if first.is_whitespace() => (first.len_utf8(), false),
-            '/' if text.starts_with("//") => (text.find('\n').unwrap_or(text.len()), false),
-            '/' if text.starts_with("/*") => (comment_length(text), false),
-            '"' => (string_length(text), false),
-            '\'' if text.starts_with("'\"'") => (3, false),
-            '\\' if text.starts_with("\\\"") => (2, false),
-            ':' if text.starts_with("::") => (2, true),
-            _ if is_word(first) => {
-                let length = text.find(|it| !is_word(it)).unwrap_or(text.len());
-                match (&text[..length], raw_string_length(&text[length..])) {
-                    ("r" | "br" | "cr", Some(string)) => (length + string, false),
-                    ("r", None) if text.starts_with("r#") => (2, false),
-                    _ => (length, true),
-                }
+        let length = match piece(text, first) {
+            Piece::Code(length) => {
+                words.push(&text[..length]);
+                length
             }
-            _ => (first.len_utf8(), true),
+            Piece::Skip(length) => length,
         };
-        let (word, rest) = text.split_at(length);
-        words.extend(is_code.then_some(word));
-        text = rest;
+        text = &text[length..];
     }
     words
+}
+
+/// The start of some source, with its length in bytes.
+enum Piece {
+    Code(usize),
+    Skip(usize),
+}
+
+fn piece(text: &str, first: char) -> Piece {
+    let is_word = |it: char| it.is_alphanumeric() || it == '_';
+    match first {
+        _ if first.is_whitespace() => Piece::Skip(first.len_utf8()),
+        '/' if text.starts_with("//") => Piece::Skip(text.find('\n').unwrap_or(text.len())),
+        '/' if text.starts_with("/*") => Piece::Skip(comment_length(text)),
+        '"' => Piece::Skip(string_length(text)),
+        '\'' if text.starts_with("'\"'") => Piece::Skip(3),
+        '\\' if text.starts_with("\\\"") => Piece::Skip(2),
+        ':' if text.starts_with("::") => Piece::Code(2),
+        _ if is_word(first) => {
+            let length = text.find(|it| !is_word(it)).unwrap_or(text.len());
+            match (&text[..length], raw_string_length(&text[length..])) {
+                ("r" | "br" | "cr", Some(string)) => Piece::Skip(length + string),
+                ("r", None) if text.starts_with("r#") => Piece::Skip(2),
+                _ => Piece::Code(length),
+            }
+        }
+        _ => Piece::Code(first.len_utf8()),
+    }
 }
 
 fn comment_length(text: &str) -> usize {
@@ -186,9 +200,15 @@ fn comment_length(text: &str) -> usize {
     let mut at = 0;
     while at < bytes.len() {
         match bytes[at..] {
-            [b'/', b'*', ..] => (depth, at) = (depth + 1, at + 2),
+            [b'/', b'*', ..] => {
+                depth += 1;
+                at += 2;
+            }
             [b'*', b'/', ..] if depth == 1 => return at + 2,
-            [b'*', b'/', ..] => (depth, at) = (depth - 1, at + 2),
+            [b'*', b'/', ..] => {
+                depth -= 1;
+                at += 2;
+            }
             _ => at += 1,
         }
     }
