@@ -2,7 +2,7 @@
 
 use proc_macro2::Span;
 use quote::quote;
-use syn::{Ident, Type, Visibility};
+use syn::{Ident, Type, TypeParamBound, Visibility};
 
 use super::function::Surroundings;
 use super::functions::new_trait;
@@ -62,11 +62,11 @@ impl Lowering<'_> {
         for function in &mut functions {
             // In the model `Self` is the deps, so the adapter goes by its name.
             let mut renamed = function.clone();
-            renamed.sig.inputs.iter_mut().for_each(|input| {
+            for input in &mut renamed.sig.inputs {
                 if let syn::FnArg::Typed(typed) = input {
                     own_name.visit_type_mut(&mut typed.ty);
                 }
-            });
+            }
             own_name.visit_return_type_mut(&mut renamed.sig.output);
             own_name.visit_generics_mut(&mut renamed.sig.generics);
             let mut method = self.adapter_method(&renamed, &def.generics);
@@ -119,25 +119,12 @@ impl Lowering<'_> {
     }
 
     fn adapter_method(&mut self, written: &item::Function, outer: &Generics) -> Method {
-        let method = self
-            .function(written, Surroundings { own: None, module: None, outer, hoists: false })
-            .method;
-        let conditions = method.function().map_or(&[][..], |it| &it.conditions);
-        let mut mentions =
-            [method.sig.all_mentions(), Mentions::of_predicates(conditions)].into_iter();
-        // An alias finds the trait, unless a bound is about the function's own parameters.
-        let this = types::self_ident();
-        let is_ranked = |it: &syn::TypeParamBound| matches!(it, syn::TypeParamBound::Trait(it) if it.lifetimes.is_some());
-        let is_vague = !method.sig.generics.bounds_on(&this).is_empty()
-            || method.function().is_some_and(|it| it.needs.iter().any(is_ranked));
-        if is_vague
-            && let Some((_, item)) =
-                mentions.find_map(|it| it.projected.into_iter().find(|(base, _)| base == "Self"))
-        {
-            self.fail_on(
-                &item,
-                format!("say which bound of the deps `{item}` comes from: `<D as Trait>::{item}`"),
-            );
+        let around = Surroundings { own: None, module: None, outer, hoists: false };
+        let method = self.function(written, around).method;
+        if let Some(item) = vague_projection(&method) {
+            let message =
+                format!("say which bound of the deps `{item}` comes from: `<D as Trait>::{item}`");
+            self.fail_on(&item, message);
         }
         method
     }
@@ -151,8 +138,9 @@ impl Lowering<'_> {
         methods: &[Method],
     ) -> Route {
         let dynamic = self.settings.dynamic;
-        if let Some(method) =
-            methods.iter().find(|it| it.sig.is_async && dynamic && self.settings.boxing.is_none())
+        if dynamic
+            && self.settings.boxing.is_none()
+            && let Some(method) = methods.iter().find(|it| it.sig.is_async)
         {
             let message = "the async functions of a `dyn` adapter must return boxed futures, as its port's do; add \
                            the option `async_trait`, or write `#[async_trait]` below entrait's attribute";
@@ -160,4 +148,19 @@ impl Lowering<'_> {
         }
         Route::Adapter(Box::new(Adapter { span, target, self_ty, dynamic, home }))
     }
+}
+
+/// The `Item` of a `D::Item` whose trait cannot be found. An alias finds it, unless a bound is about
+/// the function's own parameters.
+fn vague_projection(method: &Method) -> Option<Ident> {
+    let function = method.function()?;
+    let is_ranked = |bound: &TypeParamBound| matches!(bound, TypeParamBound::Trait(it) if it.lifetimes.is_some());
+    let has_own_bound = !method.sig.generics.bounds_on(&types::self_ident()).is_empty();
+    if !has_own_bound && !function.needs.iter().any(is_ranked) {
+        return None;
+    }
+    let mut projected = method.sig.all_mentions().projected;
+    projected.extend(Mentions::of_predicates(&function.conditions).projected);
+    let (_, item) = projected.into_iter().find(|(base, _)| base == "Self")?;
+    Some(item)
 }

@@ -34,6 +34,12 @@ pub fn name(settings: &Settings, item: &Ident, errors: &mut Errors) -> Option<Na
     settings.name.clone()
 }
 
+/// The first function that takes deps. The others must take the same.
+struct FirstDeps<'a> {
+    function: &'a Ident,
+    concrete: Option<Type>,
+}
+
 impl Lowering<'_> {
     pub fn lone_function(mut self, name: Named, function: &item::Function, entry: &Entry) -> Model {
         let Attrs { docs, lints, .. } =
@@ -76,44 +82,44 @@ impl Lowering<'_> {
         let hoists = module.is_none() || self.settings.v07;
         let around = Surroundings { own: Some(&own), module, outer: &none, hoists };
         let mut methods = Vec::new();
-        // That of the first function that takes deps.
-        let mut kind: Option<(&Ident, Option<Type>)> = None;
+        let mut first_deps = None;
         for written in functions {
             let lowered = self.function(written, around);
             if lowered.method.function().is_some_and(|it| it.takes_deps) {
-                self.check_same_deps(&mut kind, written, lowered.concrete);
+                let concrete = lowered.concrete;
+                match &first_deps {
+                    Some(first) => self.check_same_deps(first, written, &concrete),
+                    None => first_deps = Some(FirstDeps { function: &written.sig.ident, concrete }),
+                }
             }
             def.generics.merge(lowered.generics);
             def.supertraits.extend(lowered.supertraits);
             methods.push(lowered.method);
         }
         self.check_cycle(&methods);
-        let route = match kind {
-            Some((_, Some(concrete))) => Route::Concrete(Box::new(concrete)),
+        let route = match first_deps.and_then(|first| first.concrete) {
+            Some(concrete) => Route::Concrete(Box::new(concrete)),
             _ if self.settings.blanket => Route::Blanket,
             _ => Route::Functions,
         };
         self.model(def, methods, route)
     }
 
-    fn check_same_deps<'a>(
+    fn check_same_deps(
         &mut self,
-        kind: &mut Option<(&'a Ident, Option<Type>)>,
-        written: &'a item::Function,
-        concrete: Option<Type>,
+        first: &FirstDeps,
+        written: &item::Function,
+        concrete: &Option<Type>,
     ) {
-        let Some((first, expected)) = kind else {
-            *kind = Some((&written.sig.ident, concrete));
-            return;
-        };
         let describe = |concrete: &Option<Type>| match concrete {
             Some(ty) => format!("the concrete deps `{}`", spelling(ty)),
             None => "generic deps".to_owned(),
         };
-        let expected = describe(expected);
-        let found = describe(&concrete);
+        let expected = describe(&first.concrete);
+        let found = describe(concrete);
         if expected != found {
             let name = &written.sig.ident;
+            let first = first.function;
             self.fail_on(
                 written.sig.inputs.first(),
                 format!(
@@ -134,11 +140,10 @@ impl Lowering<'_> {
             }
         }
         for listed in self.settings.cycle.iter().filter_map(|path| path.segments.last()) {
-            if !bounds
-                .iter()
-                .any(|bound| types::bound_name(bound).is_some_and(|it| it.ident == listed.ident))
-            {
-                let name = &listed.ident;
+            let name = &listed.ident;
+            let is_listed =
+                |bound: &&_| types::bound_name(bound).is_some_and(|it| it.ident == *name);
+            if !bounds.iter().any(is_listed) {
                 let message = format!(
                     "`{name}` is not a bound of the deps; in `cycle`, list the bounds that lead back to this trait"
                 );
