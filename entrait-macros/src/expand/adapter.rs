@@ -13,10 +13,11 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
 use syn::{AttrStyle, Visibility, parse_quote};
 
+use super::calls::{self, Place};
 use super::generics::{self, NONE};
 use super::impl_block::ImplBlock;
 use super::signature::{self, Async, Spelling};
-use super::{app_impl, inherited, trait_def};
+use super::{inherited, needs, trait_def};
 use crate::model::rules::attrs::Attrs;
 use crate::model::rules::object::is_mutable;
 use crate::model::rules::{send, target};
@@ -54,7 +55,7 @@ fn target_impl(model: &Model, adapter: &Adapter, home: Option<&TokenStream>) -> 
     if model.fault.is_none() {
         let mut seen = HashSet::new();
         for method in &model.methods {
-            for mut need in app_impl::function_needs([method]) {
+            for mut need in needs::of_functions([method]) {
                 model.retarget(Some(method)).visit_where_predicate_mut(&mut need);
                 block.predicates.extend(seen.insert(tokens::spelling(&need)).then_some(need));
             }
@@ -79,24 +80,21 @@ fn target_impl(model: &Model, adapter: &Adapter, home: Option<&TokenStream>) -> 
         if is_at_home(model, adapter, item) {
             written.ident = tokens::generated(&written.ident);
             let ident = &written.ident;
-            (written.attrs, written.value) = (item.attrs.lints.clone(), Some(quote!(#home #ident)));
+            written.attrs = item.attrs.lints.clone();
+            written.value = Some(quote!(#home #ident));
         }
         block.items.extend(trait_def::constant(&written));
     }
     for method in &model.methods {
-        let (sig, Some(function)) = (target::signature(model, method), method.function()) else {
-            continue;
-        };
+        let Some(function) = method.function() else { continue };
+        let sig = target::signature(model, method);
         if let Some(fault) = &model.fault {
-            block.method(method, &sig, Async::of(model), false, fault.to_compile_error());
+            block.faulty(method, &sig, fault.to_compile_error());
         } else {
             let deps = sig.args.first().map_or_else(signature::this, |deps| deps.name.clone());
             let state = function.takes_state.then(|| state(&mut block, method, &deps));
-            block.forward(
-                method,
-                &sig,
-                app_impl::call_with_state(method, function, home, state, &deps),
-            );
+            let place = Place { home, state: state.as_ref() };
+            block.forward(method, &sig, calls::to_function_at(place, method, function, &deps));
         }
     }
     block.finish()

@@ -27,6 +27,15 @@ pub struct ImplBlock<'a> {
     pub tracks_caller: bool,
 }
 
+/// Where a panic in a generated method points.
+#[derive(Clone, Copy)]
+pub enum Location {
+    /// At the caller, wherever `#[track_caller]` is allowed.
+    Caller,
+    /// At the caller only if the user's method is `#[track_caller]`.
+    AsWritten,
+}
+
 /// `Repo<E>`
 pub fn trait_ref(model: &Model) -> impl ToTokens {
     let ident = tokens::generated(&model.def.ident);
@@ -57,17 +66,23 @@ impl<'a> ImplBlock<'a> {
     /// Adds a method that gives `value`, which is a future if the method is async.
     pub fn forward(&mut self, method: &Method, sig: &Signature, value: TokenStream) {
         let style = Async::of(self.model);
-        self.method(method, sig, style, self.tracks_caller, signature::finish(sig, style, value));
+        let location = if self.tracks_caller { Location::Caller } else { Location::AsWritten };
+        self.method(method, sig, location, signature::finish(sig, style, value));
+    }
+
+    /// Adds a method whose body is the `error` that has been reported.
+    pub fn faulty(&mut self, method: &Method, sig: &Signature, error: TokenStream) {
+        self.method(method, sig, Location::AsWritten, error);
     }
 
     pub fn method(
         &mut self,
         method: &Method,
         sig: &Signature,
-        style: Async,
-        tracks_caller: bool,
+        location: Location,
         body: TokenStream,
     ) {
+        let style = Async::of(self.model);
         let mut sig = std::borrow::Cow::Borrowed(sig);
         // `where Self: Display` is an error on a concrete type that lacks it.
         if self.params.is_empty() && !sig.generics.predicates.is_empty() {
@@ -75,13 +90,10 @@ impl<'a> ImplBlock<'a> {
                 generics::conditional(sig.generics.predicates.clone());
         }
         let can_track = sig.abi.is_none() && (!sig.is_async || style == Async::Future);
-        let track_caller = (can_track && (tracks_caller || method.attrs.track_caller.is_some()))
-            .then(|| quote!(#[track_caller]));
-        let head = signature::render(
-            self.model,
-            &sig,
-            Spelling { style, captures: &self.params, inputs: None },
-        );
+        let is_tracked =
+            matches!(location, Location::Caller) || method.attrs.track_caller.is_some();
+        let track_caller = (can_track && is_tracked).then(|| quote!(#[track_caller]));
+        let head = signature::render(self.model, &sig, Spelling::new(self.model, &self.params));
         let out = &mut self.items;
         let span = near(sig.ident.span());
         out.append_all(&method.attrs.lints);
@@ -104,7 +116,7 @@ impl<'a> ImplBlock<'a> {
             Some(syn::Type::Never(_)) => quote!(#krate::__private::absent(#message)),
             _ => quote!(#krate::__private::absent::<#output>(#message)),
         };
-        self.method(method, sig, style, true, body);
+        self.method(method, sig, Location::Caller, body);
         true
     }
 

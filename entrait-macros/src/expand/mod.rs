@@ -3,6 +3,7 @@
 mod adapter;
 pub mod add_on;
 pub mod app_impl;
+pub mod calls;
 pub mod conversion;
 pub mod defaults;
 mod diagnostics;
@@ -12,6 +13,7 @@ mod in_place;
 pub mod inherited;
 mod mark;
 pub mod module;
+pub mod needs;
 pub mod port;
 pub mod provider;
 pub mod signature;

@@ -193,6 +193,11 @@ fn target_method(model: &Model, method: &Method, mut sig: Signature) -> TokenStr
     )
 }
 
+/// The trait's own associated types that have no parameters.
+pub fn plain_types(model: &Model) -> impl Iterator<Item = &syn::TraitItemType> {
+    model.types.iter().map(|it| &it.written).filter(|it| it.generics.params.is_empty())
+}
+
 /// The port's own associated types in a signature, with their arguments.
 fn used_types<'a>(model: &Model, method: &'a Method) -> Vec<&'a syn::PathSegment> {
     let found = inherited::in_method(method).0;
@@ -221,9 +226,8 @@ fn has_port(model: &Model, method: &Method, deps: &Type) -> syn::WherePredicate 
     let mut items = Vec::from_iter(used_types(model, method).into_iter().cloned());
     if target::may_need_port(method) {
         // An alias can stand for any of them.
-        let plain =
-            model.types.iter().map(|it| &it.written).filter(|it| it.generics.params.is_empty());
-        let others = plain.filter(|it| items.iter().all(|used| used.ident != it.ident));
+        let others =
+            plain_types(model).filter(|it| items.iter().all(|used| used.ident != it.ident));
         items.extend(Vec::from_iter(others.map(|it| tokens::generated(&it.ident).into())));
     }
     for mut item in items {

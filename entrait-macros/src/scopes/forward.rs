@@ -8,7 +8,7 @@ use super::{lasting, obstacle};
 use crate::expand::add_on::AddOns;
 use crate::expand::impl_block::{ImplBlock, trait_ref};
 use crate::expand::signature::{self, this};
-use crate::expand::{app_impl, generics, inherited, port, provider};
+use crate::expand::{app_impl, generics, inherited, needs, port, provider};
 use crate::model::{Model, Route};
 use crate::syntax::tokens;
 
@@ -36,7 +36,7 @@ pub fn expand(model: &Model, add_ons: AddOns) -> Option<TokenStream> {
             }
             let mut block = ImplBlock::new(model, &params, &scope);
             block.predicates.push(points);
-            app_impl::to_app(&mut block, parent);
+            needs::forward_to_app(&mut block, parent);
             for method in model.methods.iter().filter(|it| !it.keeps_default()) {
                 let sig = &method.sig;
                 let app = parent_of(quote!(#this));
@@ -74,7 +74,7 @@ pub fn expand(model: &Model, add_ons: AddOns) -> Option<TokenStream> {
             let lasting = lasting::guard(model, &scope);
             block.predicates.extend(lasting.iter().map(|it| it.predicate.clone()));
             block.predicates.extend(generics::on_self(&model.def.supertraits));
-            let boxed = app_impl::boxed_needs(model);
+            let boxed = needs::of_boxed_futures(model);
             block
                 .predicates
                 .extend(generics::said_of(&parse_quote!(#app), &boxed).into_iter().chain(boxed));

@@ -20,7 +20,7 @@ use syn::{Type, TypeParamBound, WherePredicate, parse_quote};
 use super::obstacle::{error_of, is_generic};
 use super::retry::{self, Repetition};
 use crate::expand::signature::{arguments, this};
-use crate::expand::{app_impl, generics};
+use crate::expand::{calls, generics, needs};
 use crate::model::{Method, Model};
 use crate::syntax::generics::Generics;
 use crate::syntax::mentions::Mentions;
@@ -48,7 +48,7 @@ fn opens(model: &Model, method: &Method) -> TokenStream {
 fn split_needs<'a>(
     methods: impl IntoIterator<Item = &'a Method>,
 ) -> (Vec<TypeParamBound>, Vec<WherePredicate>) {
-    let mut needs = Generics { params: Vec::new(), predicates: app_impl::function_needs(methods) };
+    let mut needs = Generics { params: Vec::new(), predicates: needs::of_functions(methods) };
     (needs.take_bounds_on(&types::self_ident()), needs.predicates)
 }
 
@@ -113,7 +113,7 @@ pub fn call(model: &Model, method: &Method, kind: &Type) -> Option<TokenStream> 
     let deps = local("__deps");
     let unit = unit(model, kind);
     let check = check(model, method);
-    let call = app_impl::call_function(method, method.function()?, None, &deps);
+    let call = calls::to_function(method, method.function()?, &deps);
 
     let (run, policy) = match Repetition::new(model, method, &unit, &check) {
         Some(Repetition { runner, policy }) => (runner, Some(quote!(#policy,))),

@@ -7,9 +7,9 @@ use syn::{Path, parse_quote};
 use super::mock::{Input, Mock, Output, Sendable};
 use super::mock_fn::{self, tupled};
 use crate::expand::generics::{self, NONE};
-use crate::expand::impl_block::{ImplBlock, method_name};
+use crate::expand::impl_block::{ImplBlock, Location, method_name};
 use crate::expand::signature::{self, Async, Spelling, this};
-use crate::expand::{app_impl, defaults};
+use crate::expand::{calls, defaults};
 use crate::model::signature::{Arg, Signature};
 use crate::model::{Function, Method, Model, Route};
 use crate::syntax::mentions::Replace;
@@ -68,7 +68,7 @@ pub fn add(block: &mut ImplBlock, method: &Method, mock: &Mock, unimock: &Path) 
         None if sig.is_async && style == Async::Future => quote!(async move { #body }),
         None => body,
     };
-    block.method(method, sig, style, true, body);
+    block.method(method, sig, Location::Caller, body);
 }
 
 /// The function that a spy runs. One that has a stand-in returns another type than its mock does.
@@ -145,7 +145,7 @@ fn handover(model: &Model, sig: &Signature, mock: &Mock, unimock: &Path) -> Hand
 fn real_function(model: &Model, method: &Method, function: &Function, mock: &Mock) -> TokenStream {
     let bounds = function.needs.iter().chain(&function.cyclic);
     if bounds.clone().next().is_none() && function.conditions.is_empty() {
-        return app_impl::call_function(method, function, None, &this());
+        return calls::to_function(method, function, &this());
     }
     let deps = local("__deps");
     let deps_type = format_ident!("__Deps");
@@ -172,11 +172,7 @@ fn real_function(model: &Model, method: &Method, function: &Function, mock: &Moc
         &sig,
         Spelling { style: Async::Keyword, captures: NONE, inputs: None },
     );
-    let call = signature::finish(
-        &sig,
-        Async::Keyword,
-        app_impl::call_function(method, function, None, &deps),
-    );
+    let call = signature::finish(&sig, Async::Keyword, calls::to_function(method, function, &deps));
     let track_caller = method.attrs.track_caller.as_ref().filter(|_| !sig.is_async);
 
     let krate = &model.settings.krate;

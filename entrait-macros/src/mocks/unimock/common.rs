@@ -7,9 +7,9 @@ use syn::{Path, parse_quote};
 
 use super::mock::{Input, Mock, Output, conditions};
 use super::{answer, mock_fn};
-use crate::expand::impl_block::ImplBlock;
+use crate::expand::impl_block::{ImplBlock, Location};
 use crate::expand::signature::{self, Async, this};
-use crate::expand::{app_impl, generics};
+use crate::expand::{calls, generics};
 use crate::model::signature::Receiver;
 use crate::model::{Function, Method, Model};
 use crate::syntax::borrows::Borrows;
@@ -69,7 +69,7 @@ pub fn add(
         true => quote!(async move { #call.await }),
         false => signature::finish(sig, style, call),
     };
-    block.method(method, sig, style, true, body);
+    block.method(method, sig, Location::Caller, body);
     function.map(|function| runner(model, method, function, mock, &run, unimock))
 }
 
@@ -90,7 +90,7 @@ fn runner(
     let names = mock_fn::tupled(&signature::arguments(sig, None));
     let types = mock_fn::tupled(&Vec::from_iter(sig.arg_types().map(|ty| quote!(#ty))));
     let output = mock.callback.explicit_output(&model.settings.krate);
-    let call = app_impl::call_function(method, function, None, &deps);
+    let call = calls::to_function(method, function, &deps);
     let output = match sig.is_async {
         true => quote!(impl ::core::future::Future<Output = #output> + ::core::marker::Send),
         false => quote!(#output),

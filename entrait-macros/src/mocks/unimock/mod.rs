@@ -22,7 +22,7 @@ use self::mock::Mock;
 use crate::expand::add_on::Items;
 use crate::expand::impl_block::{ImplBlock, method_name};
 use crate::expand::signature::this;
-use crate::expand::{app_impl, generics};
+use crate::expand::{calls, generics, needs};
 use crate::model::{Method, Model, Route};
 use crate::syntax::errors::Errors;
 
@@ -83,14 +83,10 @@ pub fn add(model: &Model, items: &mut Items) {
 }
 
 fn run_for_real(block: &mut ImplBlock, methods: &[&Method]) {
-    block.predicates.extend(app_impl::function_needs(methods.iter().copied()));
+    block.predicates.extend(needs::of_functions(methods.iter().copied()));
     for method in methods {
         if let Some(function) = method.function() {
-            block.forward(
-                method,
-                &method.sig,
-                app_impl::call_function(method, function, None, &this()),
-            );
+            block.forward(method, &method.sig, calls::to_function(method, function, &this()));
         }
     }
 }
