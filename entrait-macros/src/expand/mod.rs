@@ -16,8 +16,10 @@ pub mod module;
 pub mod needs;
 pub mod port;
 pub mod provider;
+pub mod selector;
 pub mod signature;
 mod supertraits;
+mod target_trait;
 mod trait_def;
 pub mod wired;
 
@@ -51,9 +53,14 @@ pub fn model(model: &Model, add_ons: AddOns) -> Expansion {
     if matches!(model.route, Route::Leaf) || model.fault.is_some() {
         items.hidden.extend(inherited::supertraits_helper(model));
     }
-    items.named.extend(port::traits(model, add_ons));
+    if let Route::Port { target, .. } | Route::DynPort { target, .. } = &model.route {
+        items.named.push(target_trait::expand(model, target, add_ons));
+    }
+    if let Route::Port { target, selector } = &model.route {
+        items.named.push(selector::expand(model, target, selector, add_ons));
+    }
     items.hidden.extend(supertraits::helpers(model));
-    items.hidden.extend(port::served_trait(model));
+    items.hidden.extend(selector::served_trait(model));
     items.hidden.extend(provider::expand(model, add_ons));
     for add_on in add_ons {
         add_on.add(model, add_ons, &mut items);

@@ -7,7 +7,7 @@ use quote::quote;
 use syn::{TraitItemType, TypeParamBound, WherePredicate, parse_quote};
 
 use super::impl_block::{ImplBlock, trait_ref};
-use super::{generics, inherited, port, provider, supertraits};
+use super::{generics, inherited, port, provider, selector, supertraits};
 use crate::model::rules::target;
 use crate::model::settings::Named;
 use crate::model::{Method, Model};
@@ -113,7 +113,7 @@ pub fn forward_to_adapter(block: &mut ImplBlock, target: &Named, selector: &Name
         predicates.push(parse_quote!(#app: #selector));
     }
     if is_short {
-        let served = port::served(model);
+        let served = selector::served(model);
         predicates.push(parse_quote!(#app: #served));
     }
     predicates.extend(supertraits::predicates(model));

@@ -6,6 +6,7 @@ use syn::{Type, WherePredicate, parse_quote};
 
 use super::shape::{self, Override};
 use crate::expand::impl_block::{ImplBlock, method_name, trait_ref};
+use crate::expand::selector::Selection;
 use crate::expand::{generics, port, provider};
 use crate::model::rules::{placeholder, target};
 use crate::model::settings::Named;
@@ -58,15 +59,14 @@ pub fn expand(model: &Model) -> Option<TokenStream> {
             let chosen = if may_be_value { port::apart_from_values(&stub) } else { stub.clone() };
             let adapter = adapter(model, target, &stub, &chosen)?;
             let is_adapter = port::with_app(model, target, &model.app);
-            let selection = port::select(
-                model,
-                selector,
-                app,
-                &model.app,
-                &stub,
-                &[parse_quote!(#chosen: #is_adapter)],
-                &chosen,
-            );
+            let selection = Selection {
+                params: app,
+                app: &model.app,
+                chooser: &stub,
+                predicates: &[parse_quote!(#chosen: #is_adapter)],
+                adapter: &chosen,
+            }
+            .expand(model, selector);
             Some(quote!(#adapter #selection))
         }
         _ => None,

@@ -7,6 +7,7 @@ use syn::{Type, WherePredicate, parse_quote};
 use super::{lasting, obstacle};
 use crate::expand::add_on::AddOns;
 use crate::expand::impl_block::{ImplBlock, trait_ref};
+use crate::expand::selector::Selection;
 use crate::expand::signature::{self, this};
 use crate::expand::{app_impl, generics, inherited, needs, port, provider};
 use crate::model::{Model, Route};
@@ -95,19 +96,23 @@ pub fn expand(model: &Model, add_ons: AddOns) -> Option<TokenStream> {
             let lasting = lasting::guard(model, app);
             let mut predicates = vec![parse_quote!(#parent: #selects)];
             predicates.extend(lasting.iter().map(|it| it.predicate.clone()));
-            let for_scope =
-                port::select(model, selector, &all, app, &scope, &predicates, &inherited);
-            let params = [app.clone(), adapter.clone()];
-            let select = quote!(#krate::__private::Select<#adapter>);
-            let for_select = port::select(
-                model,
-                selector,
-                &params,
+            let for_scope = Selection {
+                params: &all,
                 app,
-                &select,
-                &Vec::from_iter((!model.settings.port).then(|| parse_quote!(#adapter: #adapts))),
-                &adapter,
-            );
+                chooser: &scope,
+                predicates: &predicates,
+                adapter: &inherited,
+            }
+            .expand(model, selector);
+            let is_adapter = (!model.settings.port).then(|| parse_quote!(#adapter: #adapts));
+            let for_select = Selection {
+                params: &[app.clone(), adapter.clone()],
+                app,
+                chooser: &quote!(#krate::__private::Select<#adapter>),
+                predicates: is_adapter.as_slice(),
+                adapter: &adapter,
+            }
+            .expand(model, selector);
             let guard = lasting.map(|it| it.items);
             Some(quote!(#guard #for_scope #for_select))
         }

@@ -10,7 +10,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use syn::parse_quote;
 
-use crate::expand::port;
+use crate::expand::selector::Selection;
 use crate::model::Model;
 use crate::model::settings::Named;
 use crate::syntax::tokens::{self, near};
@@ -55,15 +55,14 @@ pub fn selector(model: &Model, selector: &Named) -> TokenStream {
     let picks = quote! {
         #krate::__private::Picks<{ #name.number }, (#(*const #arguments,)*), __Asker, *const #app>
     };
-    let selection = port::select(
-        model,
-        selector,
-        &[model.app.clone(), chooser.clone()],
-        &model.app,
-        &chooser,
-        &[parse_quote!(#chooser: #picks)],
-        &quote!(<#chooser as #picks>::Adapter),
-    );
+    let selection = Selection {
+        params: &[app.clone(), chooser.clone()],
+        app,
+        chooser: &chooser,
+        predicates: &[parse_quote!(#chooser: #picks)],
+        adapter: &quote!(<#chooser as #picks>::Adapter),
+    }
+    .expand(model, selector);
     // The error stops at the selector, and does not show the number.
     let quiet =
         model.settings.features.diagnostics.then(|| quote!(#[diagnostic::do_not_recommend]));

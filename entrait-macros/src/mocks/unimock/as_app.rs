@@ -10,6 +10,7 @@ use quote::{ToTokens, quote};
 use syn::{Path, Type, parse_quote};
 
 use crate::expand::impl_block::{ImplBlock, trait_ref};
+use crate::expand::selector::Selection;
 use crate::expand::{conversion, generics, port, provider, signature};
 use crate::model::rules::conversion::Conversions;
 use crate::model::settings::Named;
@@ -44,7 +45,14 @@ pub fn expand(model: &Model, unimock: &Path) -> Option<TokenStream> {
             let chosen =
                 if model.settings.port { port::apart_from_values(&mock) } else { mock.clone() };
             let adapter = adapter(model, target, &mock, &chosen, &is_mocked)?;
-            let selection = port::select(model, selector, &[], &mock, &mock, &is_mocked, &chosen);
+            let selection = Selection {
+                params: &[],
+                app: &mock,
+                chooser: &mock,
+                predicates: &is_mocked,
+                adapter: &chosen,
+            }
+            .expand(model, selector);
             Some(quote!(#adapter #selection))
         }
         _ => None,
