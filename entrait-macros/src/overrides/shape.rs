@@ -1,9 +1,10 @@
 //! Which methods a closure can replace, decided from the signature.
 
-use crate::model::rules::callback::Callback;
+use crate::model::rules::callback::{Callback, Given};
 use crate::model::{Form, Method, Model, Route};
 use crate::syntax::borrows::Borrows;
 use crate::syntax::types;
+use crate::syntax::variance::Unknown;
 
 pub struct Override {
     pub callback: Callback,
@@ -39,8 +40,8 @@ impl Override {
         if is_generic || mentions.has_self() || mentions.impl_trait || mentions.macro_call {
             return None;
         }
-        let mut callback = Callback::new(model, sig, false);
-        if !callback.is_expressible(true) {
+        let mut callback = Callback::new(model, sig, Given::Arguments);
+        if !callback.is_expressible(Unknown::Covariant) {
             return None;
         }
         let mut borrowing_future = None;

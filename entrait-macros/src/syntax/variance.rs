@@ -6,9 +6,15 @@ use syn::visit::Visit;
 use super::borrows::Borrows;
 use super::types;
 
-/// Whether a value of type `ty` with longer lifetimes can stand in for one with shorter. `unknown`
-/// is the answer for a type of the user's that has a lifetime.
-pub fn is_covariant(ty: &Type, unknown: bool) -> bool {
+/// What is assumed of a type of the user's that has a lifetime.
+#[derive(Clone, Copy)]
+pub enum Unknown {
+    Covariant,
+    Invariant,
+}
+
+/// Whether a value of type `ty` with longer lifetimes can stand in for one with shorter.
+pub fn is_covariant(ty: &Type, unknown: Unknown) -> bool {
     let is_fixed = |ty| !Borrows::of([ty]).is_borrowed();
     match types::peel(ty) {
         ty if is_fixed(ty) => true,
@@ -28,7 +34,7 @@ pub fn is_covariant(ty: &Type, unknown: bool) -> bool {
             let is_standard = types::is_container(&last.ident)
                 || ["Rc", "Arc", "Cow", "Chars", "Arguments"].iter().any(|name| last.ident == name);
             !types::is_cell(&last.ident)
-                && (is_standard || unknown)
+                && (is_standard || matches!(unknown, Unknown::Covariant))
                 && types::type_arguments(last).into_iter().all(|ty| is_covariant(ty, unknown))
         }),
     }

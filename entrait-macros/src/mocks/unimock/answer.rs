@@ -4,8 +4,10 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use syn::{Path, parse_quote};
 
-use super::mock::{Input, Mock, Output, Sendable};
+use super::input::Input;
+use super::mock::{Mock, Sendable};
 use super::mock_fn::{self, tupled};
+use super::output::Output;
 use crate::expand::generics::{self, NONE};
 use crate::expand::impl_block::{ImplBlock, Location, method_name};
 use crate::expand::signature::{self, Async, Spelling, this};

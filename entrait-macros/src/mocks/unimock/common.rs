@@ -5,7 +5,9 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use syn::{Path, parse_quote};
 
-use super::mock::{Input, Mock, Output, conditions};
+use super::input::Input;
+use super::mock::{Mock, conditions};
+use super::output::Output;
 use super::{answer, mock_fn};
 use crate::expand::impl_block::{ImplBlock, Location};
 use crate::expand::signature::{self, Async, this};

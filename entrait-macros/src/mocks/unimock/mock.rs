@@ -4,17 +4,19 @@
 //! `answers`, or the real function runs. A mock never breaks the build.
 
 use proc_macro2::TokenStream;
-use syn::{Lifetime, Type, TypeParamBound, WherePredicate};
+use syn::visit::{self, Visit};
+use syn::{Type, TypeParamBound, WherePredicate};
 
-use crate::model::rules::callback::Callback;
+use super::input::{self, Input};
+use super::output::{Kinds, Output};
+use crate::model::rules::callback::{Callback, Given};
 use crate::model::rules::{placeholder, stand_in};
 use crate::model::signature::{Receiver, Signature};
-use crate::model::{Form, Method, Model, Route};
-use crate::syntax::borrows::Borrows;
+use crate::model::{Function, Method, Model};
 use crate::syntax::generics::Generics;
 use crate::syntax::mentions::Mentions;
 use crate::syntax::types;
-use crate::syntax::variance::is_covariant;
+use crate::syntax::variance::Unknown;
 use crate::syntax::visit_mut::VisitMut;
 
 pub struct Mock {
@@ -35,56 +37,8 @@ pub enum Sendable {
     No,
 }
 
-/// How an argument reaches the matcher.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Input {
-    /// A shared reference: the method keeps its own copy.
-    Copied,
-    /// A `&'a mut`, which the method needs again for all of `'a`.
-    Reborrowed,
-    /// One of those two ways with a `&mut`, unless the compiler finds a lifetime hidden behind it.
-    Probed { reborrowed: bool },
-    /// Lent by value, and handed back.
-    Moved,
-    /// Not at all. A matcher's inputs share one lifetime, which this type cannot be given.
-    Blank,
-}
-
-/// One of unimock's output kinds, which decide what `returns` takes.
-pub enum Output {
-    Owning(Type),
-    /// `&T`, borrowed from the mock.
-    Lending(Type),
-    /// `Option<&T>` and the like.
-    Shallow(Type),
-    /// A container or a tuple, with a kind for each of its arguments.
-    Deep(Type, Vec<Self>),
-    /// No stored value can be the result.
-    Answered,
-}
-
-pub fn is_wanted(model: &Model) -> bool {
-    model.settings.unimock.is_some() && model.fault.is_none() && !model.def.attrs.has("unimock")
-}
-
-/// Whether `Unimock` is given an impl that asks the mock.
-pub fn mocks_trait(model: &Model) -> bool {
-    let settings = &model.settings;
-    let can_implement = || {
-        stand_in::lacking(model).is_empty()
-            && model.consts.iter().all(|it| it.written.value.is_some())
-    };
-    is_wanted(model)
-        && match (&model.route, &model.def.form) {
-            (Route::Alias | Route::Blanket | Route::Adapter(_), _) => false,
-            (_, Form::Trait(_)) => can_implement(),
-            _ if settings.v07 && settings.mock_api.is_none() => false,
-            (Route::Concrete(_), _) => can_implement(),
-            _ => true,
-        }
-}
-
 impl Mock {
+    /// `None` if the method cannot be mocked.
     pub fn new(model: &Model, method: &Method, path: Option<TokenStream>) -> Option<Self> {
         let mut sig = with_stand_ins(model, method);
         let returns_future = awaited(method, &mut sig);
@@ -100,26 +54,25 @@ impl Mock {
         }
         let generics = generics(model, method)?;
         // Whoever names the mock wants all of it, and can opt out if a type proves invariant.
-        let trusted = model.settings.mock_api.is_some();
-        let callback = Callback::new(model, &sig, true);
-        if !callback.is_expressible(trusted) {
+        let is_named = model.settings.mock_api.is_some();
+        let unknown = if is_named { Unknown::Covariant } else { Unknown::Invariant };
+        let callback = Callback::new(model, &sig, Given::ReceiverAndArguments);
+        if !callback.is_expressible(unknown) {
             return None;
         }
-        let is_generic = |ty: &Type| generics.is_mentioned(&Mentions::of_type(ty));
-        let inputs = (0..callback.args.len())
-            .map(|index| input(&callback.args, index, trusted, is_generic))
-            .collect();
+        let inputs = input::of_arguments(&callback.args, &generics, unknown);
         let lent = match (sig.receiver.as_ref()?, &callback.receiver) {
             (Receiver::Ref { mutable: false, .. }, Some(Type::Reference(it))) => {
                 it.lifetime.as_ref()
             }
             _ => None,
         };
-        let output = output(&callback.result, &callback, lent, trusted);
+        let output = Kinds { callback: &callback, lent, unknown }.of(&callback.result);
         Some(Self { path, callback, generics, inputs, output, returns_future })
     }
 }
 
+/// The method's signature, with each type that `mock_as` names in its place.
 pub fn with_stand_ins(model: &Model, method: &Method) -> Signature {
     let mut sig = method.sig.clone();
     if let (Some(output), Some(stand_in)) = (&mut sig.output, &method.stand_in) {
@@ -133,9 +86,13 @@ pub fn with_stand_ins(model: &Model, method: &Method) -> Signature {
 
 /// Makes `R` of a hand-written `-> impl Future<Output = R>`.
 fn awaited(method: &Method, sig: &mut Signature) -> Option<Sendable> {
-    method.declared().filter(|it| it.written.body.is_none() && !sig.is_async)?;
+    if sig.is_async || method.declared()?.written.body.is_some() {
+        return None;
+    }
     let Type::ImplTrait(opaque) = types::peel(sig.output.as_ref()?) else { return None };
-    opaque.bounds.iter().all(|bound| types::bound_is(bound, &["Future", "Send"])).then_some(())?;
+    if !opaque.bounds.iter().all(|bound| types::bound_is(bound, &["Future", "Send"])) {
+        return None;
+    }
     let is_send = opaque.bounds.iter().any(|bound| types::bound_is(bound, &["Send"]));
     sig.output = Some(types::binding(&opaque.bounds)?.clone());
     Some(if is_send { Sendable::Yes } else { Sendable::No })
@@ -143,40 +100,44 @@ fn awaited(method: &Method, sig: &mut Signature) -> Option<Sendable> {
 
 /// A mock's future holds the arguments. A function's does too, but a hand-written impl need not.
 fn holds_only_send(model: &Model, method: &Method) -> bool {
-    use syn::visit::{self, Visit};
-    struct Local(bool);
-    impl Visit<'_> for Local {
-        only_types!();
-
-        fn visit_type(&mut self, ty: &Type) {
-            self.0 |= match ty {
-                Type::Ptr(_) => true,
-                Type::TraitObject(it) => {
-                    !it.bounds.iter().any(|it| types::bound_is(it, &["Send", "Sync"]))
-                }
-                _ => types::named(ty).is_some_and(|it| {
-                    ["Rc", "Cell", "RefCell"].iter().any(|name| it.ident == name)
-                }),
-            };
-            visit::visit_type(self, ty);
-        }
-    }
-    let mut local = Local(false);
-    if method.sig.is_async
+    let must_be_send = method.sig.is_async
         && method.declared().is_some()
         && model.settings.send
-        && model.boxing().is_none()
-    {
-        for ty in method.sig.arg_types() {
-            local.visit_type(ty);
-        }
+        && model.boxing().is_none();
+    if !must_be_send {
+        return true;
     }
-    !local.0
+    let mut finder = NotSend { is_found: false };
+    for ty in method.sig.arg_types() {
+        finder.visit_type(ty);
+    }
+    !finder.is_found
+}
+
+/// Looks for a type whose spelling tells that it cannot be shared between threads.
+struct NotSend {
+    is_found: bool,
+}
+
+impl Visit<'_> for NotSend {
+    only_types!();
+
+    fn visit_type(&mut self, ty: &Type) {
+        self.is_found |= match ty {
+            Type::Ptr(_) => true,
+            Type::TraitObject(it) => {
+                !it.bounds.iter().any(|it| types::bound_is(it, &["Send", "Sync"]))
+            }
+            _ => types::named(ty)
+                .is_some_and(|it| ["Rc", "Cell", "RefCell"].iter().any(|name| it.ident == name)),
+        };
+        visit::visit_type(self, ty);
+    }
 }
 
 /// Whether `Unimock` meets such a bound can depend on lifetimes, which the probe for the real
 /// function does not see.
-fn has_higher_ranked_needs(function: &crate::model::Function) -> bool {
+fn has_higher_ranked_needs(function: &Function) -> bool {
     function
         .needs
         .iter()
@@ -194,15 +155,16 @@ fn generics(model: &Model, method: &Method) -> Option<Generics> {
     }
     let mut all = model.def.generics.clone();
     all.merge(own.clone());
-    all.predicates
-        .iter_mut()
-        .for_each(|it| stand_in::OfTypes(&model.types).visit_where_predicate_mut(it));
-    let on_self = all.take_bounds_on(&types::self_ident());
-    if on_self.iter().any(|bound| {
+    for predicate in &mut all.predicates {
+        stand_in::OfTypes(&model.types).visit_where_predicate_mut(predicate);
+    }
+    let is_generic_trait = |bound: &TypeParamBound| {
         own.is_mentioned(&Mentions::of_bound(bound)) && types::bound_name(bound).is_some()
-    }) {
+    };
+    if all.take_bounds_on(&types::self_ident()).iter().any(is_generic_trait) {
         return None;
     }
+    // The lifetimes are left behind, and so must have nothing to say but what outlives what.
     let mut kept = all.split_off(|param| crate::syntax::generics::name(param).is_some());
     let only_outlives = |predicate: &WherePredicate| match predicate {
         WherePredicate::Type(it) => {
@@ -218,87 +180,6 @@ fn generics(model: &Model, method: &Method) -> Option<Generics> {
     let statics = kept.static_bounds();
     kept.predicates.extend(statics);
     Some(kept)
-}
-
-fn input(args: &[Type], index: usize, trusted: bool, is_generic: impl Fn(&Type) -> bool) -> Input {
-    let ty = &args[index];
-    match types::peel(ty) {
-        Type::Reference(it) if it.mutability.is_some() => {
-            let behind = Borrows::of([&*it.elem]);
-            let may_hide =
-                behind.may_hide && !matches!(types::peel(&it.elem), Type::TraitObject(_));
-            // Handed back, it would keep the others lent for as long as it is used.
-            let reborrowed = args.iter().any(is_reborrowed);
-            match () {
-                () if behind.is_borrowed() => Input::Blank,
-                () if may_hide && !is_generic(ty) => Input::Probed { reborrowed },
-                () if reborrowed => Input::Reborrowed,
-                () => Input::Moved,
-            }
-        }
-        _ if !is_covariant(ty, trusted) => Input::Blank,
-        Type::Reference(_) => Input::Copied,
-        _ => {
-            // It comes back with the shortest lifetime of all: not one that has a name, and not
-            // while another argument is still lent for it.
-            let others =
-                args.iter().enumerate().filter(|(other, _)| *other != index).map(|(_, ty)| ty);
-            let borrows = Borrows::of([ty]);
-            let is_cut_short =
-                borrows.variables().next().is_some() && Borrows::of(others.clone()).is_borrowed();
-            let is_blocked = borrows.is_borrowed() && others.into_iter().any(is_reborrowed);
-            if is_cut_short || is_blocked { Input::Blank } else { Input::Moved }
-        }
-    }
-}
-
-fn is_reborrowed(ty: &Type) -> bool {
-    let is_named = |lifetime: &Lifetime| lifetime.ident != "_" && lifetime.ident != "static";
-    matches!(types::peel(ty), Type::Reference(it) if it.mutability.is_some() && it.lifetime.as_ref().is_some_and(is_named))
-}
-
-/// `lent` is the lifetime of a `&self` receiver.
-fn output(ty: &Type, callback: &Callback, lent: Option<&Lifetime>, trusted: bool) -> Output {
-    let stored = |ty: &Type| callback.with_one_lifetime(ty, &types::lifetime("'static"));
-    let is_owned = |ty: &Type| !Borrows::of([ty]).is_borrowed();
-    let lent_elem = |ty: &Type| match types::peel(ty) {
-        Type::Reference(it)
-            if it.mutability.is_none() && lent.is_some() && it.lifetime.as_ref() == lent =>
-        {
-            Some(types::peel(&it.elem).clone()).filter(is_owned)
-        }
-        _ => None,
-    };
-    if let Some(elem) = lent_elem(ty) {
-        return Output::Lending(elem);
-    }
-    if lent.is_some_and(|lent| Borrows::of([ty]).named.contains(lent)) {
-        let (parts, is_shallow) = match (types::peel(ty), types::named(ty)) {
-            (Type::Tuple(tuple), _) if tuple.elems.len() <= 4 => {
-                (tuple.elems.iter().collect(), false)
-            }
-            (_, Some(last))
-                if ["Option", "Result", "Vec"].iter().any(|name| last.ident == name) =>
-            {
-                (types::type_arguments(last), true)
-            }
-            _ => (Vec::new(), false),
-        };
-        if let Some((first, rest)) = parts.split_first() {
-            if is_shallow && lent_elem(first).is_some() && rest.iter().all(|ty| is_owned(ty)) {
-                return Output::Shallow(stored(ty));
-            }
-            // `io::Result<..>` has an argument that we cannot give a kind.
-            let is_whole =
-                parts.len() == 2 || types::named(ty).is_none_or(|last| last.ident != "Result");
-            let kinds: Vec<_> =
-                parts.iter().map(|ty| output(ty, callback, lent, trusted)).collect();
-            if is_whole && !kinds.iter().any(|kind| matches!(kind, Output::Answered)) {
-                return Output::Deep(ty.clone(), kinds);
-            }
-        }
-    }
-    if is_covariant(ty, trusted) { Output::Owning(stored(ty)) } else { Output::Answered }
 }
 
 /// Predicates for an impl on `Unimock`. That it is `Send` and `Sync` is left unsaid: as a condition,

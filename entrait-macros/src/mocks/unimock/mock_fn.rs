@@ -5,7 +5,9 @@ use quote::{ToTokens, format_ident, quote};
 use syn::{Path, Type, parse_quote};
 
 use super::api;
-use super::mock::{Input, Mock, Output};
+use super::input::Input;
+use super::mock::Mock;
+use super::output::Output;
 use crate::expand::generics::{self, NONE};
 use crate::expand::signature;
 use crate::model::rules::lifetimes;

@@ -8,11 +8,12 @@ mod answer;
 mod api;
 mod as_app;
 mod common;
+mod input;
 mod mock;
 mod mock_fn;
 mod names;
+mod output;
 
-use crate::model::rules::stand_in;
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::Path;
@@ -23,12 +24,34 @@ use crate::expand::add_on::Items;
 use crate::expand::impl_block::{ImplBlock, method_name};
 use crate::expand::signature::this;
 use crate::expand::{calls, generics, needs};
-use crate::model::{Method, Model, Route};
+use crate::model::rules::stand_in;
+use crate::model::{Form, Method, Model, Route};
 use crate::syntax::errors::Errors;
+
+fn is_wanted(model: &Model) -> bool {
+    model.settings.unimock.is_some() && model.fault.is_none() && !model.def.attrs.has("unimock")
+}
+
+/// Whether `Unimock` is given an impl that asks the mock.
+fn mocks_trait(model: &Model) -> bool {
+    let settings = &model.settings;
+    let can_implement = || {
+        stand_in::lacking(model).is_empty()
+            && model.consts.iter().all(|it| it.written.value.is_some())
+    };
+    is_wanted(model)
+        && match (&model.route, &model.def.form) {
+            (Route::Alias | Route::Blanket | Route::Adapter(_), _) => false,
+            (_, Form::Trait(_)) => can_implement(),
+            _ if settings.v07 && settings.mock_api.is_none() => false,
+            (Route::Concrete(_), _) => can_implement(),
+            _ => true,
+        }
+}
 
 /// The feature `unimock` passes over what it cannot mock. The option asks for this very item.
 pub fn prepare(model: &mut Model, errors: &mut Errors) {
-    let is_mocked = mock::mocks_trait(model);
+    let is_mocked = mocks_trait(model);
     model.lends_defaults |= is_mocked;
     if let Some(span) = model.settings.unimock_option
         && !is_mocked
@@ -45,14 +68,13 @@ pub fn prepare(model: &mut Model, errors: &mut Errors) {
 
 /// Why `Unimock` lacks the trait, if stand-ins would mend that.
 pub fn advice(model: &Model) -> Option<String> {
-    let may_lack =
-        mock::is_wanted(model) && !matches!(model.route, Route::Functions | Route::Blanket);
+    let may_lack = is_wanted(model) && !matches!(model.route, Route::Functions | Route::Blanket);
     may_lack.then(|| stand_in::advice(model, "Unimock"))?
 }
 
 pub fn add(model: &Model, items: &mut Items) {
     let settings = &model.settings;
-    let unimock = settings.unimock.as_ref().filter(|_| mock::mocks_trait(model));
+    let unimock = settings.unimock.as_ref().filter(|_| mocks_trait(model));
     if let Some(unimock) = unimock {
         let api = Api::new(model);
         let mocks: Vec<_> =

@@ -8,7 +8,7 @@ use crate::model::signature::{Receiver, Signature};
 use crate::syntax::borrows::{self, Borrows};
 use crate::syntax::mentions::Mentions;
 use crate::syntax::types;
-use crate::syntax::variance::is_covariant;
+use crate::syntax::variance::{Unknown, is_covariant};
 use crate::syntax::visit_mut::VisitMut;
 
 pub struct Callback {
@@ -31,18 +31,27 @@ pub struct Callback {
     is_opaque: bool,
 }
 
+/// Which of the method's inputs the closure is given.
+#[derive(Clone, Copy)]
+pub enum Given {
+    Arguments,
+    ReceiverAndArguments,
+}
+
 impl Callback {
-    pub fn new(model: &Model, sig: &Signature, with_receiver: bool) -> Self {
+    pub fn new(model: &Model, sig: &Signature, given: Given) -> Self {
         let mut sig = sig.clone();
         let borrows = Borrows::of(&sig.output);
-        let lender = (borrows.elided > 0 || (borrows.may_hide && can_elide(&sig)))
-            .then(|| lifetimes::name_lender(&mut sig))
-            .flatten();
+        let may_borrow = borrows.elided > 0 || (borrows.may_hide && can_elide(&sig));
+        let lender = if may_borrow { lifetimes::name_lender(&mut sig) } else { None };
         let forever = types::lifetime("'static");
         let mut result = sig.output.clone().unwrap_or_else(|| parse_quote!(()));
         borrows::fill(&mut result, lender.as_ref().unwrap_or(&forever));
 
-        let receiver = sig.receiver.as_ref().filter(|_| with_receiver).map(|it| it.ty());
+        let receiver = match given {
+            Given::Arguments => None,
+            Given::ReceiverAndArguments => sig.receiver.as_ref().map(Receiver::ty),
+        };
         let declared: Vec<_> =
             model.def.generics.lifetimes().chain(sig.generics.lifetimes()).cloned().collect();
         let inputs = Mentions::of_types(sig.arg_types().chain(&receiver)).lifetimes;
@@ -65,9 +74,9 @@ impl Callback {
         Self { binder, receiver, args, result, output, outlives, lender, declared, is_opaque }
     }
 
-    /// Whether the closure can really stand in. `trusted` takes the user's types to be covariant.
-    pub fn is_expressible(&self, trusted: bool) -> bool {
-        !self.is_opaque && (!self.outlives || is_covariant(&self.result, trusted))
+    /// Whether the closure can really stand in.
+    pub fn is_expressible(&self, unknown: Unknown) -> bool {
+        !self.is_opaque && (!self.outlives || is_covariant(&self.result, unknown))
     }
 
     /// The output, in a spelling that is valid wherever the binder is in scope.
