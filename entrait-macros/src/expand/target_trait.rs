@@ -39,10 +39,10 @@ pub fn expand(model: &Model, target: &Named, add_ons: AddOns) -> TokenStream {
         items.extend(item);
     };
     for item in &model.types {
-        add(&item.attrs, &item.written.ident, associated_type(model, item));
+        add(&item.attrs, &tokens::generated(&item.written.ident), associated_type(model, item));
     }
     for item in model.consts.iter().filter(|it| !is_refused(model, it)) {
-        add(&item.attrs, &item.written.ident, constant(model, item));
+        add(&item.attrs, &tokens::generated(&item.written.ident), constant(model, item));
     }
     for (it, sig) in port::methods(model) {
         add(&it.attrs, &it.sig.ident, method(model, it, sig));
