@@ -48,80 +48,107 @@ pub fn get(model: &Model, method: &Method, ty: &impl ToTokens, app: &TokenStream
     quote!(<#ty as #bound>::#getter(#app))
 }
 
-/// The heads of `get` and, if it is needed, `get_mut`. Their parameter is `app`.
-fn getters(model: &Model, app: &Ident) -> (TokenStream, Option<TokenStream>) {
-    let object = object(model, &quote!(Self));
-    (
-        quote!(fn get(#app: &Self) -> &(#object)),
-        lends_mutably(model).then(|| quote!(fn get_mut(#app: &mut Self) -> &mut (#object))),
-    )
+/// The reference to the object that a provider gives.
+#[derive(Clone, Copy)]
+pub enum Getter {
+    Shared,
+    Mutable,
 }
 
-/// An impl that makes `ty` a provider. `body` is given the name of the reference, and whether it
-/// is mutable.
+impl Getter {
+    /// Those that the model's methods need.
+    fn all(model: &Model) -> &'static [Self] {
+        if lends_mutably(model) { &[Self::Shared, Self::Mutable] } else { &[Self::Shared] }
+    }
+
+    fn head(self, object: &TokenStream, app: &Ident) -> TokenStream {
+        match self {
+            Self::Shared => quote!(fn get(#app: &Self) -> &(#object)),
+            Self::Mutable => quote!(fn get_mut(#app: &mut Self) -> &mut (#object)),
+        }
+    }
+
+    /// The standard trait through which a user's app gives this reference.
+    fn standard_trait(self, access: Access, object: &TokenStream) -> TokenStream {
+        match (access, self) {
+            (Access::AsRef, Self::Shared) => quote!(::core::convert::AsRef<#object>),
+            (Access::AsRef, Self::Mutable) => quote!(::core::convert::AsMut<#object>),
+            (Access::Borrow, Self::Shared) => quote!(::core::borrow::Borrow<#object>),
+            (Access::Borrow, Self::Mutable) => quote!(::core::borrow::BorrowMut<#object>),
+        }
+    }
+
+    fn standard_method(self, access: Access) -> TokenStream {
+        match (access, self) {
+            (Access::AsRef, Self::Shared) => quote!(as_ref),
+            (Access::AsRef, Self::Mutable) => quote!(as_mut),
+            (Access::Borrow, Self::Shared) => quote!(borrow),
+            (Access::Borrow, Self::Mutable) => quote!(borrow_mut),
+        }
+    }
+}
+
+/// An impl that makes `ty` a provider. `body` is given the name of each getter's parameter.
 pub fn implement(
     model: &Model,
     params: &[Ident],
     ty: &impl ToTokens,
     predicates: &[WherePredicate],
-    body: impl Fn(&Ident, bool) -> TokenStream,
+    body: impl Fn(&Ident, Getter) -> TokenStream,
     more_items: Option<TokenStream>,
 ) -> TokenStream {
     let app = local("__app");
-    let (get, get_mut) = getters(model, &app);
-    let shared = body(&app, false);
-    let get_mut = get_mut.map(|head| (head, body(&app, true)));
-    let get_mut = get_mut.map(|(head, body)| quote!(#[inline] #head { #body }));
+    let object = object(model, &quote!(Self));
+    let mut getters = TokenStream::new();
+    for &getter in Getter::all(model) {
+        let head = getter.head(&object, &app);
+        let body = body(&app, getter);
+        getters.extend(quote!(#[inline] #head { #body }));
+    }
     let own = port::generics(model);
     let bound = bound(model);
     let params = generics::params(&own, params);
     let clause = generics::where_clause(own.predicates.iter().chain(predicates));
-    quote!(impl #params #bound for #ty #clause { #[inline] #get { #shared } #get_mut #more_items })
+    quote!(impl #params #bound for #ty #clause { #getters #more_items })
 }
 
 pub fn expand(model: &Model, add_ons: AddOns) -> Option<TokenStream> {
-    let (Route::DynLeaf(access) | Route::DynPort { access, .. }, None) =
-        (&model.route, &model.fault)
-    else {
+    let (Route::DynLeaf(access) | Route::DynPort { access, .. }) = model.route else { return None };
+    if model.fault.is_some() {
         return None;
-    };
+    }
     let own = port::generics(model);
-    let app = &model.app;
     let name = name(model);
-    let diagnostic = diagnostics::for_provider(model, *access, add_ons);
+    let diagnostic = diagnostics::for_provider(model, access, add_ons);
     let params = generics::params(&own, generics::NONE);
     let clause = generics::where_clause(&own.predicates);
-    let (get, get_mut) = getters(model, &local("__app"));
-    let get_mut = get_mut.iter();
+    let object = object(model, &quote!(Self));
+    let heads = Getter::all(model).iter().map(|it| it.head(&object, &local("__app")));
     let quiet =
         model.settings.features.diagnostics.then(|| quote!(#[diagnostic::do_not_recommend]));
-
-    let object = object(model, app);
-    let standard = |mutable| match (access, mutable) {
-        (Access::AsRef, false) => (quote!(::core::convert::AsRef<#object>), quote!(as_ref)),
-        (Access::AsRef, true) => (quote!(::core::convert::AsMut<#object>), quote!(as_mut)),
-        (Access::Borrow, false) => (quote!(::core::borrow::Borrow<#object>), quote!(borrow)),
-        (Access::Borrow, true) => (quote!(::core::borrow::BorrowMut<#object>), quote!(borrow_mut)),
-    };
-    let kinds = [false].into_iter().chain(lends_mutably(model).then_some(true));
-    let bounds = kinds.map(|mutable| standard(mutable).0).map(|bound| syn::parse_quote!(#bound));
-    let predicates = [types::predicate(types::from_ident(app.clone()), bounds)];
-    let for_apps = implement(
-        model,
-        std::slice::from_ref(app),
-        app,
-        &predicates,
-        |reference, mutable| {
-            let (bound, method) = standard(mutable);
-            quote!(<#app as #bound>::#method(#reference))
-        },
-        None,
-    );
+    let for_apps = for_apps(model, access);
     let more = add_ons.iter().filter_map(|add_on| add_on.provider_item(model));
     Some(quote! {
         #diagnostic
-        trait #name #params: ::core::marker::Sized #clause { #(#more)* #get; #(#get_mut;)* }
+        trait #name #params: ::core::marker::Sized #clause { #(#more)* #(#heads;)* }
         #quiet
         #for_apps
     })
+}
+
+/// The impl for every app that is `AsRef` or `Borrow` of the object.
+fn for_apps(model: &Model, access: Access) -> TokenStream {
+    let app = &model.app;
+    let object = object(model, app);
+    let bounds = Getter::all(model).iter().map(|getter| {
+        let bound = getter.standard_trait(access, &object);
+        syn::parse_quote!(#bound)
+    });
+    let predicate = types::predicate(types::from_ident(app.clone()), bounds);
+    let body = |reference: &Ident, getter: Getter| {
+        let bound = getter.standard_trait(access, &object);
+        let method = getter.standard_method(access);
+        quote!(<#app as #bound>::#method(#reference))
+    };
+    implement(model, std::slice::from_ref(app), app, &[predicate], body, None)
 }
