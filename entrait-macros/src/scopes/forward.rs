@@ -1,7 +1,7 @@
 //! What lets a scope reach a leaf or a port of its app.
 
-use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, format_ident, quote};
 use syn::{Type, WherePredicate, parse_quote};
 
 use super::{lasting, obstacle};
@@ -10,6 +10,7 @@ use crate::expand::impl_block::{ImplBlock, trait_ref};
 use crate::expand::selector::Selection;
 use crate::expand::signature::{self, this};
 use crate::expand::{app_impl, generics, inherited, needs, port, provider};
+use crate::model::settings::Named;
 use crate::model::{Model, Route};
 use crate::syntax::tokens;
 
@@ -21,103 +22,133 @@ pub fn expand(model: &Model, add_ons: AddOns) -> Option<TokenStream> {
     {
         return None;
     }
-    let params = ["__Pointer", "__Parent", "__Context"].map(|name| format_ident!("{name}"));
-    let [pointer, parent, context] = &params;
-    let krate = &model.settings.krate;
-    let this = this();
-    let scope: Type = parse_quote!(#krate::Scope<#pointer, #parent, #context>);
-    let points: WherePredicate =
-        parse_quote!(#pointer: ::core::ops::Deref<Target = #krate::Impl<#parent>>);
-    let parent_of = |scope: TokenStream| quote!(#krate::Scope::parent(#scope));
     match &model.route {
-        Route::Leaf | Route::Concrete(_) => {
-            // The supertraits would have to be leaves that a scope reaches.
-            if inherited::is_generic(model) {
-                return None;
-            }
-            let mut block = ImplBlock::new(model, &params, &scope);
-            block.predicates.push(points);
-            needs::forward_to_app(&mut block, parent);
-            for method in model.methods.iter().filter(|it| !it.keeps_default()) {
-                let sig = &method.sig;
-                let app = parent_of(quote!(#this));
-                let arguments =
-                    signature::arguments(sig, sig.receiver.as_ref().map(|_| quote!(&**#app)));
-                block.forward(
-                    method,
-                    sig,
-                    signature::call_method(sig, parent, &trait_ref(model), &arguments),
-                );
-            }
-            Some(block.finish())
-        }
-        Route::DynLeaf(_) => {
-            let provider = provider::bound(model);
-            let get = |scope: &syn::Ident, _| {
-                let app = parent_of(quote!(#scope));
-                quote!(<#parent as #provider>::get(&**#app))
-            };
-            Some(provider::implement(
-                model,
-                &params,
-                &scope,
-                &[points, parse_quote!(#parent: #provider)],
-                get,
-                None,
-            ))
-        }
-        // The adapter was made for the app's type, so it runs on the app.
-        Route::DynPort { .. } => {
-            let port = trait_ref(model);
-            let app = quote!(#krate::Impl<#parent>);
-            let mut block = ImplBlock::new(model, &params, quote!(#krate::Impl<#scope>));
-            block.predicates.extend([points, parse_quote!(#app: #port)]);
-            let lasting = lasting::guard(model, &scope);
-            block.predicates.extend(lasting.iter().map(|it| it.predicate.clone()));
-            block.predicates.extend(generics::on_self(&model.def.supertraits));
-            let boxed = needs::of_boxed_futures(model);
-            block
-                .predicates
-                .extend(generics::said_of(&parse_quote!(#app), &boxed).into_iter().chain(boxed));
-            app_impl::add_methods(&mut block, add_ons, |method| {
-                let arguments =
-                    signature::arguments(&method.sig, Some(parent_of(quote!(&**#this))));
-                signature::call_method(&method.sig, &app, &port, &arguments)
-            });
-            Some(lasting.map(|it| it.items).into_iter().chain([block.finish()]).collect())
-        }
-        Route::Port { target, selector } => {
-            let app = &model.app;
-            let adapter = format_ident!("__Adapter");
-            let selects = port::with_app(model, selector, app);
-            let adapts = port::with_app(model, target, app);
-            let all: Vec<_> = params.iter().chain([app]).cloned().collect();
-            let inherited = quote!(<#parent as #selects>::Target);
-            let lasting = lasting::guard(model, app);
-            let mut predicates = vec![parse_quote!(#parent: #selects)];
-            predicates.extend(lasting.iter().map(|it| it.predicate.clone()));
-            let for_scope = Selection {
-                params: &all,
-                app,
-                chooser: &scope,
-                predicates: &predicates,
-                adapter: &inherited,
-            }
-            .expand(model, selector);
-            let is_adapter = (!model.settings.port).then(|| parse_quote!(#adapter: #adapts));
-            let for_select = Selection {
-                params: &[app.clone(), adapter.clone()],
-                app,
-                chooser: &quote!(#krate::__private::Select<#adapter>),
-                predicates: is_adapter.as_slice(),
-                adapter: &adapter,
-            }
-            .expand(model, selector);
-            let guard = lasting.map(|it| it.items);
-            Some(quote!(#guard #for_scope #for_select))
-        }
+        // The supertraits would have to be leaves that a scope reaches.
+        Route::Leaf | Route::Concrete(_) if inherited::is_generic(model) => None,
+        Route::Leaf | Route::Concrete(_) => Some(leaf(model)),
+        Route::DynLeaf(_) => Some(dyn_leaf(model)),
+        Route::DynPort { .. } => Some(dyn_port(model, add_ons)),
+        Route::Port { target, selector } => Some(static_port(model, target, selector)),
         Route::Functions | Route::Blanket | Route::Alias | Route::Adapter(_) => None,
     }
+}
+
+/// Every scope at once, as an impl names it.
+struct AnyScope {
+    params: [Ident; 3],
+    /// The parameter that stands for the scope's app.
+    parent: Ident,
+    scope: Type,
+}
+
+impl AnyScope {
+    fn new(model: &Model) -> Self {
+        let krate = &model.settings.krate;
+        let params = ["__Pointer", "__Parent", "__Context"].map(|name| format_ident!("{name}"));
+        let [pointer, parent, context] = &params;
+        let scope = parse_quote!(#krate::Scope<#pointer, #parent, #context>);
+        Self { parent: parent.clone(), params, scope }
+    }
+
+    /// That the scope's pointer leads to its app.
+    fn points(&self, model: &Model) -> WherePredicate {
+        let krate = &model.settings.krate;
+        let [pointer, parent, _] = &self.params;
+        parse_quote!(#pointer: ::core::ops::Deref<Target = #krate::Impl<#parent>>)
+    }
+}
+
+fn parent_of(model: &Model, scope: TokenStream) -> TokenStream {
+    let krate = &model.settings.krate;
+    quote!(#krate::Scope::parent(#scope))
+}
+
+fn leaf(model: &Model) -> TokenStream {
+    let any = AnyScope::new(model);
+    let mut block = ImplBlock::new(model, &any.params, &any.scope);
+    block.predicates.push(any.points(model));
+    needs::forward_to_app(&mut block, &any.parent);
+    let app = parent_of(model, this().into_token_stream());
+    for method in model.methods.iter().filter(|it| !it.keeps_default()) {
+        let sig = &method.sig;
+        let receiver = sig.receiver.as_ref().map(|_| quote!(&**#app));
+        let arguments = signature::arguments(sig, receiver);
+        let call = signature::call_method(sig, &any.parent, &trait_ref(model), &arguments);
+        block.forward(method, sig, call);
+    }
+    block.finish()
+}
+
+fn dyn_leaf(model: &Model) -> TokenStream {
+    let any = AnyScope::new(model);
+    let parent = &any.parent;
+    let provider = provider::bound(model);
+    let predicates = [any.points(model), parse_quote!(#parent: #provider)];
+    let get = |scope: &Ident, _| {
+        let app = parent_of(model, quote!(#scope));
+        quote!(<#parent as #provider>::get(&**#app))
+    };
+    provider::implement(model, &any.params, &any.scope, &predicates, get, None)
+}
+
+/// The adapter was made for the app's type, so it runs on the app.
+fn dyn_port(model: &Model, add_ons: AddOns) -> TokenStream {
+    let any = AnyScope::new(model);
+    let AnyScope { params, parent, scope } = &any;
+    let krate = &model.settings.krate;
+    let this = this();
+    let port = trait_ref(model);
+    let app = quote!(#krate::Impl<#parent>);
+    let mut block = ImplBlock::new(model, params, quote!(#krate::Impl<#scope>));
+    block.predicates.extend([any.points(model), parse_quote!(#app: #port)]);
+    let lasting = lasting::guard(model, scope);
+    block.predicates.extend(lasting.iter().map(|it| it.predicate.clone()));
+    block.predicates.extend(generics::on_self(&model.def.supertraits));
+    let boxed = needs::of_boxed_futures(model);
+    block
+        .predicates
+        .extend(generics::said_of(&parse_quote!(#app), &boxed).into_iter().chain(boxed));
+    app_impl::add_methods(&mut block, add_ons, |method| {
+        let arguments = signature::arguments(&method.sig, Some(parent_of(model, quote!(&**#this))));
+        signature::call_method(&method.sig, &app, &port, &arguments)
+    });
+    let guard = lasting.map(|it| it.items);
+    let block = block.finish();
+    quote!(#guard #block)
+}
+
+/// A scope selects what its app does, and `Select<Adapter>` selects that adapter.
+fn static_port(model: &Model, target: &Named, selector: &Named) -> TokenStream {
+    let AnyScope { params, parent, scope } = AnyScope::new(model);
+    let krate = &model.settings.krate;
+    let app = &model.app;
+    let adapter = format_ident!("__Adapter");
+    let selects = port::with_app(model, selector, app);
+    let adapts = port::with_app(model, target, app);
+    let all: Vec<_> = params.iter().chain([app]).cloned().collect();
+    let inherited = quote!(<#parent as #selects>::Target);
+    let lasting = lasting::guard(model, app);
+    let mut predicates = vec![parse_quote!(#parent: #selects)];
+    predicates.extend(lasting.iter().map(|it| it.predicate.clone()));
+    let for_scope = Selection {
+        params: &all,
+        app,
+        chooser: &scope,
+        predicates: &predicates,
+        adapter: &inherited,
+    }
+    .expand(model, selector);
+    let is_adapter = (!model.settings.port).then(|| parse_quote!(#adapter: #adapts));
+    let for_select = Selection {
+        params: &[app.clone(), adapter.clone()],
+        app,
+        chooser: &quote!(#krate::__private::Select<#adapter>),
+        predicates: is_adapter.as_slice(),
+        adapter: &adapter,
+    }
+    .expand(model, selector);
+    let guard = lasting.map(|it| it.items);
+    quote!(#guard #for_scope #for_select)
 }
 
 /// Tells `select(..)` that this name is a selector's, however it is imported.
