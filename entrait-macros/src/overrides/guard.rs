@@ -76,33 +76,33 @@ fn is_common(model: &Model, method: &Method, shape: &Override) -> bool {
     takes_any_future(method, shape) && model.settings.send && method.sig.args.len() <= MAX_ARGUMENTS
 }
 
-/// The type of the stored closure, and the user's `closure` made into one.
-fn stored(model: &Model, method: &Method, shape: &Override) -> (TokenStream, TokenStream) {
-    let krate = &model.settings.krate;
-    let closure = local("closure");
-    if is_common(model, method, shape) {
-        let mut named = Generics::default();
-        let mut args = shape.callback.args.clone();
-        let name = |written: Option<&syn::Lifetime>| {
-            written.is_none().then(|| named.fresh_lifetime("elided"))
-        };
-        let mut namer = borrows::rewriter(name);
-        args.iter_mut().for_each(|ty| namer.visit_type_mut(ty));
-        drop(namer);
-        let binder = shape.callback.binder.iter().chain(named.lifetimes());
-        let output = shape.callback.explicit_output(krate);
-        return (
-            quote!(for<#(#binder),*> #krate::__private::Boxing<(#(#args,)*), #output>),
-            quote!(#closure),
-        );
+/// The bounds of the trait object as which the closure is stored.
+fn stored_type(model: &Model, method: &Method, shape: &Override) -> TokenStream {
+    if !is_common(model, method, shape) {
+        return bounds(shape, &stored_output(model, method, shape));
     }
+    let krate = &model.settings.krate;
+    let mut named = Generics::default();
+    let mut args = shape.callback.args.clone();
+    for ty in &mut args {
+        borrows::rewriter(|written| written.is_none().then(|| named.fresh_lifetime("elided")))
+            .visit_type_mut(ty);
+    }
+    let binder = shape.callback.binder.iter().chain(named.lifetimes());
+    let output = shape.callback.explicit_output(krate);
+    quote!(for<#(#binder),*> #krate::__private::Boxing<(#(#args,)*), #output>)
+}
+
+/// The user's `closure`, made to fit [`stored_type`].
+fn stored_closure(model: &Model, method: &Method, shape: &Override) -> TokenStream {
+    let closure = local("closure");
+    if is_common(model, method, shape) || !takes_any_future(method, shape) {
+        return quote!(#closure);
+    }
+    let krate = &model.settings.krate;
     let args: Vec<_> =
         (0..method.sig.args.len()).map(|index| local(&format!("__arg{index}"))).collect();
-    let stored = match takes_any_future(method, shape) {
-        true => quote!(move |#(#args),*| #krate::__private::Box::pin(#closure(#(#args),*))),
-        false => quote!(#closure),
-    };
-    (bounds(shape, &stored_output(model, method, shape)), stored)
+    quote!(move |#(#args),*| #krate::__private::Box::pin(#closure(#(#args),*)))
 }
 
 /// The trait, its impl for the guard, and a key for each method.
@@ -114,7 +114,8 @@ pub fn declaration(model: &Model, name: &Ident) -> TokenStream {
     for (method, shape) in methods(model) {
         let key = key(model, method);
         let lints = def.attrs.lints.iter().chain(&method.attrs.lints);
-        let (ty, stored) = stored(model, method, &shape);
+        let ty = stored_type(model, method, &shape);
+        let stored = stored_closure(model, method, &shape);
         keys.extend(quote! {
             #(#lints)* static #key: #krate::__private::Method<dyn 'static + #ty> = #krate::__private::Method::KEY;
         });
@@ -158,10 +159,8 @@ pub fn around(block: &mut ImplBlock, method: &Method, call: TokenStream) -> Toke
         } else if shape.callback.outlives || Borrows::of([&shape.callback.output]).may_hide {
             replaced = quote!({ let #future = #replaced; async move { #future.await } });
         }
-        (replaced, real) = (
-            quote!(#krate::__private::Either::Left(#replaced)),
-            quote!(#krate::__private::Either::Right(#real)),
-        );
+        replaced = quote!(#krate::__private::Either::Left(#replaced));
+        real = quote!(#krate::__private::Either::Right(#real));
     }
     let choice = quote! {
         match #krate::__private::find(&#this, &#key) {

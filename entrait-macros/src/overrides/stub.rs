@@ -2,7 +2,7 @@
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use syn::{Type, WherePredicate, parse_quote};
+use syn::{Type, parse_quote};
 
 use super::shape::{self, Override};
 use crate::expand::impl_block::{ImplBlock, method_name, trait_ref};
@@ -40,19 +40,16 @@ pub fn expand(model: &Model) -> Option<TokenStream> {
     };
     match &model.route {
         Route::Leaf | Route::Concrete(_) => leaf(model, &stub),
-        Route::DynLeaf(_) => Some(
-            [leaf(model, &stub)?, lend_itself(trait_ref(model).into_token_stream())]
-                .into_iter()
-                .collect(),
-        ),
-        Route::DynPort { target, .. } => Some(
-            [
-                adapter(model, target, &stub, &stub)?,
-                lend_itself(port::with_app(model, target, &stub)),
-            ]
-            .into_iter()
-            .collect(),
-        ),
+        Route::DynLeaf(_) => {
+            let leaf = leaf(model, &stub)?;
+            let provider = lend_itself(trait_ref(model).into_token_stream());
+            Some(quote!(#leaf #provider))
+        }
+        Route::DynPort { target, .. } => {
+            let adapter = adapter(model, target, &stub, &stub)?;
+            let provider = lend_itself(port::with_app(model, target, &stub));
+            Some(quote!(#adapter #provider))
+        }
         Route::Port { target, selector } => {
             // Any crate could implement a generic port for `Stub`, and so make it a value.
             let may_be_value = model.settings.port && model.def.generics.types().next().is_some();
@@ -146,21 +143,16 @@ fn fill<'a>(
             target::associated_type(model, &mut written);
         }
         // What a supertrait's type is for any app cannot be said on this impl.
-        if item
-            .written
-            .bounds
-            .iter()
-            .any(|it| !model.inherited_types(&Mentions::of_bound(it)).is_empty())
-        {
+        let is_inherited = |bound| !model.inherited_types(&Mentions::of_bound(bound)).is_empty();
+        if item.written.bounds.iter().any(is_inherited) {
             return None;
         }
-        let (value, needs) = match &item.stand_in {
-            Some(stand_in) => (stand_in.clone(), None),
-            None => associated_type(model, &written, stub)?,
+        let value = match &item.stand_in {
+            Some(stand_in) => stand_in.clone(),
+            None => associated_type(&mut block, &written, stub)?,
         };
         let ident = tokens::generated(&written.ident);
         let (params, _, clause) = written.generics.split_for_impl();
-        block.predicates.extend(needs);
         block.items.extend(quote!(#(#lints)* type #ident #params = #value #clause;));
     }
     for item in model.consts.iter().filter(|it| it.written.value.is_none()) {
@@ -177,7 +169,9 @@ fn fill<'a>(
         if method.default_body().is_some() && Override::new(model, method).is_none() {
             continue;
         }
-        block.absent(method, &sig, &message(model, method)).then_some(())?;
+        if !block.absent(method, &sig, &message(model, method)) {
+            return None;
+        }
         if model.settings.boxing.is_some() {
             let held = method
                 .held
@@ -190,18 +184,11 @@ fn fill<'a>(
     Some(block.finish())
 }
 
-/// A type with the bounds of `item`, and what must hold for that.
-fn associated_type(
-    model: &Model,
-    item: &syn::TraitItemType,
-    stub: &Type,
-) -> Option<(Type, Option<WherePredicate>)> {
+/// A type with the bounds of `item`. What must hold for that is added to `block`.
+fn associated_type(block: &mut ImplBlock, item: &syn::TraitItemType, stub: &Type) -> Option<Type> {
     let bounds: Vec<_> = item.bounds.iter().filter(|it| !types::is_maybe_sized(it)).collect();
     if types::binding(bounds.iter().copied()).is_some() {
-        return Some((
-            placeholder::filled(parse_quote!(impl #(#bounds)+*), &model.settings.krate)?,
-            None,
-        ));
+        return placeholder::filled(parse_quote!(impl #(#bounds)+*), &block.model.settings.krate);
     }
     let traits: Vec<_> =
         bounds.into_iter().filter(|it| types::bound_name(it).is_some()).cloned().collect();
@@ -210,8 +197,9 @@ fn associated_type(
         let mentions = Mentions::of_bound(bound);
         !mentions.has_self() && !own.is_mentioned(&mentions)
     };
-    traits
-        .iter()
-        .all(is_plain)
-        .then(|| (stub.clone(), Some(types::predicate(stub.clone(), traits.clone()))))
+    if !traits.iter().all(is_plain) {
+        return None;
+    }
+    block.predicates.push(types::predicate(stub.clone(), traits));
+    Some(stub.clone())
 }

@@ -17,7 +17,7 @@ use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Type, TypeParamBound, WherePredicate, parse_quote};
 
-use super::obstacle::{error_of, is_generic};
+use super::obstacle::{ErrorType, error_of, is_generic};
 use super::retry::{self, Repetition};
 use crate::expand::signature::{arguments, this};
 use crate::expand::{calls, generics, needs};
@@ -76,7 +76,7 @@ pub fn needs(model: &Model, kind: &Type) -> Vec<WherePredicate> {
 /// A constant that fails if the result is no `Result`, where its spelling does not tell.
 fn check(model: &Model, Method { sig, .. }: &Method) -> TokenStream {
     match sig.output.as_ref().map(|it| error_of(model, sig, it)) {
-        Some((result, false)) if !is_generic(model, sig, &result) => {
+        Some(ErrorType::HiddenIn(result)) if !is_generic(model, sig, &result) => {
             let span = near(result.span());
             let krate = generated_at(&model.settings.krate, result.span());
             quote_spanned!(span=> { <#result as #krate::contexts::Fallible>::CHECK })
@@ -89,14 +89,16 @@ fn check(model: &Model, Method { sig, .. }: &Method) -> TokenStream {
 fn opens_for(model: &Model, method: &Method, unit: &TokenStream) -> Option<WherePredicate> {
     let sig = &method.sig;
     let app = &model.app;
-    let (mut error, is_error) = error_of(model, sig, sig.output.as_ref()?);
+    let found = error_of(model, sig, sig.output.as_ref()?);
+    let is_hidden = matches!(found, ErrorType::HiddenIn(_));
+    let (ErrorType::Written(mut error) | ErrorType::HiddenIn(mut error)) = found;
     let mentions = Mentions::of_type(&error);
     let own: Vec<_> =
         sig.generics.lifetimes().filter(|it| mentions.lifetimes.contains(it)).collect();
     let fresh =
         |it: &syn::Lifetime| types::lifetime(&format!("'__any_{}", tokens::plain(&it.ident)));
     borrows::rewriter(|it| it.filter(|it| own.contains(it)).map(fresh)).visit_type_mut(&mut error);
-    if !is_error {
+    if is_hidden {
         let krate = &model.settings.krate;
         let check = check(model, method);
         error = parse_quote!(<#error as #krate::contexts::Fallible<#check>>::Error);

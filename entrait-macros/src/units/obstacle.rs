@@ -9,12 +9,18 @@ use crate::syntax::mentions::Mentions;
 use crate::syntax::tokens::spelling;
 use crate::syntax::types;
 
-/// What tells a result's error type: that type where it is written, and the flag is then true. Else
-/// the result itself, with `()` for a value that is generic.
-pub fn error_of(model: &Model, sig: &Signature, output: &Type) -> (Type, bool) {
+/// What tells a result's error type.
+pub enum ErrorType {
+    /// The `E` of a result that is spelt `Result<T, E>`.
+    Written(Type),
+    /// Any other result, with `()` for a value that is generic. The compiler must find its error.
+    HiddenIn(Type),
+}
+
+pub fn error_of(model: &Model, sig: &Signature, output: &Type) -> ErrorType {
     let last = types::named(output).filter(|last| last.ident == "Result");
     if let Some([_, error]) = last.map(types::type_arguments).as_deref() {
-        return ((*error).clone(), true);
+        return ErrorType::Written((*error).clone());
     }
     let mut result = output.clone();
     if let Type::Path(path) = types::peel_mut(&mut result)
@@ -23,7 +29,7 @@ pub fn error_of(model: &Model, sig: &Signature, output: &Type) -> (Type, bool) {
     {
         *value = syn::parse_quote!(());
     }
-    (result, false)
+    ErrorType::HiddenIn(result)
 }
 
 pub fn is_generic(model: &Model, sig: &Signature, ty: &Type) -> bool {
@@ -63,10 +69,10 @@ pub fn of(model: &Model, method: &Method) -> Option<syn::Error> {
                 ""
             },
         );
-        return sig
-            .output
-            .as_ref()
-            .map_or_else(|| at_name(message.clone()), |it| on(it, message.clone()));
+        return match &sig.output {
+            Some(output) => on(output, message),
+            None => at_name(message),
+        };
     };
     if let Some(bound) = function.cyclic.first() {
         let message = format!(
@@ -104,7 +110,7 @@ pub fn of(model: &Model, method: &Method) -> Option<syn::Error> {
     if let Some(error) = model.settings.retry.as_ref().and_then(|_| super::retry::obstacle(sig)) {
         return Some(error);
     }
-    let error = error_of(model, sig, output).0;
+    let (ErrorType::Written(error) | ErrorType::HiddenIn(error)) = error_of(model, sig, output);
     let generic = sig.generics.names().find(|it| Mentions::of_type(&error).has(it))?;
     on(
         &error,

@@ -26,10 +26,15 @@ struct Way {
     params: Vec<Ident>,
     adapter: TokenStream,
     value: Type,
-    /// What the app must have to lend the value, and the function that does.
-    shared: (TokenStream, TokenStream),
-    mutable: (TokenStream, TokenStream),
+    shared: Lender,
+    mutable: Lender,
     is_object: bool,
+}
+
+/// The trait that the app must have to lend the value, and its function that does.
+struct Lender {
+    bound: TokenStream,
+    function: TokenStream,
 }
 
 pub fn expand(model: &Model, target: &Named) -> TokenStream {
@@ -42,8 +47,8 @@ pub fn expand(model: &Model, target: &Named) -> TokenStream {
         params: vec![app.clone(), value.clone()],
         adapter: quote!(#value),
         value: parse_quote!(#value),
-        shared: (quote!(#private::ParamRef<#value>), quote!(param_ref)),
-        mutable: (quote!(#private::ParamMut<#value>), quote!(param_mut)),
+        shared: Lender { bound: quote!(#private::ParamRef<#value>), function: quote!(param_ref) },
+        mutable: Lender { bound: quote!(#private::ParamMut<#value>), function: quote!(param_mut) },
         is_object: false,
     };
     // Named as a projection, the value's type is known to live as long as the app.
@@ -51,14 +56,15 @@ pub fn expand(model: &Model, target: &Named) -> TokenStream {
         params: vec![app.clone(), value.clone(), place.clone()],
         adapter: quote!(#private::Provided<#value, #place, #is_object>),
         value: parse_quote!(<#app as #private::Holds<#place>>::Value),
-        shared: (quote!(#private::Holds<#place>), quote!(get)),
-        mutable: (quote!(#private::HoldsMut<#place>), quote!(get_mut)),
+        shared: Lender { bound: quote!(#private::Holds<#place>), function: quote!(get) },
+        mutable: Lender { bound: quote!(#private::HoldsMut<#place>), function: quote!(get_mut) },
         is_object,
     };
     let mut impls = implement(model, target, &by_type, &[parse_quote!(#value: 'static)]);
-    for is_object in [false, true].into_iter().filter(|it| !it || may_be_object(model)) {
-        let bounds = [parse_quote!(#value: ?::core::marker::Sized), parse_quote!(#place: 'static)];
-        impls.extend(implement(model, target, &by_place(is_object), &bounds));
+    let bounds = [parse_quote!(#value: ?::core::marker::Sized), parse_quote!(#place: 'static)];
+    impls.extend(implement(model, target, &by_place(false), &bounds));
+    if may_be_object(model) {
+        impls.extend(implement(model, target, &by_place(true), &bounds));
     }
     impls
 }
@@ -96,17 +102,21 @@ fn implement(model: &Model, target: &Named, way: &Way, bounds: &[WherePredicate]
     block.predicates.push(parse_quote!(#value: #port));
     block.predicates.extend_from_slice(bounds);
     let is_found = way.params.len() > 2 || methods.iter().any(|(it, _)| it.sig.receiver.is_some());
-    for (lends, is_needed) in
-        [(&way.shared.0, is_found), (&way.mutable.0, methods.iter().any(|(it, _)| is_mutable(it)))]
-    {
-        block.predicates.extend(is_needed.then(|| parse_quote!(#app: #lends)));
+    let mut require =
+        |Lender { bound, .. }: &Lender| block.predicates.push(parse_quote!(#app: #bound));
+    if is_found {
+        require(&way.shared);
+    }
+    if methods.iter().any(|(it, _)| is_mutable(it)) {
+        require(&way.mutable);
     }
     for (method, sig) in &methods {
         block.predicates.extend(needs(model, method, value));
         let lent = method.sig.receiver.as_ref().and(sig.args.first()).map(|deps| {
-            let (lends, function) = if is_mutable(method) { &way.mutable } else { &way.shared };
+            let Lender { bound, function } =
+                if is_mutable(method) { &way.mutable } else { &way.shared };
             let deps = &deps.name;
-            quote!(<#app as #lends>::#function(#deps))
+            quote!(<#app as #bound>::#function(#deps))
         });
         let arguments = signature::arguments(&method.sig, lent);
         block.forward(method, sig, signature::call_method(sig, value, &port, &arguments));

@@ -13,9 +13,10 @@ pub struct AddOn;
 
 impl add_on::AddOn for AddOn {
     fn add(&self, model: &Model, _: AddOns, items: &mut Items) {
-        let (Route::Port { target, selector }, true) = (&model.route, model.settings.port) else {
+        let Route::Port { target, selector } = &model.route else { return };
+        if !model.settings.port {
             return;
-        };
+        }
         let obstacle = obstacle::to_value(model);
         items.named.push(name::declare(model, selector, obstacle.as_deref()));
         items.hidden.push(name::selector(model, selector));
@@ -26,9 +27,10 @@ impl add_on::AddOn for AddOn {
     }
 
     fn note(&self, model: &Model, lacking: Lacking) -> Option<String> {
-        let (Route::Port { target, .. }, true) = (&model.route, model.settings.port) else {
+        let Route::Port { target, .. } = &model.route else { return None };
+        if !model.settings.port {
             return None;
-        };
+        }
         let port = &model.def.ident;
         let target = &target.ident;
         let note = match lacking {
