@@ -14,7 +14,7 @@
 //! }
 //! ```
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Group, Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
 use super::generics::{self, NONE};
@@ -126,10 +126,9 @@ fn provided(
     }
     let mut inner =
         Signature { ident: tokens::generated(&method.sig.ident), abi: None, ..sig.clone() };
-    if body
-        .as_ref()
-        .is_some_and(|body| tokens::any_word(body.stream(), |word, _, _| *word == inner.ident))
-    {
+    let has_name =
+        |body: &Group| tokens::any_word(body.stream(), |word, _, _| *word == inner.ident);
+    if body.as_ref().is_some_and(has_name) {
         inner.ident = format_ident!("__{}", inner.ident, span = tokens::near(inner.ident.span()));
     }
     if !declared.uses_self {

@@ -1,7 +1,5 @@
 //! The option `mockall`: mockall's own macros, on a trait that is spelt as they need.
 
-use crate::model::rules::stand_in;
-use crate::syntax::visit_mut::{self, VisitMut};
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Type, TypeParamBound, parse_quote};
@@ -9,10 +7,12 @@ use syn::{Type, TypeParamBound, parse_quote};
 use crate::expand::generics::{self, NONE};
 use crate::expand::impl_block::trait_ref;
 use crate::expand::signature::{self, Async, Spelling};
+use crate::model::rules::stand_in;
 use crate::model::signature::Signature;
 use crate::model::{Method, Model, Origin};
 use crate::syntax::borrows::{self, Borrows};
 use crate::syntax::mentions::Mentions;
+use crate::syntax::visit_mut::{self, VisitMut};
 use crate::syntax::{tokens, types};
 
 /// mockall takes no `impl Trait` argument and no elided lifetime inside an argument, and copies a
@@ -57,13 +57,15 @@ fn needs_keyword(model: &Model, Method { sig, .. }: &Method) -> bool {
 }
 
 /// Removes each `use<..>`, at which mockall panics. Its boxed results capture nothing anyway.
-struct Uncapture(bool);
+struct Uncapture {
+    has_removed: bool,
+}
 
 impl VisitMut for Uncapture {
     fn visit_type_impl_trait_mut(&mut self, opaque: &mut syn::TypeImplTrait) {
         for bound in std::mem::take(&mut opaque.bounds) {
             match bound {
-                TypeParamBound::PreciseCapture(_) => self.0 = true,
+                TypeParamBound::PreciseCapture(_) => self.has_removed = true,
                 other => opaque.bounds.push(other),
             }
         }
@@ -74,12 +76,14 @@ impl VisitMut for Uncapture {
 /// The signatures that mockall must be shown, if they are not those of the trait.
 fn respelt(model: &Model) -> Option<Vec<Signature>> {
     let mut sigs = Vec::new();
-    let mut uncapture = Uncapture(false);
+    let mut uncapture = Uncapture { has_removed: false };
     for method in &model.methods {
-        sigs.push(method.sig.clone());
-        sigs.last_mut()?.rewrite(&mut uncapture);
+        let mut sig = method.sig.clone();
+        sig.rewrite(&mut uncapture);
+        sigs.push(sig);
     }
-    (uncapture.0 || model.methods.iter().any(|it| needs_keyword(model, it))).then_some(sigs)
+    (uncapture.has_removed || model.methods.iter().any(|it| needs_keyword(model, it)))
+        .then_some(sigs)
 }
 
 /// `type Id = u64;` for each stand-in.
@@ -103,7 +107,10 @@ pub fn attribute(model: &Model) -> Option<TokenStream> {
 
 /// The same mock through `mock!`, which reads an impl and not the trait.
 pub fn by_macro(model: &Model) -> Option<TokenStream> {
-    let sigs = model.settings.mockall.then(|| respelt(model))??;
+    if !model.settings.mockall {
+        return None;
+    }
+    let sigs = respelt(model)?;
     let def = &model.def;
     let mut methods = TokenStream::new();
     for (method, sig) in model.methods.iter().zip(&sigs) {

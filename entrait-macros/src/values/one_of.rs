@@ -41,15 +41,9 @@ pub fn expand(model: &Model) -> Result<TokenStream, String> {
     block.predicates.extend([parse_quote!(#first: #port), parse_quote!(#second: #agrees)]);
     block.predicates.extend(generics::on_self(&model.def.supertraits));
 
-    let mut needs = Vec::from_iter(
-        model
-            .def
-            .generics
-            .predicates
-            .iter()
-            .filter(|it| Mentions::of_predicates([*it]).has_self())
-            .cloned(),
-    );
+    let written = model.def.generics.predicates.iter();
+    let on_self = written.filter(|it| Mentions::of_predicates([*it]).has_self());
+    let mut needs: Vec<_> = on_self.cloned().collect();
     for method in &model.methods {
         match method_obstacle(model, method) {
             Some(_) if method.default_body().is_some() && method.sig.receiver.is_some() => continue,
@@ -68,16 +62,15 @@ pub fn expand(model: &Model) -> Result<TokenStream, String> {
 }
 
 fn items_obstacle(model: &Model) -> Option<String> {
-    let constant = model
-        .consts
-        .first()
-        .map(|it| format!("the constant `{}` cannot be chosen at run time", it.written.ident));
-    let generic =
-        model.types.iter().map(|it| &it.written).find(|it| !it.generics.params.is_empty());
-    constant
-        .or(generic
-            .map(|it| format!("no bound can say that both sides have the same `{}`", it.ident)))
-        .or_else(|| obstacle::in_items(model))
+    if let Some(constant) = model.consts.first() {
+        let name = &constant.written.ident;
+        return Some(format!("the constant `{name}` cannot be chosen at run time"));
+    }
+    if let Some(generic) = model.types.iter().find(|it| !it.written.generics.params.is_empty()) {
+        let name = &generic.written.ident;
+        return Some(format!("no bound can say that both sides have the same `{name}`"));
+    }
+    obstacle::in_items(model)
 }
 
 fn method_obstacle(model: &Model, method: &Method) -> Option<String> {

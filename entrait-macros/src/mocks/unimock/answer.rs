@@ -1,8 +1,8 @@
 //! The body of a mocked method: ask the mock, then return, answer, or run the real thing.
 
-use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
-use syn::{Path, parse_quote};
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+use syn::{GenericParam, Path, Type, WherePredicate, parse_quote};
 
 use super::input::Input;
 use super::mock::{Mock, Sendable};
@@ -153,14 +153,7 @@ fn real_function(model: &Model, method: &Method, function: &Function, mock: &Moc
     let deps_type = format_ident!("__Deps");
     let probe = format_ident!("__Real");
     let ty = types::from_ident(deps_type.clone());
-    let self_type = types::self_ident();
-    let mut sig = Signature { ident: format_ident!("run"), ..method.sig.clone() };
-    if let Some(receiver) = sig.receiver.take().filter(|_| function.takes_deps) {
-        sig.args.insert(0, Arg { name: deps.clone(), ty: receiver.ty() });
-    }
-    sig.generics.params.retain(|param| matches!(param, syn::GenericParam::Lifetime(_)));
-    sig.generics.predicates.retain(|it| !matches!(it, syn::WherePredicate::Type(it) if it.bounds.iter().any(types::is_maybe_sized)));
-    sig.rewrite(&mut Replace::new(&self_type, &ty));
+    let sig = run_signature(method, function, &deps, &ty);
 
     let needs = generics::on_self(bounds.clone());
     let mut predicates = generics::said_of(&ty, needs.iter().chain(&function.conditions));
@@ -180,17 +173,15 @@ fn real_function(model: &Model, method: &Method, function: &Function, mock: &Moc
     let krate = &model.settings.krate;
     let message = lacks(model, method, function);
     let ignored = sig.args.iter().map(|_| quote!(_: impl ::core::marker::Sized));
-    let result: syn::Type = if sig.is_async {
+    let result: Type = if sig.is_async {
         parse_quote!(#krate::__private::Absent<__Result>)
     } else {
         parse_quote!(__Result)
     };
     let unsafety = sig.is_unsafe.then(|| quote!(unsafe));
-    let chosen = generics::arguments(&mock.generics, &[self_type]);
-    let passed = signature::arguments(
-        &method.sig,
-        function.takes_deps.then(|| quote::ToTokens::into_token_stream(this())),
-    );
+    let chosen = generics::arguments(&mock.generics, &[types::self_ident()]);
+    let receiver = function.takes_deps.then(|| this().into_token_stream());
+    let passed = signature::arguments(&method.sig, receiver);
     let run = signature::call(&sig, &quote!(#probe::#chosen::run), &passed);
     quote!({
         #marker
@@ -202,4 +193,21 @@ fn real_function(model: &Model, method: &Method, function: &Function, mock: &Moc
         impl<__Any> __Otherwise for __Any {}
         #run
     })
+}
+
+/// The method as the probe's `run`, which takes `deps` of type `ty` in place of `self`. Its type
+/// and const parameters are the probe's.
+fn run_signature(method: &Method, function: &Function, deps: &Ident, ty: &Type) -> Signature {
+    let mut sig = Signature { ident: format_ident!("run"), ..method.sig.clone() };
+    if let Some(receiver) = sig.receiver.take().filter(|_| function.takes_deps) {
+        sig.args.insert(0, Arg { name: deps.clone(), ty: receiver.ty() });
+    }
+    let relaxes_size = |predicate: &WherePredicate| match predicate {
+        WherePredicate::Type(it) => it.bounds.iter().any(types::is_maybe_sized),
+        _ => false,
+    };
+    sig.generics.params.retain(|param| matches!(param, GenericParam::Lifetime(_)));
+    sig.generics.predicates.retain(|it| !relaxes_size(it));
+    sig.rewrite(&mut Replace::new(&types::self_ident(), ty));
+    sig
 }

@@ -1,7 +1,5 @@
 //! The unit structs that stand for mocked methods in a test: `price::Fn`, `ClockMock::now`.
 
-use crate::model::rules::stand_in;
-use crate::syntax::mentions::Mentions;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::{Visibility, parse_quote};
@@ -9,7 +7,9 @@ use syn::{Visibility, parse_quote};
 use super::mock::Mock;
 use super::names::Taken;
 use crate::expand::impl_block::method_name;
+use crate::model::rules::stand_in;
 use crate::model::{Form, Method, Model};
+use crate::syntax::mentions::Mentions;
 use crate::syntax::tokens::{generated, generated_all};
 use crate::syntax::visibility::{nested, nested_path};
 

@@ -1,20 +1,20 @@
 //! `Impl<Unimock>` as an app: the mock is its own adapter and its own trait object.
 
-use super::mock::with_stand_ins;
-use crate::model::rules::{stand_in, target};
-use crate::syntax::mentions::Replace;
-use crate::syntax::tokens::generated;
-use crate::syntax::visit_mut::VisitMut;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::{Path, Type, parse_quote};
 
+use super::mock::with_stand_ins;
 use crate::expand::impl_block::{ImplBlock, trait_ref};
 use crate::expand::selector::Selection;
 use crate::expand::{conversion, generics, port, provider, signature};
 use crate::model::rules::conversion::Conversions;
+use crate::model::rules::{stand_in, target};
 use crate::model::settings::Named;
 use crate::model::{Model, Route};
+use crate::syntax::mentions::Replace;
+use crate::syntax::tokens::generated;
+use crate::syntax::visit_mut::VisitMut;
 
 pub fn expand(model: &Model, unimock: &Path) -> Option<TokenStream> {
     let mock: Type = parse_quote!(#unimock::Unimock);

@@ -69,7 +69,7 @@ pub fn prepare(model: &mut Model, errors: &mut Errors) {
 /// Why `Unimock` lacks the trait, if stand-ins would mend that.
 pub fn advice(model: &Model) -> Option<String> {
     let may_lack = is_wanted(model) && !matches!(model.route, Route::Functions | Route::Blanket);
-    may_lack.then(|| stand_in::advice(model, "Unimock"))?
+    if may_lack { stand_in::advice(model, "Unimock") } else { None }
 }
 
 pub fn add(model: &Model, items: &mut Items) {
@@ -85,9 +85,8 @@ pub fn add(model: &Model, items: &mut Items) {
         items.hidden.push(quote!(#gate const _: () = { #mocked };));
     }
     if unimock.is_none() && settings.mock_api.is_some() && advice(model).is_some() {
-        items
-            .named
-            .push(Api::new(model).expand(&Vec::from_iter(model.methods.iter().map(|_| None))));
+        let no_mocks: Vec<_> = model.methods.iter().map(|_| None).collect();
+        items.named.push(Api::new(model).expand(&no_mocks));
     }
     let is_always_mocked = unimock.is_some() && settings.export;
     let runs_for_real = settings.features.unimock
@@ -136,9 +135,9 @@ fn mocked(model: &Model, mocks: &[Option<Mock>], unimock: &Path) -> TokenStream 
                     method_name(model, method)
                 );
                 block.absent(method, &method.sig, &message);
-                block
-                    .predicates
-                    .extend(method.held.iter().filter(|_| model.boxing().is_some()).cloned());
+                if model.boxing().is_some() {
+                    block.predicates.extend_from_slice(&method.held);
+                }
             }
         }
     }
