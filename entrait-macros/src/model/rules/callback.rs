@@ -34,6 +34,7 @@ pub struct Callback {
 /// Which of the method's inputs the closure is given.
 #[derive(Clone, Copy)]
 pub enum Given {
+    #[cfg_attr(not(feature = "overrides"), expect(dead_code))]
     Arguments,
     ReceiverAndArguments,
 }
