@@ -8,11 +8,12 @@ mod answer;
 mod api;
 mod as_app;
 mod common;
+mod input;
 mod mock;
 mod mock_fn;
 mod names;
+mod output;
 
-use crate::model::rules::stand_in;
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::Path;
@@ -22,13 +23,35 @@ use self::mock::Mock;
 use crate::expand::add_on::Items;
 use crate::expand::impl_block::{ImplBlock, method_name};
 use crate::expand::signature::this;
-use crate::expand::{app_impl, generics};
-use crate::model::{Method, Model, Route};
+use crate::expand::{calls, generics, needs};
+use crate::model::rules::stand_in;
+use crate::model::{Form, Method, Model, Route};
 use crate::syntax::errors::Errors;
+
+fn is_wanted(model: &Model) -> bool {
+    model.settings.unimock.is_some() && model.fault.is_none() && !model.def.attrs.has("unimock")
+}
+
+/// Whether `Unimock` is given an impl that asks the mock.
+fn mocks_trait(model: &Model) -> bool {
+    let settings = &model.settings;
+    let can_implement = || {
+        stand_in::lacking(model).is_empty()
+            && model.consts.iter().all(|it| it.written.value.is_some())
+    };
+    is_wanted(model)
+        && match (&model.route, &model.def.form) {
+            (Route::Alias | Route::Blanket | Route::Adapter(_), _) => false,
+            (_, Form::Trait(_)) => can_implement(),
+            _ if settings.v07 && settings.mock_api.is_none() => false,
+            (Route::Concrete(_), _) => can_implement(),
+            _ => true,
+        }
+}
 
 /// The feature `unimock` passes over what it cannot mock. The option asks for this very item.
 pub fn prepare(model: &mut Model, errors: &mut Errors) {
-    let is_mocked = mock::mocks_trait(model);
+    let is_mocked = mocks_trait(model);
     model.lends_defaults |= is_mocked;
     if let Some(span) = model.settings.unimock_option
         && !is_mocked
@@ -45,14 +68,13 @@ pub fn prepare(model: &mut Model, errors: &mut Errors) {
 
 /// Why `Unimock` lacks the trait, if stand-ins would mend that.
 pub fn advice(model: &Model) -> Option<String> {
-    let may_lack =
-        mock::is_wanted(model) && !matches!(model.route, Route::Functions | Route::Blanket);
-    may_lack.then(|| stand_in::advice(model, "Unimock"))?
+    let may_lack = is_wanted(model) && !matches!(model.route, Route::Functions | Route::Blanket);
+    if may_lack { stand_in::advice(model, "Unimock") } else { None }
 }
 
 pub fn add(model: &Model, items: &mut Items) {
     let settings = &model.settings;
-    let unimock = settings.unimock.as_ref().filter(|_| mock::mocks_trait(model));
+    let unimock = settings.unimock.as_ref().filter(|_| mocks_trait(model));
     if let Some(unimock) = unimock {
         let api = Api::new(model);
         let mocks: Vec<_> =
@@ -63,9 +85,8 @@ pub fn add(model: &Model, items: &mut Items) {
         items.hidden.push(quote!(#gate const _: () = { #mocked };));
     }
     if unimock.is_none() && settings.mock_api.is_some() && advice(model).is_some() {
-        items
-            .named
-            .push(Api::new(model).expand(&Vec::from_iter(model.methods.iter().map(|_| None))));
+        let no_mocks: Vec<_> = model.methods.iter().map(|_| None).collect();
+        items.named.push(Api::new(model).expand(&no_mocks));
     }
     let is_always_mocked = unimock.is_some() && settings.export;
     let runs_for_real = settings.features.unimock
@@ -83,14 +104,10 @@ pub fn add(model: &Model, items: &mut Items) {
 }
 
 fn run_for_real(block: &mut ImplBlock, methods: &[&Method]) {
-    block.predicates.extend(app_impl::function_needs(methods.iter().copied()));
+    block.predicates.extend(needs::of_functions(methods.iter().copied()));
     for method in methods {
         if let Some(function) = method.function() {
-            block.forward(
-                method,
-                &method.sig,
-                app_impl::call_function(method, function, None, &this()),
-            );
+            block.forward(method, &method.sig, calls::to_function(method, function, &this()));
         }
     }
 }
@@ -118,9 +135,9 @@ fn mocked(model: &Model, mocks: &[Option<Mock>], unimock: &Path) -> TokenStream 
                     method_name(model, method)
                 );
                 block.absent(method, &method.sig, &message);
-                block
-                    .predicates
-                    .extend(method.held.iter().filter(|_| model.boxing().is_some()).cloned());
+                if model.boxing().is_some() {
+                    block.predicates.extend_from_slice(&method.held);
+                }
             }
         }
     }
