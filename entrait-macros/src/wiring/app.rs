@@ -2,10 +2,10 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::{Path, Type};
+use syn::Path;
 
 use super::fields::{self, Holder, Key};
-use super::lend::{self, Lending, Pointee, Provider};
+use super::lend::{Lending, Object, Pointee, Provider};
 use super::options::Options;
 use super::select::{self, Home, Selection};
 use crate::model::rules::attrs::Attrs;
@@ -18,10 +18,12 @@ use crate::syntax::types;
 pub struct App {
     krate: Path,
     item: syn::ItemStruct,
+    /// Every field.
+    fields: Vec<Key>,
+    /// The fields that can be found by their type.
     keys: Vec<Key>,
-    /// `#[entrait(ref = dyn Trait)]`: the field, and the type that it is lent as.
-    objects: Vec<(Key, Type)>,
-    providers: Vec<(Key, Provider)>,
+    objects: Vec<Object>,
+    providers: Vec<Provider>,
     /// With those of the providers.
     selections: Vec<Selection>,
 }
@@ -60,21 +62,24 @@ impl App {
         errors: &mut Errors,
     ) -> Self {
         let generics = Generics::new(&item.generics);
-        let all = fields::keys(&item.fields).into_iter().zip(&mut item.fields);
-        let all: Vec<_> = all.map(|(key, field)| Field::read(key, field, parser, errors)).collect();
+        let fields = fields::keys(&item.fields);
+        let read = |(key, field): (&Key, _)| Field::read(key.clone(), field, parser, errors);
+        let all: Vec<_> = fields.iter().zip(&mut item.fields).map(read).collect();
         let mut keys = Vec::new();
         let mut objects = Vec::new();
         let mut providers = Vec::new();
         for (index, Field { key, is_skipped, lending }) in all.iter().enumerate() {
             let others = || all.iter().filter(|it| !it.is_skipped && it.key.member != key.member);
+            let has_own_type = || {
+                let is_parameter = types::as_ident(&key.ty).is_some_and(|it| generics.has_type(it));
+                !is_parameter && others().all(|it| spelling(&it.key.ty) != spelling(&key.ty))
+            };
             // A field that is there to be lent need not have a type of its own.
-            let is_keyed = !is_skipped
-                && (lending.is_empty()
-                    || (others().all(|it| spelling(&it.key.ty) != spelling(&key.ty))
-                        && types::as_ident(&key.ty).is_none_or(|it| !generics.has_type(it))));
+            let is_keyed = !is_skipped && (lending.is_empty() || has_own_type());
             keys.extend(is_keyed.then(|| key.clone()));
-            for object in &lending.objects {
-                lend::add_object(&mut objects, (key, &spelling(&key.member)), object, errors);
+            for ty in &lending.objects {
+                let object = Object { value: index, lender: spelling(&key.member), ty: ty.clone() };
+                object.add_to(&mut objects, errors);
             }
             if !lending.ports.is_empty() {
                 let provided = others().filter(|it| !it.lending.ports.is_empty());
@@ -83,20 +88,13 @@ impl App {
                     others().map(|it| spelling(&it.key.ty)).chain(pointees).collect();
                 let provider = Provider::new(&key.ty, index, is_keyed.then_some(&taken), &generics);
                 selections.extend(provider.selections(&krate, &lending.ports, &Home::App));
-                providers.push((key.clone(), provider));
+                providers.push(provider);
             }
         }
         let keys =
             fields::distinct(keys, &generics, ", or hide it with `#[entrait(skip)]`", errors);
-        let objects = objects.into_iter().map(|(key, _, object)| (key, object)).collect();
-        Self {
-            krate,
-            item,
-            keys,
-            objects,
-            providers,
-            selections: select::distinct(selections, errors),
-        }
+        let selections = select::distinct(selections, errors);
+        Self { krate, item, fields, keys, objects, providers, selections }
     }
 
     pub fn expand(&self) -> TokenStream {
@@ -107,11 +105,13 @@ impl App {
         let mut impls = holder.offer_all(&self.keys, &twins);
         impls.extend(twins.checks);
         impls.extend(holder.runs_actions_at_once());
-        for (Key { member, ty }, object) in &self.objects {
-            impls.extend(lend::object(&holder, &quote!(self.#member), ty, object));
+        for object in &self.objects {
+            let Key { member, ty } = &self.fields[object.value];
+            impls.extend(object.expand(&holder, &quote!(self.#member), ty));
         }
-        for (Key { member, .. }, provider) in &self.providers {
-            impls.extend(provider.expand(&holder, &|this| quote!(#this.#member), false));
+        for provider in &self.providers {
+            let member = &self.fields[provider.value].member;
+            impls.extend(provider.expand(&holder, &|this| quote!(#this.#member)));
         }
         let lints = Attrs::new(&item.attrs).lints;
         let selections = select::expand(&holder, &self.selections);

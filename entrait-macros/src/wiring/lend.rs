@@ -28,7 +28,6 @@ impl Lending {
 }
 
 /// What is behind a type's `Box`, `Arc`, `Rc` and `&`.
-#[derive(Clone)]
 pub struct Pointee {
     pub ty: Type,
     derefs: TokenStream,
@@ -45,13 +44,17 @@ impl Pointee {
             let is_called = |name: &str| types::named(ty).is_some_and(|it| it.ident == name);
             // A `Pin` dereferences as the pointer in it does.
             let deref = (!is_called("Pin")).then(|| quote!(*));
-            (is_mutable, lifetime, ty) = match (types::peel(ty), types::pointee(ty)) {
-                (Type::Reference(it), _) => {
-                    (is_mutable && it.mutability.is_some(), it.lifetime.as_ref(), &*it.elem)
-                }
-                (_, Some(pointee)) => (is_mutable && is_called("Box"), None, pointee),
-                _ => break,
-            };
+            if let Type::Reference(reference) = types::peel(ty) {
+                is_mutable &= reference.mutability.is_some();
+                lifetime = reference.lifetime.as_ref();
+                ty = &reference.elem;
+            } else if let Some(pointee) = types::pointee(ty) {
+                is_mutable &= is_called("Box");
+                lifetime = None;
+                ty = pointee;
+            } else {
+                break;
+            }
             derefs.extend(deref);
         }
         let mut ty = types::peel(ty).clone();
@@ -65,43 +68,50 @@ impl Pointee {
     }
 }
 
-/// `AsRef` and `Borrow` of `object`. `place` is the value, in terms of `self`.
-pub fn object(holder: &Holder, place: &TokenStream, ty: &Type, object: &Type) -> TokenStream {
-    let derefs = Pointee::of(ty, Some(object)).derefs;
-    let span = object.span();
-    let mut object = object.clone();
-    types::bound_object(&mut object, "'static");
-    let value = quote_spanned!(near(span)=> &#derefs #place);
-    let ways = [
-        (quote!(::core::convert::AsRef), quote!(as_ref)),
-        (quote!(::core::borrow::Borrow), quote!(borrow)),
-    ];
-    let implement = |(way, method)| {
-        let items = quote!(#[inline] fn #method(&self) -> &(#object) { #value });
-        holder.implement(NONE, &quote!(#way<#object>), None, &items, span)
-    };
-    ways.into_iter().map(implement).collect()
+/// A trait object that a value is lent as: `ref = dyn Trait`.
+pub struct Object {
+    /// The value's number: the position of its field, or its key in a blueprint.
+    pub value: usize,
+    /// The field or constructor, for errors.
+    pub lender: String,
+    pub ty: Type,
 }
 
-/// Adds an object that the value of this key and name lends, unless another does.
-pub fn add_object<Key: Clone>(
-    objects: &mut Vec<(Key, String, Type)>,
-    (key, name): (&Key, &str),
-    object: &Type,
-    errors: &mut Errors,
-) {
-    let spelt = spelling(object);
-    match objects.iter().find(|(.., other)| spelling(other) == spelt) {
-        Some((_, first, _)) => {
-            errors.on(object, format!("`{spelt}` is already lent by `{first}`; remove one"))
+impl Object {
+    /// Adds it, unless another value is lent as the same type.
+    pub fn add_to(self, objects: &mut Vec<Self>, errors: &mut Errors) {
+        let spelt = spelling(&self.ty);
+        match objects.iter().find(|other| spelling(&other.ty) == spelt) {
+            Some(Self { lender, .. }) => {
+                errors.on(&self.ty, format!("`{spelt}` is already lent by `{lender}`; remove one"))
+            }
+            None => objects.push(self),
         }
-        None => objects.push((key.clone(), name.to_owned(), object.clone())),
+    }
+
+    /// `AsRef` and `Borrow`. `place` is the value, in terms of `self`, and `ty` is its type.
+    pub fn expand(&self, holder: &Holder, place: &TokenStream, ty: &Type) -> TokenStream {
+        let derefs = Pointee::of(ty, Some(&self.ty)).derefs;
+        let span = self.ty.span();
+        let mut object = self.ty.clone();
+        types::bound_object(&mut object, "'static");
+        let value = quote_spanned!(near(span)=> &#derefs #place);
+        let ways = [
+            (quote!(::core::convert::AsRef), quote!(as_ref)),
+            (quote!(::core::borrow::Borrow), quote!(borrow)),
+        ];
+        let implement = |(way, method)| {
+            let items = quote!(#[inline] fn #method(&self) -> &(#object) { #value });
+            holder.implement(NONE, &quote!(#way<#object>), None, &items, span)
+        };
+        ways.into_iter().map(implement).collect()
     }
 }
 
 /// A value that provides ports, and how they find it.
-#[derive(Clone)]
 pub struct Provider {
+    /// The value's number: the position of its field, or its key in a blueprint.
+    pub value: usize,
     pointee: Pointee,
     /// Its number, if it cannot be found by its type.
     place: Option<Literal>,
@@ -115,7 +125,11 @@ impl Provider {
             && types::named(&pointee.ty)
                 .is_some_and(|it| it.ident != "str" && !generics.has_type(&it.ident))
             && !Borrows::of([&pointee.ty]).is_borrowed();
-        Self { pointee, place: (!is_found).then(|| Literal::usize_unsuffixed(number)) }
+        Self {
+            value: number,
+            pointee,
+            place: (!is_found).then(|| Literal::usize_unsuffixed(number)),
+        }
     }
 
     /// The type by which a scope's context finds it, unless that is the value's own.
@@ -150,32 +164,37 @@ impl Provider {
         self
     }
 
-    /// The impls that lend it. `place` leads from the holder to the value. `is_changeable` says that
-    /// the value's own type has `ParamMut` already.
+    /// The impls that lend it. `place` leads from the holder to the value.
     pub fn expand(
         &self,
         holder: &Holder,
         place: &dyn Fn(TokenStream) -> TokenStream,
-        is_changeable: bool,
     ) -> TokenStream {
-        let in_self = place(quote!(self));
-        let in_this = place(quote!(this));
+        match &self.place {
+            Some(number) => self.by_number(holder, number, &place(quote!(this))),
+            None => self.by_type(holder, &place(quote!(self))),
+        }
+    }
+
+    fn by_type(&self, holder: &Holder, in_self: &TokenStream) -> TokenStream {
+        let krate = holder.krate;
+        let Pointee { ty, derefs, is_mutable } = &self.pointee;
+        let lend = |name, items| {
+            holder.implement(NONE, &quote!(#krate::__private::#name<#ty>), None, &items, ty.span())
+        };
+        let shared = quote!(#[inline] fn param_ref(&self) -> &#ty { &#derefs #in_self });
+        let mutable =
+            quote!(#[inline] fn param_mut(&mut self) -> &mut #ty { &mut #derefs #in_self });
+        // The value's own type has `ParamRef` already.
+        let shared = (!derefs.is_empty()).then(|| lend(quote!(ParamRef), shared));
+        let mutable = is_mutable.then(|| lend(quote!(ParamMut), mutable));
+        quote!(#shared #mutable)
+    }
+
+    fn by_number(&self, holder: &Holder, number: &Literal, in_this: &TokenStream) -> TokenStream {
         let krate = holder.krate;
         let Pointee { ty, derefs, is_mutable } = &self.pointee;
         let private = quote!(#krate::__private);
-        let is_own = derefs.is_empty();
-        let Some(number) = &self.place else {
-            let lend = |name, items| {
-                holder.implement(NONE, &quote!(#private::#name<#ty>), None, &items, ty.span())
-            };
-            let shared = quote!(#[inline] fn param_ref(&self) -> &#ty { &#derefs #in_self });
-            let mutable =
-                quote!(#[inline] fn param_mut(&mut self) -> &mut #ty { &mut #derefs #in_self });
-            let shared = (!is_own).then(|| lend(quote!(ParamRef), shared));
-            let mutable = (*is_mutable && !(is_own && is_changeable))
-                .then(|| lend(quote!(ParamMut), mutable));
-            return quote!(#shared #mutable);
-        };
         let value = [format_ident!("__Value")];
         let itself = quote!(<#ty as #private::Itself>);
         let named = quote!(__Value: ?::core::marker::Sized, #ty: #private::Itself<Is = __Value>);

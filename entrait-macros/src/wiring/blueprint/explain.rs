@@ -25,9 +25,9 @@ impl Blueprint {
         if errors.is_empty() {
             self.check_unit_hooks(errors);
         }
-        for (key, object) in self.objects.iter().filter(|_| self.solution.problems.is_empty()) {
-            if !self.solution.wholes[*key].is_some_and(|whole| self.is_in_app(whole)) {
-                errors.on(object, "the app lends trait objects, and this is a part of a scope's value; use `provides` with a port");
+        for object in self.objects.iter().filter(|_| self.solution.problems.is_empty()) {
+            if !self.is_part_of_app(object.value) {
+                errors.on(&object.ty, "the app lends trait objects, and this is a part of a scope's value; use `provides` with a port");
             }
         }
     }

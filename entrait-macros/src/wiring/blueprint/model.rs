@@ -10,7 +10,7 @@ use crate::syntax::borrows::{self, Borrows};
 use crate::syntax::errors::Errors;
 use crate::syntax::tokens::spelling;
 use crate::syntax::types;
-use crate::wiring::lend::{self, Pointee, Provider};
+use crate::wiring::lend::{Object, Pointee, Provider};
 use crate::wiring::select::{self, Home};
 
 pub struct Blueprint {
@@ -25,9 +25,9 @@ pub struct Blueprint {
     pub graph: Graph,
     pub solution: Solution,
     /// The values that provide ports.
-    pub providers: Vec<(Key, Provider)>,
+    pub providers: Vec<Provider>,
     /// The values that are lent as trait objects.
-    pub objects: Vec<(Key, Type)>,
+    pub objects: Vec<Object>,
     /// An error that was reported. The types are still generated, with this for their bodies.
     pub fault: Option<syn::Error>,
 }
@@ -60,15 +60,7 @@ impl Blueprint {
 
         let mut nodes = Vec::new();
         for (index, constructor) in constructors.iter().enumerate() {
-            let own = parameters[index].len();
-            parameters[index]
-                .extend(hooks[index].iter().flat_map(|it| &it.parameters[1..]).cloned());
-            let need = |(at, it): (usize, &Parameter)| Need {
-                key: it.key,
-                by_value: it.is_exclusive(),
-                for_hook: at >= own,
-            };
-            let needs = parameters[index].iter().enumerate().map(need).collect();
+            let needs = add_hook_needs(&mut parameters[index], &hooks[index]);
             nodes.push(graph::Constructor {
                 lifecycle: constructor.lifecycle,
                 provides: provides[index],
@@ -99,47 +91,53 @@ impl Blueprint {
             objects: Vec::new(),
             fault: None,
         };
-        blueprint.lend(krate, errors);
+        blueprint.add_providers(krate, errors);
+        blueprint.add_objects(errors);
         blueprint.report(is_complete, errors);
         blueprint.fault = errors.first().cloned();
         blueprint
     }
 
-    /// Takes in the options `provides` and `ref`.
-    fn lend(&mut self, krate: &syn::Path, errors: &mut Errors) {
+    /// Takes in the option `provides`.
+    fn add_providers(&mut self, krate: &syn::Path, errors: &mut Errors) {
         let mut selections = std::mem::take(&mut self.app.selections);
-        let all =
-            || self.constructors.iter().zip(self.graph.constructors.iter().map(|it| it.provides));
-        let provided = || all().filter(|(it, _)| !it.lending.ports.is_empty());
-        for (constructor, key) in provided() {
-            let others = provided().filter(|(_, other)| *other != key);
-            let mut taken: Vec<_> =
-                others.map(|(it, _)| spelling(&Pointee::of(&it.owned, None).ty)).collect();
-            let names = self.keys.names.iter().enumerate().filter(|(other, _)| *other != key);
-            taken.extend(names.map(|(_, name)| name.clone()));
+        for (index, constructor) in self.constructors.iter().enumerate() {
+            let ports = &constructor.lending.ports;
+            if ports.is_empty() {
+                continue;
+            }
+            let key = self.key_of(index);
+            let taken = self.types_besides(key);
             let provider =
                 Provider::new(&constructor.owned, key, Some(&taken), &Default::default());
-            selections.extend(provider.selections(
-                krate,
-                &constructor.lending.ports,
-                &self.home(key),
-            ));
+            selections.extend(provider.selections(krate, ports, &self.home(key)));
             let is_view = constructor.lifecycle == Lifecycle::View;
-            self.providers.push((key, if is_view { provider.shared() } else { provider }));
+            self.providers.push(if is_view { provider.shared() } else { provider });
         }
         self.app.selections = select::distinct(selections, errors);
-        let mut objects = Vec::new();
-        for (constructor, key) in all() {
-            for object in &constructor.lending.objects {
-                lend::add_object(
-                    &mut objects,
-                    (&key, &spelling(&constructor.call.ident)),
-                    object,
-                    errors,
-                );
+    }
+
+    /// The types by which the other values are found: their own, and what providers point to.
+    fn types_besides(&self, key: Key) -> Vec<String> {
+        let mut taken = self.keys.names.clone();
+        taken.remove(key);
+        for (index, other) in self.constructors.iter().enumerate() {
+            if !other.lending.ports.is_empty() && self.key_of(index) != key {
+                taken.push(spelling(&Pointee::of(&other.owned, None).ty));
             }
         }
-        self.objects = objects.into_iter().map(|(key, _, object)| (key, object)).collect();
+        taken
+    }
+
+    /// Takes in the option `ref`.
+    fn add_objects(&mut self, errors: &mut Errors) {
+        for (index, constructor) in self.constructors.iter().enumerate() {
+            for ty in &constructor.lending.objects {
+                let lender = spelling(&constructor.call.ident);
+                let object = Object { value: self.key_of(index), lender, ty: ty.clone() };
+                object.add_to(&mut self.objects, errors);
+            }
+        }
     }
 
     /// The app and then the scopes.
@@ -167,11 +165,10 @@ impl Blueprint {
         if self.is_in_app(whole) {
             return Home::App;
         }
-        let builds =
-            |step: &graph::Step| self.graph.constructors[step.constructor].provides == whole;
         let holds = |scope: &usize| {
+            let steps = &self.solution.scopes[*scope].steps;
             self.graph.scopes[*scope].inputs.contains(&whole)
-                || self.solution.scopes[*scope].steps.iter().any(builds)
+                || steps.iter().any(|step| self.key_of(step.constructor) == whole)
         };
         Home::Scopes((0..self.scopes.len()).filter(holds).collect())
     }
@@ -182,6 +179,16 @@ impl Blueprint {
         self.graph.inputs.contains(&key) || self.constructor_of(key).is_some_and(is_singleton)
     }
 
+    /// Whether the app holds the value, or the one that it is a part of.
+    pub fn is_part_of_app(&self, key: Key) -> bool {
+        self.solution.wholes[key].is_some_and(|whole| self.is_in_app(whole))
+    }
+
+    /// What a constructor provides.
+    pub fn key_of(&self, constructor: usize) -> Key {
+        self.graph.constructors[constructor].provides
+    }
+
     /// The constructor that provides `key`.
     pub fn constructor_of(&self, key: Key) -> Option<usize> {
         match self.solution.sources[key] {
@@ -189,6 +196,20 @@ impl Blueprint {
             _ => None,
         }
     }
+}
+
+/// Appends what the hooks of a value take besides that value, and gives a need for each parameter.
+fn add_hook_needs(parameters: &mut Vec<Parameter>, hooks: &[Bound]) -> Vec<Need> {
+    let own = parameters.len();
+    for hook in hooks {
+        parameters.extend_from_slice(&hook.parameters[1..]);
+    }
+    let need = |(at, it): (usize, &Parameter)| Need {
+        key: it.key,
+        by_value: it.is_exclusive(),
+        for_hook: at >= own,
+    };
+    parameters.iter().enumerate().map(need).collect()
 }
 
 fn owned_input<'a>(ty: &'a mut Type, errors: &mut Errors) -> &'a Type {

@@ -3,15 +3,16 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::construct::Construction;
-use super::holding::{Holding, field};
+use super::construct::{Construction, Function, Input};
+use super::holding::{Held, Holding, Offer};
+use super::layout::field;
 use super::{calls, innermost, mermaid};
 use crate::syntax::generics::Generics;
 use crate::syntax::source;
 use crate::syntax::tokens::{local, plain};
 use crate::wiring::fields::Holder;
+use crate::wiring::select;
 use crate::wiring::twins::Twins;
-use crate::wiring::{lend, select};
 
 pub fn expand(app: &Holding, scopes: &[&Holding]) -> TokenStream {
     let blueprint = app.blueprint;
@@ -19,27 +20,21 @@ pub fn expand(app: &Holding, scopes: &[&Holding]) -> TokenStream {
     let ident = &app.ident;
     let item = app.structure("The app of this blueprint, which holds its inputs and singletons.");
     let holder = Holder { krate, ident, generics: &Generics::default() };
-    let place = |key, this: TokenStream| {
-        app.place(key, &|key| {
-            let field = field(key);
-            quote!(#this.#field)
-        })
-    };
     // Oldest first, so that of two values of one type the later is the mistake.
-    let values: Vec<_> =
-        app.held.iter().rev().map(|it| (it.key, it.ty)).chain(app.views()).collect();
-    let twins = Twins::new(krate, holder.generics, &Vec::from_iter(values.iter().map(|it| it.1)));
+    let mut offers: Vec<_> = app.held.iter().rev().map(Held::offer).collect();
+    offers.extend(app.views());
+    let twins = Twins::new(krate, holder.generics, &Vec::from_iter(offers.iter().map(|it| &it.ty)));
     let mut impls = select::expand(&holder, &app.target.selections);
     impls.extend(innermost::expand(app, scopes));
     impls.extend(holder.runs_actions_at_once());
-    for ((key, ty), guard) in values.iter().zip(&twins.guards) {
-        let place = place(*key, quote!(self));
+    for (Offer { key, ty }, guard) in offers.iter().zip(&twins.guards) {
+        let place = app.place_in(&quote!(self), *key);
         impls.extend(holder.offer(ty, &place, guard));
-        let objects = blueprint.objects.iter().filter(|(lender, _)| lender == key);
-        impls.extend(objects.map(|(_, object)| lend::object(&holder, &place, ty, object)));
+        let objects = blueprint.objects.iter().filter(|it| it.value == *key);
+        impls.extend(objects.map(|object| object.expand(&holder, &place, ty)));
     }
-    for (key, provider) in app.providers() {
-        impls.extend(provider.expand(&holder, &|this| place(*key, this), false));
+    for provider in app.providers() {
+        impls.extend(provider.expand(&holder, &|this| app.place_in(&this, provider.value)));
     }
     let with = with(app, &twins);
     let checks = &twins.checks;
@@ -64,12 +59,16 @@ fn build(app: &Holding, supplied: Option<Ident>) -> TokenStream {
     let ident = &app.ident;
     let fields = app.held.iter().map(|it| field(it.key));
     let locals = app.held.iter().map(|it| &it.local);
-    let built =
-        (quote!(#krate::Impl<#ident>), quote!(#krate::Impl::new(#ident { #(#fields: #locals),* })));
-    let first = supplied.clone().map(|name| (quote!(self), name));
+    let function = Function {
+        head: quote!(build),
+        first: supplied.clone().map(|name| Input { declared: quote!(self), name }),
+        clause: TokenStream::new(),
+        output: quote!(#krate::Impl<#ident>),
+        value: quote!(#krate::Impl::new(#ident { #(#fields: #locals),* })),
+    };
     let mut construction = Construction::new(app, &calls::in_app);
     construction.supplied = supplied;
-    construction.function(&quote!(build), first, &quote!(), built)
+    construction.function(function)
 }
 
 /// `App::with`, and a `build` of its own for what that collects. An app that has a `with` of the

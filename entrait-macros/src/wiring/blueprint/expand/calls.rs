@@ -3,7 +3,8 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::holding::{Held, Holding, field, lent};
+use super::holding::{Held, Holding, lent};
+use super::layout::field;
 use crate::syntax::tokens::{self, generated, near};
 use crate::wiring::blueprint::graph::Key;
 use crate::wiring::blueprint::hooks::Bound;

@@ -20,7 +20,8 @@ use syn::Lifetime;
 use syn::spanned::Spanned;
 
 use super::calls::{self, Outer};
-use super::holding::{Held, Holding, field, lent, local};
+use super::holding::{Held, Holding, lent, local};
+use super::layout::field;
 use crate::syntax::tokens::{self, near};
 use crate::wiring::blueprint::graph::{Step, Value};
 use crate::wiring::blueprint::hooks::Bound;
@@ -35,6 +36,33 @@ pub struct Construction<'a> {
     pub supplied: Option<Ident>,
 }
 
+/// `build` or `enter`, apart from its inputs and its statements.
+pub struct Function {
+    /// Its name and generics.
+    pub head: TokenStream,
+    /// A parameter before the inputs.
+    pub first: Option<Input>,
+    pub clause: TokenStream,
+    /// The type of `value`.
+    pub output: TokenStream,
+    /// What it gives once everything is built.
+    pub value: TokenStream,
+}
+
+pub struct Input {
+    /// As the signature has it.
+    pub declared: TokenStream,
+    /// As the body knows it.
+    pub name: Ident,
+}
+
+/// A block that a failure leaves, to end the value of `step`.
+struct Block {
+    step: usize,
+    /// The statements that precede it.
+    before: TokenStream,
+}
+
 impl<'a> Construction<'a> {
     pub fn new(holding: &'a Holding<'a>, outer: Outer<'a>) -> Self {
         Self { holding, outer, supplied: None }
@@ -46,7 +74,7 @@ impl<'a> Construction<'a> {
 
     /// The value of a step, if the holding keeps it.
     fn held(&self, step: &Step) -> Option<&'a Held<'a>> {
-        let key = self.holding.blueprint.graph.constructors[step.constructor].provides;
+        let key = self.holding.blueprint.key_of(step.constructor);
         self.holding.find(key).filter(|_| step.is_kept)
     }
 
@@ -86,20 +114,19 @@ impl<'a> Construction<'a> {
             || undone.iter().any(undoes_later)
     }
 
-    /// A function that gives `value`, of type `output`. `first` is a parameter before the inputs,
-    /// and the name by which the body knows it.
-    pub fn function(
-        &self,
-        head: &TokenStream,
-        first: Option<(TokenStream, Ident)>,
-        clause: &TokenStream,
-        (mut output, mut value): (TokenStream, TokenStream),
-    ) -> TokenStream {
+    pub fn function(&self, function: Function) -> TokenStream {
+        let Function { head, first, clause, mut output, mut value } = function;
         let holding = self.holding;
         if self.is_fallible() {
-            (output, value) = holding.fallibly(&output, &value);
+            output = holding.result(&output);
+            value = holding.ok(&value);
         }
-        let (mut parameters, mut names): (Vec<_>, Vec<_>) = first.into_iter().unzip();
+        let mut parameters = Vec::new();
+        let mut names = Vec::new();
+        if let Some(first) = first {
+            parameters.push(first.declared);
+            names.push(first.name);
+        }
         for (index, ty) in holding.target.inputs.iter().enumerate() {
             let name = local("input", index);
             parameters.push(quote!(#name: #ty));
@@ -134,31 +161,30 @@ impl<'a> Construction<'a> {
     pub fn statements(&self, value: &TokenStream) -> TokenStream {
         let steps = self.steps();
         let before_failure = self.before_failure().unwrap_or_default();
-        // For each open block: what precedes it, and the step whose value it would stop.
-        let mut open: Vec<(TokenStream, usize)> = Vec::new();
+        let mut open: Vec<Block> = Vec::new();
         let mut current = TokenStream::new();
         let mut start = 0;
         for kept in (0..steps.len()).filter(|index| steps[*index].is_kept) {
-            let block = open.last().map(|it| it.1);
+            let block = open.last().map(|it| it.step);
             current.extend(match self.holding.is_entered_again {
                 true => self.nested_value(&steps[kept], block).unwrap_or_default(),
                 false => self.value(start..kept, block),
             });
             if kept < before_failure && !self.undoing(&steps[kept]).is_empty() {
-                open.push((std::mem::take(&mut current), kept));
+                open.push(Block { step: kept, before: std::mem::take(&mut current) });
             }
             start = kept + 1;
         }
         current.extend(if open.is_empty() { value.clone() } else { quote!(return #value;) });
         let error = tokens::local("error");
         let ty = self.holding.error();
-        while let Some((mut before, kept)) = open.pop() {
-            let undo = self.undo(&steps[kept]);
-            let fail = match open.last().map(|it| label(it.1)) {
+        while let Some(Block { step, mut before }) = open.pop() {
+            let undo = self.undo(&steps[step]);
+            let fail = match open.last().map(|it| label(it.step)) {
                 Some(outer) => quote!(break #outer #error;),
                 None => quote!(::core::result::Result::Err(#error)),
             };
-            let label = label(kept);
+            let label = label(step);
             before.extend(quote!(let #error: #ty = #label: { #current }; #undo #fail));
             current = before;
         }
@@ -187,9 +213,8 @@ impl<'a> Construction<'a> {
             true => lent(it, &(self.outer)(*key)),
             false => self.holding.held_argument(it, self.outer),
         });
-        let Call { fallible, attrs, .. } = &bound.hook.call;
-        let value = fallible.as_ref().map_or(call.clone(), |it| tried(&call, it.span(), block));
-        let lints = &attrs.lints;
+        let value = unwrapped(&bound.hook.call, call, block);
+        let lints = &bound.hook.call.attrs.lints;
         Some(quote!(#(#lints)* let #local = #value;))
     }
 
@@ -224,26 +249,20 @@ impl<'a> Construction<'a> {
             let lints = &constructor.call.attrs.lints;
             let mutable = (index < kept).then(|| quote!(mut));
             let call = calls::call(&constructor.call, &arguments);
-            let call = constructor
-                .call
-                .fallible
-                .as_ref()
-                .map_or(call.clone(), |it| tried(&call, it.span(), block));
+            let call = unwrapped(&constructor.call, call, block);
             statements.extend(quote!(#(#lints)* let #mutable #name = #call;));
-            if index < kept
-                && blueprint.keys.borrows[blueprint.graph.constructors[step.constructor].provides]
-            {
+            let may_borrow = blueprint.keys.borrows[blueprint.key_of(step.constructor)];
+            if index < kept && may_borrow {
                 lenders[index - transients.start] = lent;
             } else {
-                statements.extend(
-                    lent.into_iter()
-                        .rev()
-                        .map(|it| local("__built", it))
-                        .map(|it| quote!(let _ = { #it };)),
-                );
+                // Nothing borrows from them any more, so they are dropped here, newest first.
+                for lender in lent.into_iter().rev() {
+                    let lender = local("__built", lender);
+                    statements.extend(quote!(let _ = { #lender };));
+                }
             }
         }
-        let field = field(blueprint.graph.constructors[self.steps()[kept].constructor].provides);
+        let field = field(blueprint.key_of(self.steps()[kept].constructor));
         match &self.supplied {
             Some(supplied) => quote! {
                 let #built = match #supplied.#field {
@@ -259,6 +278,14 @@ impl<'a> Construction<'a> {
 
 fn label(step: usize) -> Lifetime {
     Lifetime::new(&format!("'stop{step}"), Span::mixed_site())
+}
+
+/// The value of a `call` of the `function`, out of its `Result` if it gives one.
+fn unwrapped(function: &Call, call: TokenStream, block: Option<usize>) -> TokenStream {
+    match &function.fallible {
+        Some(result) => tried(&call, result.span(), block),
+        None => call,
+    }
 }
 
 /// `call?`, or the same for the error of a `block`. A missing `From` is reported at `result`.

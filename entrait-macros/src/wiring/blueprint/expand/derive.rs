@@ -4,7 +4,8 @@ use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 
-use super::holding::{Held, Holding, field};
+use super::holding::{Held, Holding};
+use super::layout::field;
 use crate::syntax::tokens::{local, near, plain, spelling};
 
 pub fn expand(holding: &Holding) -> TokenStream {
@@ -43,11 +44,11 @@ fn cloned(holding: &Holding, option: proc_macro2::Span) -> TokenStream {
                        and move it from the port's supertraits to where it is needed";
         return syn::Error::new(option, message).into_compile_error();
     }
-    let inner = (holding.index.is_some() && holding.is_context()).then(|| quote!(.0));
+    let inside = holding.inside_field();
     let clone = |Held { key, ty, .. }: &Held| {
         let field = field(*key);
-        let value = quote_spanned!(near(ty.span())=> <#ty as ::core::clone::Clone>::clone(&self.#field #inner));
-        let value = if inner.is_some() { holding.wrap(value) } else { value };
+        let value = quote_spanned!(near(ty.span())=> <#ty as ::core::clone::Clone>::clone(&self.#field #inside));
+        let value = holding.wrap(value);
         quote!(#field: #value)
     };
     let fields = holding.held.iter().map(clone);

@@ -1,36 +1,22 @@
-//! What the app or a scope holds, and the impls that lend it.
+//! What the app or a scope holds, and where each value is.
 
 use std::collections::HashSet;
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
-use syn::{Path, Type, parse_quote};
+use syn::{Path, Type};
 
-use crate::syntax::tokens::{generated, generated_all};
-use crate::syntax::{types, visibility};
+use crate::syntax::tokens::{generated, spelling};
+use crate::syntax::types;
 use crate::wiring::blueprint::graph::{Key, Lifecycle, Plan};
 use crate::wiring::blueprint::hooks::Bound;
 use crate::wiring::blueprint::keys::{Parameter, Passing};
 use crate::wiring::blueprint::model::Blueprint;
 use crate::wiring::blueprint::read::{HookKind, Target};
-use crate::wiring::context::MAX_FIELDS;
 use crate::wiring::lend::Provider;
 
 pub fn local(name: &str, index: usize) -> Ident {
     format_ident!("{name}{index}", span = Span::mixed_site())
-}
-
-pub fn field(key: Key) -> Ident {
-    format_ident!("value{key}")
-}
-
-/// The field in which a scope keeps the actions of `OnCommit`.
-pub fn actions_field() -> Ident {
-    format_ident!("actions")
-}
-
-pub fn actions_type() -> Type {
-    parse_quote!(__actions::Actions)
 }
 
 /// The argument for a value that stays at `place`. Whole, it is a reference, and is copied.
@@ -67,6 +53,18 @@ pub struct Held<'a> {
     pub constructor: Option<usize>,
 }
 
+impl Held<'_> {
+    pub fn offer(&self) -> Offer {
+        Offer { key: self.key, ty: self.ty.clone() }
+    }
+}
+
+/// A value, and a type by which it is found.
+pub struct Offer {
+    pub key: Key,
+    pub ty: Type,
+}
+
 impl<'a> Holding<'a> {
     pub fn app(blueprint: &'a Blueprint, krate: &'a Path) -> Self {
         Self::new(
@@ -93,24 +91,21 @@ impl<'a> Holding<'a> {
         inputs: &[Key],
         plan: &'a Plan,
     ) -> Self {
-        let given = inputs.iter().zip(&target.inputs).enumerate().map(|(index, (key, ty))| Held {
-            key: *key,
-            ty,
-            local: local("input", index),
-            constructor: None,
-        });
-        let built =
-            plan.steps.iter().enumerate().filter(|(_, step)| step.is_kept).map(|(index, step)| {
-                Held {
-                    key: blueprint.graph.constructors[step.constructor].provides,
-                    ty: &blueprint.constructors[step.constructor].owned,
-                    local: local("__built", index),
-                    constructor: Some(step.constructor),
-                }
+        let mut held = Vec::new();
+        for (index, (&key, ty)) in inputs.iter().zip(&target.inputs).enumerate() {
+            held.push(Held { key, ty, local: local("input", index), constructor: None });
+        }
+        for (index, step) in plan.steps.iter().enumerate().filter(|(_, step)| step.is_kept) {
+            held.push(Held {
+                key: blueprint.key_of(step.constructor),
+                ty: &blueprint.constructors[step.constructor].owned,
+                local: local("__built", index),
+                constructor: Some(step.constructor),
             });
+        }
         // A type can come twice only in a blueprint that has an error.
         let mut seen = HashSet::new();
-        let mut held: Vec<_> = given.chain(built).filter(|it| seen.insert(it.key)).collect();
+        held.retain(|it| seen.insert(it.key));
         held.reverse();
         Self {
             blueprint,
@@ -163,51 +158,12 @@ impl<'a> Holding<'a> {
 
     /// Whether `unit` opens no values of its own in this scope, which already holds what it builds.
     pub fn joins(&self, unit: &Holding) -> bool {
-        let is_in_app = |key: Key| {
-            self.blueprint.solution.wholes[key].is_some_and(|it| self.blueprint.is_in_app(it))
-        };
-        let holds_all = unit.builds.iter().all(|key| self.has(*key) || is_in_app(*key));
+        let holds_all =
+            unit.builds.iter().all(|key| self.has(*key) || self.blueprint.is_part_of_app(*key));
         // Nobody finishes a scope that has no hook, so it would never run the unit's actions.
         let loses_actions =
             unit.target.on_commit && self.index != unit.index && !self.ends_a_value_of(unit);
         holds_all && !loses_actions
-    }
-
-    /// An impl with the type parameter `param` for a scope's context, whichever of its fields are set.
-    pub fn in_any_state(
-        &self,
-        param: &TokenStream,
-        trait_ref: &TokenStream,
-        items: &TokenStream,
-    ) -> TokenStream {
-        let ident = &self.ident;
-        let fields = self.held.len() + usize::from(self.keeps_actions());
-        let slots =
-            (0..fields).filter(|_| self.is_context()).map(|it| format_ident!("__Field{it}"));
-        let slots = Vec::from_iter(slots);
-        quote!(impl<#(#slots,)* #param> #trait_ref for #ident<#(#slots),*> { #items })
-    }
-
-    pub fn structure(&self, doc: &str) -> syn::ItemStruct {
-        let vis = generated_all(&visibility::nested(&self.target.name.vis));
-        let ident = &self.ident;
-        let mut item: syn::ItemStruct = parse_quote!(#[doc = #doc] #vis struct #ident {});
-        if let syn::Fields::Named(fields) = &mut item.fields {
-            let blank: syn::Field = parse_quote!(name: ());
-            fields.named.extend(self.held.iter().map(|it| syn::Field {
-                ident: Some(field(it.key)),
-                ty: it.ty.clone(),
-                ..blank.clone()
-            }));
-            if self.keeps_actions() {
-                fields.named.push(syn::Field {
-                    ident: Some(actions_field()),
-                    ty: actions_type(),
-                    ..blank
-                });
-            }
-        }
-        item
     }
 
     /// Whether it holds the value, or the one that the value is a part of.
@@ -217,61 +173,33 @@ impl<'a> Holding<'a> {
 
     /// The views of what it holds that have a type to be found by. One that borrows has none, and
     /// neither has a trait object that lives only as long as the reference.
-    pub fn views(&self) -> impl Iterator<Item = (Key, &'a Type)> {
+    pub fn views(&self) -> Vec<Offer> {
         let blueprint = self.blueprint;
-        let all = blueprint.constructors.iter().zip(&blueprint.graph.constructors).enumerate();
-        all.filter_map(move |(index, (view, node))| {
-            let mut lasting = view.owned.clone();
-            types::bound_object(&mut lasting, "'static");
-            let is_offered = view.lifecycle == Lifecycle::View
-                && !view.borrows
-                && crate::syntax::tokens::spelling(&lasting)
-                    == crate::syntax::tokens::spelling(&view.owned)
-                && blueprint.constructor_of(node.provides) == Some(index)
-                && self.has(node.provides);
-            is_offered.then_some((node.provides, &view.owned))
-        })
+        let mut views = Vec::new();
+        for (index, view) in blueprint.constructors.iter().enumerate() {
+            let key = blueprint.key_of(index);
+            let is_own_view = view.lifecycle == Lifecycle::View
+                && blueprint.constructor_of(key) == Some(index)
+                && self.has(key);
+            if is_own_view && !view.borrows && !is_unbounded_object(&view.owned) {
+                views.push(Offer { key, ty: view.owned.clone() });
+            }
+        }
+        views
     }
 
-    /// Each type by which a value of its can be found, with the key of the value.
-    pub fn lent(&self) -> Vec<(Key, Type)> {
-        let plain = self
-            .held
-            .iter()
-            .map(|it| (it.key, it.ty))
-            .chain(self.views())
-            .map(|(key, ty)| (key, ty.clone()));
-        plain
-            .chain(self.providers().filter_map(|(key, it)| Some((*key, it.key(self.krate)?))))
-            .collect()
+    /// Each type by which a value of its can be found.
+    pub fn offers(&self) -> Vec<Offer> {
+        let mut offers: Vec<_> = self.held.iter().map(Held::offer).collect();
+        offers.extend(self.views());
+        for provider in self.providers() {
+            offers.extend(provider.key(self.krate).map(|ty| Offer { key: provider.value, ty }));
+        }
+        offers
     }
 
-    /// A scope with more values than a context can have can read them, but not take or set them.
-    pub fn is_context(&self) -> bool {
-        self.held.len() <= MAX_FIELDS
-    }
-
-    /// A scope's value as its field has it, in an expression or a pattern.
-    pub fn wrap(&self, value: TokenStream) -> TokenStream {
-        let krate = self.krate;
-        if self.is_context() { quote!(#krate::contexts::Set(#value)) } else { value }
-    }
-
-    /// A scope's context, made of the locals.
-    pub fn context(&self) -> TokenStream {
-        let fields = self.held.iter().map(|it| field(it.key));
-        let values = self.held.iter().map(|Held { local, .. }| self.wrap(quote!(#local)));
-        let actions = self.keeps_actions().then(|| {
-            let field = actions_field();
-            let ty = actions_type();
-            let list = self.wrap(quote!(#ty::none()));
-            quote!(#field: #list)
-        });
-        quote!(Self { #(#fields: #values,)* #actions })
-    }
-
-    pub fn providers(&self) -> impl Iterator<Item = &'a (Key, Provider)> {
-        self.blueprint.providers.iter().filter(|(key, _)| self.has(*key))
+    pub fn providers(&self) -> impl Iterator<Item = &'a Provider> {
+        self.blueprint.providers.iter().filter(|it| self.has(it.value))
     }
 
     /// The place of a value, through any views. `whole` gives that of a value that is held.
@@ -292,24 +220,33 @@ impl<'a> Holding<'a> {
         })
     }
 
-    /// `Result<ty, Error>` and `Ok(value)`.
-    pub fn fallibly(&self, ty: &TokenStream, value: &TokenStream) -> (TokenStream, TokenStream) {
+    /// `Result<ty, Error>`
+    pub fn result(&self, ty: &TokenStream) -> TokenStream {
         let error = self.error();
-        (
-            quote!(::core::result::Result<#ty, #error>),
-            quote!(::core::result::Result::<_, #error>::Ok(#value)),
-        )
+        quote!(::core::result::Result<#ty, #error>)
+    }
+
+    /// `Ok(value)`, as such a `Result`.
+    pub fn ok(&self, value: &TokenStream) -> TokenStream {
+        let error = self.error();
+        quote!(::core::result::Result::<_, #error>::Ok(#value))
     }
 
     pub fn error(&self) -> TokenStream {
-        self.target
-            .error
-            .as_ref()
-            .map_or_else(|| quote!(::core::convert::Infallible), |it| quote!(#it))
+        match &self.target.error {
+            Some(error) => quote!(#error),
+            None => quote!(::core::convert::Infallible),
+        }
     }
 
     /// `body`, unless the blueprint has an error.
     pub fn body(&self, body: impl FnOnce() -> TokenStream) -> TokenStream {
         self.blueprint.fault.as_ref().map_or_else(body, syn::Error::to_compile_error)
     }
+}
+
+fn is_unbounded_object(ty: &Type) -> bool {
+    let mut bounded = ty.clone();
+    types::bound_object(&mut bounded, "'static");
+    spelling(&bounded) != spelling(ty)
 }

@@ -6,7 +6,8 @@ use syn::spanned::Spanned;
 
 use super::calls::{self, Outer};
 use super::construct::tried;
-use super::holding::{Held, Holding, actions_field, field, lent};
+use super::holding::{Held, Holding, lent};
+use super::layout::{actions_field, field};
 use super::units::actions;
 use crate::syntax::tokens::{local, near};
 use crate::wiring::blueprint::hooks::Bound;
@@ -44,7 +45,7 @@ impl Holding<'_> {
 
     fn ending_function(&self, head: &TokenStream, shape: &Shape, body: TokenStream) -> TokenStream {
         let asyncness = shape.is_async.then(|| quote!(async));
-        let (result, _) = self.fallibly(&quote!(()), &quote!(()));
+        let result = self.result(&quote!(()));
         let output = shape.is_fallible.then(|| quote!(-> #result));
         let body = self.body(|| body);
         quote!(#[inline] pub #asyncness fn #head #output { #body })
@@ -68,7 +69,7 @@ impl Holding<'_> {
             }
         };
         let hooks = self.hooks(HookKind::Stop).map(run);
-        let (_, ok) = self.fallibly(&quote!(()), &quote!(()));
+        let ok = self.ok(&quote!(()));
         let body = match shape.is_fallible {
             true => quote!(let #outcome = #ok; #(#hooks)* #outcome),
             false => quote!(#(#hooks)*),
@@ -91,7 +92,7 @@ impl Holding<'_> {
             finish<__Pointer: ::core::ops::Deref<Target = #krate::Impl<#parent>>>(#scope: #krate::Impl<#krate::Scope<__Pointer, #parent, Self>>)
         };
         let hooks = self.finish_context(&quote!(#context), &calls::in_app);
-        let ok = shape.is_fallible.then(|| self.fallibly(&quote!(()), &quote!(())).1);
+        let ok = shape.is_fallible.then(|| self.ok(&quote!(())));
         let body = quote!(let (#app, #context) = #krate::Scope::leave(#scope); #hooks #ok);
         let function = self.ending_function(&head, &shape, body);
         Some(quote! {
@@ -155,7 +156,7 @@ impl Holding<'_> {
             Some(result) if has_aborts => {
                 let outcome = local("outcome");
                 let error = local("error");
-                let (ty, _) = self.fallibly(&quote!(()), &quote!(()));
+                let ty = self.result(&quote!(()));
                 let converted = converted(&call, result);
                 let aborts = older.iter().map(|it| self.abort_value(it, outer));
                 return quote! {

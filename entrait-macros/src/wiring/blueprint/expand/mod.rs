@@ -11,6 +11,7 @@ mod derive;
 mod holding;
 mod hooks;
 mod innermost;
+mod layout;
 mod mermaid;
 mod scope;
 mod units;

@@ -3,8 +3,8 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::construct::Construction;
-use super::holding::{Holding, field};
+use super::construct::{Construction, Function, Input};
+use super::holding::{Holding, Offer};
 use super::units::{self, Units};
 use super::{axum, calls};
 use crate::syntax::generics::Generics;
@@ -20,15 +20,13 @@ pub fn expand(scope: &Holding, units: &Units) -> TokenStream {
     let app = calls::app();
     let context = scope.context();
     let construction = Construction::new(scope, &calls::in_app);
-    let enter = construction.function(
-        &quote!(enter<__Pointer: ::core::ops::Deref<Target = #krate::Impl<#parent>>>),
-        Some((quote!(#app: __Pointer), app.clone())),
-        &units::enter_clause(scope),
-        (
-            quote!(#krate::Impl<#krate::Scope<__Pointer, #parent, Self>>),
-            quote!(#krate::Scope::enter(#app, #context)),
-        ),
-    );
+    let enter = construction.function(Function {
+        head: quote!(enter<__Pointer: ::core::ops::Deref<Target = #krate::Impl<#parent>>>),
+        first: Some(Input { declared: quote!(#app: __Pointer), name: app.clone() }),
+        clause: units::enter_clause(scope),
+        output: quote!(#krate::Impl<#krate::Scope<__Pointer, #parent, Self>>),
+        value: quote!(#krate::Scope::enter(#app, #context)),
+    });
     let definition = definition(scope, units);
     let finish = scope.finish();
     let axum = scope.target.axum.map(|option| axum::expand(scope, &construction, option));
@@ -64,23 +62,18 @@ pub fn definition(scope: &Holding, units: &Units) -> TokenStream {
         let checks = &twins.checks;
         quote!(#item const _: () = { #checks #offers #child };)
     };
-    let inner = scope.is_context().then(|| quote!(.0));
     let always = TokenStream::new();
-    let place = |key, this: TokenStream| {
-        scope.place(key, &|key| {
-            let field = field(key);
-            quote!(#this.#field #inner)
-        })
-    };
-    for (key, ty) in scope.views() {
-        output.extend([
-            holder.offer(ty, &place(key, quote!(self)), &always),
-            child.has_own(ty, &always),
-        ]);
+    for Offer { key, ty } in scope.views() {
+        output.extend(holder.offer(&ty, &scope.place_in(&quote!(self), key), &always));
+        output.extend(child.has_own(&ty, &always));
     }
-    for (key, provider) in scope.providers() {
-        output.extend(provider.expand(&holder, &|this| place(*key, this), scope.is_context()));
-        output.extend(provider.key(krate).map(|key| child.has_own(&key, &always)));
+    for provider in scope.providers() {
+        let key = provider.key(krate);
+        // A context lends each value under its own type already, also mutably.
+        if key.is_some() || !scope.is_context() {
+            output.extend(provider.expand(&holder, &|this| scope.place_in(&this, provider.value)));
+        }
+        output.extend(key.map(|key| child.has_own(&key, &always)));
     }
     output.extend(units.for_scope(scope, &child));
     output

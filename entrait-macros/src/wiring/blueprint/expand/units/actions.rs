@@ -10,7 +10,8 @@ use syn::Type;
 use super::unit::Unit;
 use crate::syntax::types;
 use crate::wiring::blueprint::expand::calls;
-use crate::wiring::blueprint::expand::holding::{Holding, actions_field, actions_type};
+use crate::wiring::blueprint::expand::holding::Holding;
+use crate::wiring::blueprint::expand::layout::{actions_field, actions_type};
 use crate::wiring::child::Child;
 use crate::wiring::units::name;
 
@@ -70,14 +71,14 @@ pub fn for_scope(scope: &Holding, child: &Child, units: &[Unit]) -> TokenStream 
     let ident = &scope.ident;
     let actions = actions_type();
     let field = actions_field();
-    let inner = scope.is_context().then(|| quote!(.0));
+    let inside = scope.inside_field();
     let mut impls = TokenStream::new();
     for unit in &scope.actions_of {
         let lends = lends(scope, unit);
         impls.extend(quote! {
             impl #lends for #ident {
                 type Value = #actions;
-                #[inline] fn get(this: &Self) -> &#actions { &this.#field #inner }
+                #[inline] fn get(this: &Self) -> &#actions { &this.#field #inside }
             }
         });
         impls.extend(child.has_own(&types::from_ident(name(unit)), &TokenStream::new()));

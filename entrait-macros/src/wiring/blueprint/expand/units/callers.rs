@@ -26,7 +26,7 @@ impl Units<'_> {
     fn places(&self, scope: &Holding, child: &Child) -> TokenStream {
         let krate = scope.krate;
         let own_name = name(&scope.ident);
-        let mut lent: HashSet<_> = scope.lent().iter().map(|(_, ty)| spelling(ty)).collect();
+        let mut lent: HashSet<_> = scope.offers().iter().map(|it| spelling(&it.ty)).collect();
         lent.extend(scope.actions_of.iter().map(|unit| name(unit).to_string()));
 
         let mut impls = TokenStream::new();

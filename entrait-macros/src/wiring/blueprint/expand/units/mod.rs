@@ -14,7 +14,7 @@ use syn::Type;
 
 pub use self::stages::enter_clause;
 use self::unit::Unit;
-use super::holding::Holding;
+use super::holding::{Holding, Offer};
 use crate::syntax::generics::Generics;
 use crate::syntax::tokens::spelling;
 use crate::syntax::types;
@@ -44,7 +44,7 @@ impl<'a> Units<'a> {
         let mut types: Vec<Lent> = Vec::new();
         for unit in &units {
             let blueprint = unit.scope.blueprint;
-            let values = unit.scope.lent().into_iter().map(|(key, ty)| {
+            let values = unit.scope.offers().into_iter().map(|Offer { key, ty }| {
                 let built =
                     blueprint.constructor_of(key).map(|it| &blueprint.constructors[it].owned);
                 let value = built.unwrap_or(&ty).clone();

@@ -21,7 +21,7 @@ use crate::wiring::units::{self, Owner, name};
 
 pub fn expand(owner: &Owner, unit: &Unit) -> TokenStream {
     let krate = owner.krate;
-    let first = Stages::new(unit.scope, unit.again.is_none());
+    let first = Stages { is_plain: unit.again.is_none(), ..Stages::new(unit.scope) };
     let mut impls = first.expand(owner);
     let name = unit.name();
     let Some(again) = &unit.again else {
@@ -31,13 +31,13 @@ pub fn expand(owner: &Owner, unit: &Unit) -> TokenStream {
     let wait = first.wait();
     let opened = quote!(#krate::__private::layers::Above<#name, #name, #wait, true>);
     impls.extend(owner.within(unit.kind, &opened));
-    impls.extend(Stages::new(again, false).expand(owner));
+    impls.extend(Stages::new(again).expand(owner));
     impls
 }
 
 /// Which of a context's stages await, as a type.
 pub fn wait(scope: &Holding) -> TokenStream {
-    Stages::new(scope, false).wait()
+    Stages::new(scope).wait()
 }
 
 /// A unit's constructors may need more of their deps than the app has. It then has no use for `enter`.
@@ -75,6 +75,7 @@ fn in_caller(scope: &Holding, key: Key) -> TokenStream {
 
 struct Stages<'a> {
     scope: &'a Holding<'a>,
+    /// It only begins and finishes.
     is_plain: bool,
     /// Whether beginning or finishing awaits.
     awaits: bool,
@@ -83,12 +84,12 @@ struct Stages<'a> {
 }
 
 impl<'a> Stages<'a> {
-    fn new(scope: &'a Holding<'a>, is_plain: bool) -> Self {
+    fn new(scope: &'a Holding<'a>) -> Self {
         let begin = Construction::new(scope, &calls::in_app);
         let finish = scope.ending().unwrap_or_default();
         Self {
             scope,
-            is_plain,
+            is_plain: false,
             awaits: begin.is_async() || finish.is_async,
             abort_awaits: scope.hooks(HookKind::Abort).any(|it| it.hook.call.is_async),
             // After an error, the scope may have no error type to convert.
@@ -174,16 +175,18 @@ impl<'a> Stages<'a> {
         let outer = |key| in_caller(scope, key);
 
         let begin = self.function("begin");
-        let (context, begun) = match self.can_fail {
-            true => scope.fallibly(&quote!(Self), &scope.context()),
-            false => (quote!(Self), scope.context()),
-        };
+        let mut context = quote!(Self);
+        let mut begun = scope.context();
+        if self.can_fail {
+            context = scope.result(&context);
+            begun = scope.ok(&begun);
+        }
         let begin_body = scope.body(|| Construction::new(scope, &outer).statements(&begun));
 
         let finish = self.function("finish");
-        let (result, ok) = scope.fallibly(&quote!(()), &quote!(()));
+        let result = scope.result(&quote!(()));
         let finish_output = self.can_fail.then(|| quote!(-> #result));
-        let finished = self.can_fail.then_some(ok);
+        let finished = self.can_fail.then(|| scope.ok(&quote!(())));
         let finish_body = scope.body(|| {
             let hooks = scope.finish_context(&quote!(self), &outer);
             quote!(#hooks #finished)
@@ -239,14 +242,15 @@ impl<'a> Stages<'a> {
         let begin = outcome("begin", None);
         let finish = outcome("finish", Some(quote!(self,)));
 
-        let (trait_ref, abort) = if self.is_plain {
+        let trait_ref = if self.is_plain {
             let name = format_ident!("{flavor}Unit");
-            (quote!(#krate::contexts::#name<__Caller, __Error>), None)
+            quote!(#krate::contexts::#name<__Caller, __Error>)
         } else {
             let name = format_ident!("{flavor}Stages");
             let is_outermost = !self.scope.is_entered_again;
-            (quote!(#krate::__private::#name<__Caller, __Error, #is_outermost>), Some(self.abort()))
+            quote!(#krate::__private::#name<__Caller, __Error, #is_outermost>)
         };
+        let abort = (!self.is_plain).then(|| self.abort());
         quote! {
             impl<#caller, __Error> #trait_ref for #ident where #converts #predicates {
                 #[inline] #asyncness fn begin(#app: &__Caller) -> #result<Self, __Error> { #begin }
