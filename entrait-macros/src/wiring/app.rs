@@ -7,6 +7,7 @@ use syn::Path;
 use super::fields::{self, Holder, Key};
 use super::lend::{Lending, Object, Pointee, Provider};
 use super::options::Options;
+use super::picks;
 use super::select::{self, Home, Selection};
 use crate::model::rules::attrs::Attrs;
 use crate::parse::item::Parser;
@@ -114,7 +115,7 @@ impl App {
             impls.extend(provider.expand(&holder, &|this| quote!(#this.#member)));
         }
         let lints = Attrs::new(&item.attrs).lints;
-        let selections = select::expand(&holder, &self.selections);
+        let selections = picks::expand(&holder, &self.selections);
         quote!(#item #(#lints)* const _: () = { #impls #selections };)
     }
 }

@@ -6,7 +6,7 @@
 //! ```
 
 use super::child::{Child, Nesting};
-use super::select;
+use super::picks;
 use super::units::{self, Owner, Unit};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -315,7 +315,7 @@ impl Context {
             let trait_ref = quote!(#krate::__private::#name<__Any>);
             holder.implement(&[quote!(__Any)], &trait_ref, None, &items, self.item.ident.span())
         };
-        let offers = implement(quote!(Offers), select::offers_nothing());
+        let offers = implement(quote!(Offers), picks::offers_nothing());
         let defers = self.unit.is_none().then(|| implement(quote!(Defers), TokenStream::new()));
         quote!(#offers #defers)
     }

@@ -1,7 +1,8 @@
 //! `#[entrait_context]` and `#[entrait_app]`: structs whose fields are found by their type.
 //!
 //! A small pipeline of its own. [`options`] and [`fields`] read and check; [`context`] and [`app`]
-//! write the impls, with [`lend`] for what is behind a field's pointers and [`select`] for adapters.
+//! write the impls, with [`lend`] for what is behind a field's pointers, and [`select`] and [`picks`]
+//! for adapters.
 
 pub mod app;
 pub mod blueprint;
@@ -11,6 +12,7 @@ pub mod fields;
 pub mod lend;
 pub mod options;
 pub mod params;
+pub mod picks;
 pub mod select;
 pub mod twins;
 pub mod units;

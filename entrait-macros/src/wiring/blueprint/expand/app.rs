@@ -11,7 +11,7 @@ use crate::syntax::generics::Generics;
 use crate::syntax::source;
 use crate::syntax::tokens::{local, plain};
 use crate::wiring::fields::Holder;
-use crate::wiring::select;
+use crate::wiring::picks;
 use crate::wiring::twins::Twins;
 
 pub fn expand(app: &Holding, scopes: &[&Holding]) -> TokenStream {
@@ -24,7 +24,7 @@ pub fn expand(app: &Holding, scopes: &[&Holding]) -> TokenStream {
     let mut offers: Vec<_> = app.held.iter().rev().map(Held::offer).collect();
     offers.extend(app.views());
     let twins = Twins::new(krate, holder.generics, &Vec::from_iter(offers.iter().map(|it| &it.ty)));
-    let mut impls = select::expand(&holder, &app.target.selections);
+    let mut impls = picks::expand(&holder, &app.target.selections);
     impls.extend(innermost::expand(app, scopes));
     impls.extend(holder.runs_actions_at_once());
     for (Offer { key, ty }, guard) in offers.iter().zip(&twins.guards) {

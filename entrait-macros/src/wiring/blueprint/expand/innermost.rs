@@ -9,6 +9,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::holding::Holding;
+use crate::wiring::picks;
 use crate::wiring::select::{self, Selection};
 
 /// The impls of `Offers`. They must stand in the same block as the app's selections.
@@ -22,7 +23,7 @@ pub fn expand(app: &Holding, scopes: &[&Holding]) -> TokenStream {
         return TokenStream::new();
     }
     let any = quote!(#krate::__private::Offers<__Port>);
-    let passes = select::offers_nothing();
+    let passes = picks::offers_nothing();
     let mut impls = quote!(impl<__Port> #any for #ident { #passes });
     for scope in scopes {
         if select::shares_a_port(selections, scope.index) {
@@ -38,7 +39,7 @@ pub fn expand(app: &Holding, scopes: &[&Holding]) -> TokenStream {
 fn offer(scope: &Holding, selections: &[Selection], port: usize) -> TokenStream {
     let krate = scope.krate;
     let private = quote!(#krate::__private);
-    let asked = select::constant(port);
+    let asked = picks::constant(port);
     let mut params = Vec::new();
     let mut predicates = Vec::new();
     let mut answer = quote!(__Outer);
@@ -49,7 +50,7 @@ fn offer(scope: &Holding, selections: &[Selection], port: usize) -> TokenStream 
         }
         // A public scope can name a private adapter only in a bound.
         let param = format_ident!("__Adapter{index}");
-        let provided = select::constant(index);
+        let provided = picks::constant(index);
         let distinct = Literal::usize_unsuffixed(index);
         answer =
             quote!(<#param as #private::If<{ #provided.number == #asked.number }>>::Else<#answer>);
