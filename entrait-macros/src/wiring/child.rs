@@ -1,7 +1,5 @@
 //! What makes a struct a context for the scopes of one app.
 
-use crate::syntax::tokens::spelling;
-use crate::syntax::visit_mut::VisitMut;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::spanned::Spanned;
@@ -9,24 +7,33 @@ use syn::{Lifetime, Type};
 
 use super::fields::{Holder, Key};
 use super::twins::Twins;
+use crate::syntax::tokens::spelling;
+use crate::syntax::visit_mut::VisitMut;
 use crate::syntax::{borrows, types};
 
-/// The four ways to read a value, each with the bound under which a parent has an `__Any` for it.
-pub fn ways(krate: &syn::Path) -> [(TokenStream, TokenStream); 4] {
+/// A way to read a value.
+pub struct Way {
+    /// The type that names it.
+    pub how: TokenStream,
+    /// The bound under which a parent has an `__Any` to be read so.
+    pub bound: TokenStream,
+}
+
+pub fn ways(krate: &syn::Path) -> [Way; 4] {
     let contexts = quote!(#krate::contexts);
+    let way = |how, bound| Way { how: quote!(#contexts::#how), bound };
     [
-        (quote!(#contexts::ByClone), quote!(#krate::Param<__Any>)),
-        (quote!(#contexts::ByRef), quote!(#krate::ParamRef<__Any>, __Any: ?::core::marker::Sized)),
-        (quote!(#contexts::ByMaybeRef), quote!(#krate::ParamMaybeRef<__Any>)),
-        (quote!(#contexts::ByPlace), quote!(#contexts::Holds<__Any>)),
+        way(quote!(ByClone), quote!(#krate::Param<__Any>)),
+        way(quote!(ByRef), quote!(#krate::ParamRef<__Any>, __Any: ?::core::marker::Sized)),
+        way(quote!(ByMaybeRef), quote!(#krate::ParamMaybeRef<__Any>)),
+        way(quote!(ByPlace), quote!(#contexts::Holds<__Any>)),
     ]
 }
 
 /// What a context tells a unit of work that is opened in its scope.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub enum Nesting {
     /// It knows of no unit, and passes on what its app says.
-    #[default]
     AsTheApp,
     /// Its app has no unit.
     Never,
@@ -38,7 +45,7 @@ pub enum Nesting {
 }
 
 pub struct Child<'a> {
-    pub nesting: Nesting,
+    nesting: Nesting,
     holder: &'a Holder<'a>,
     /// With a name for each lifetime.
     pub parent: Type,
@@ -47,7 +54,7 @@ pub struct Child<'a> {
 }
 
 impl<'a> Child<'a> {
-    pub fn new(holder: &'a Holder<'a>, parent: &Type) -> Self {
+    pub fn new(holder: &'a Holder<'a>, parent: &Type, nesting: Nesting) -> Self {
         let mut parent = parent.clone();
         let mut lifetimes = Vec::new();
         let declare = |written: Option<&Lifetime>| {
@@ -60,20 +67,20 @@ impl<'a> Child<'a> {
             Some(lifetime)
         };
         borrows::rewriter(declare).visit_type_mut(&mut parent);
-        Self { nesting: Nesting::default(), holder, parent, lifetimes }
+        Self { nesting, holder, parent, lifetimes }
     }
 
-    /// An impl for the context, with the further type parameter `__Any` if `is_generic`.
+    /// An impl for the context, generic over the parent's lifetimes and over `param`.
     fn implement(
         &self,
-        is_generic: bool,
+        param: Option<TokenStream>,
         trait_ref: &TokenStream,
         predicate: TokenStream,
         items: &TokenStream,
         about: &Type,
     ) -> TokenStream {
         let mut params: Vec<_> = self.lifetimes.iter().map(ToTokens::to_token_stream).collect();
-        params.extend(is_generic.then(|| quote!(__Any)));
+        params.extend(param);
         self.holder.implement(&params, trait_ref, Some(predicate), items, about.span())
     }
 
@@ -81,38 +88,13 @@ impl<'a> Child<'a> {
     pub fn expand(&self, keys: &[Key], twins: &Twins, full: &TokenStream) -> TokenStream {
         let krate = self.holder.krate;
         let parent = &self.parent;
-        let private = quote!(#krate::__private);
-        let mut impls =
-            self.implement(false, &quote!(#private::ChildOf<#parent>), quote!(), &quote!(), parent);
-        let contexts = quote!(#krate::contexts);
-        for (how, param) in ways(krate) {
-            let nested = quote!(#contexts::Nested<#how>);
-            let sorts = quote!(#contexts::Sorts<__Any, #how>);
-            let mut locate = |how: &TokenStream, predicate, place| {
-                let locate = quote!(#contexts::Locate<#parent, __Any, #how>);
-                impls.extend(self.implement(
-                    true,
-                    &locate,
-                    predicate,
-                    &quote!(type Place = #place;),
-                    parent,
-                ));
-            };
-            locate(&how, quote!(#parent: #param), quote!(#contexts::InApp));
-            match self.nesting {
-                Nesting::AsTheApp => locate(
-                    &nested,
-                    quote!(#parent: #sorts, __Any: ?::core::marker::Sized),
-                    quote!(<#parent as #sorts>::Place),
-                ),
-                Nesting::Known { .. } => {
-                    locate(&nested, quote!(#parent: #param), quote!(#contexts::InApp))
-                }
-                Nesting::Never => {}
-            }
+        let child_of = quote!(#krate::__private::ChildOf<#parent>);
+        let mut impls = self.implement(None, &child_of, quote!(), &quote!(), parent);
+        for way in ways(krate) {
+            impls.extend(self.leaves_to_parent(way));
         }
         if matches!(self.nesting, Nesting::AsTheApp) {
-            let joins = quote!(#contexts::Joins<__Any>);
+            let joins = quote!(#krate::contexts::Joins<__Any>);
             let own = quote!(
                 type Or<__Own> = __Own;
             );
@@ -124,10 +106,35 @@ impl<'a> Child<'a> {
                 parent.span(),
             ));
         }
-        impls.extend(
-            keys.iter().zip(&twins.guards).map(|(key, guard)| self.has_own(&key.ty, guard)),
-        );
+        for (key, guard) in keys.iter().zip(&twins.guards) {
+            impls.extend(self.has_own(&key.ty, guard));
+        }
         impls.extend(self.enters(full));
+        impls
+    }
+
+    /// Tells a scope, and a unit that is opened in it, where the parent's values are.
+    fn leaves_to_parent(&self, Way { how, bound }: Way) -> TokenStream {
+        let krate = self.holder.krate;
+        let parent = &self.parent;
+        let contexts = quote!(#krate::contexts);
+        let locate = |how: &TokenStream, predicate, place| {
+            let locate = quote!(#contexts::Locate<#parent, __Any, #how>);
+            let items = quote!(type Place = #place;);
+            self.implement(Some(quote!(__Any)), &locate, predicate, &items, parent)
+        };
+        let in_app = |how| locate(how, quote!(#parent: #bound), quote!(#contexts::InApp));
+        let nested = quote!(#contexts::Nested<#how>);
+        let mut impls = in_app(&how);
+        match self.nesting {
+            Nesting::AsTheApp => {
+                let sorts = quote!(#contexts::Sorts<__Any, #how>);
+                let predicate = quote!(#parent: #sorts, __Any: ?::core::marker::Sized);
+                impls.extend(locate(&nested, predicate, quote!(<#parent as #sorts>::Place)));
+            }
+            Nesting::Known { .. } => impls.extend(in_app(&nested)),
+            Nesting::Never => {}
+        }
         impls
     }
 
@@ -135,16 +142,16 @@ impl<'a> Child<'a> {
     pub fn has_own(&self, ty: &Type, guard: &TokenStream) -> TokenStream {
         let krate = self.holder.krate;
         let parent = &self.parent;
-        let own = |is_generic, how: &TokenStream| {
+        let own = |param, how: &TokenStream| {
             let locate = quote!(#krate::contexts::Locate<#parent, #ty, #how>);
             let place = quote!(type Place = #krate::contexts::InContext;);
-            self.implement(is_generic, &locate, guard.clone(), &place, ty)
+            self.implement(param, &locate, guard.clone(), &place, ty)
         };
         match &self.nesting {
             Nesting::Known { given_up } if given_up.contains(&spelling(ty)) => {
-                ways(krate).iter().map(|(how, _)| own(false, how)).collect()
+                ways(krate).iter().map(|way| own(None, &way.how)).collect()
             }
-            _ => own(true, &quote!(__Any)),
+            _ => own(Some(quote!(__Any)), &quote!(__Any)),
         }
     }
 
@@ -154,7 +161,8 @@ impl<'a> Child<'a> {
         let parent = &self.parent;
         let locate =
             quote!(#krate::contexts::Locate<#parent, #ty, #krate::contexts::Nested<__Any>>);
-        self.implement(true, &locate, quote!(), &quote!(type Place = #krate::contexts::InUnit;), ty)
+        let place = quote!(type Place = #krate::contexts::InUnit;);
+        self.implement(Some(quote!(__Any)), &locate, quote!(), &place, ty)
     }
 
     /// The scope that `assert_wired!` checks.

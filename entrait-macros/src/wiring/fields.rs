@@ -1,6 +1,5 @@
 //! Fields that are found by their type, and so must each have their own.
 
-use super::twins::Twins;
 use std::collections::HashMap;
 
 use proc_macro2::TokenStream;
@@ -8,6 +7,7 @@ use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Member, Path, Type};
 
+use super::twins::Twins;
 use crate::expand::generics::{self, NONE};
 use crate::syntax::errors::Errors;
 use crate::syntax::generics::Generics;

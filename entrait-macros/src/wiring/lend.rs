@@ -1,6 +1,5 @@
 //! What is behind a value's pointers, lent as a trait object or as a port's adapter.
 
-use crate::syntax::errors::Errors;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
@@ -10,6 +9,7 @@ use super::fields::Holder;
 use super::select::{Home, Selection};
 use crate::expand::generics::NONE;
 use crate::syntax::borrows::Borrows;
+use crate::syntax::errors::Errors;
 use crate::syntax::generics::Generics;
 use crate::syntax::tokens::{near, spelling};
 use crate::syntax::types;

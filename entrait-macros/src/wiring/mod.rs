@@ -14,15 +14,16 @@ pub mod options;
 pub mod params;
 pub mod picks;
 pub mod select;
+pub mod slotted;
 pub mod twins;
 pub mod units;
 
-use self::units::Unit;
 use proc_macro2::{Span, TokenStream};
 
 use self::app::App;
 use self::context::Context;
 use self::options::Options;
+use self::units::Unit;
 use crate::parse::entry::{Entry, Kind};
 use crate::parse::item::Parser;
 use crate::pass::Pass;

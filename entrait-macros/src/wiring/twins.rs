@@ -30,14 +30,9 @@ impl Twins {
         let contexts = quote!(#krate::contexts);
         let private = quote!(#krate::__private);
         let mut earlier = Vec::new();
-        for (index, ty) in
-            types.iter().enumerate().filter(|_| (2..=MAX_COMPARED).contains(&types.len()))
-        {
-            let mentions = Mentions::of_type(ty);
-            if generics.is_mentioned(&mentions)
-                || mentions.has_self()
-                || Borrows::of([*ty]).elided > 0
-            {
+        let compared = if (2..=MAX_COMPARED).contains(&types.len()) { types } else { &[] };
+        for (index, ty) in compared.iter().enumerate() {
+            if !can_be_aliased(ty, generics) {
                 continue;
             }
             let alias = format_ident!("__Type{index}");
@@ -56,4 +51,10 @@ impl Twins {
         }
         Self { checks: quote!(use #private::MayDiffer as _; pub struct __Here; #checks), guards }
     }
+}
+
+/// Whether the type means the same outside the struct and its impls.
+fn can_be_aliased(ty: &Type, generics: &Generics) -> bool {
+    let mentions = Mentions::of_type(ty);
+    !generics.is_mentioned(&mentions) && !mentions.has_self() && Borrows::of([ty]).elided == 0
 }

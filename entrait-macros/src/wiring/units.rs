@@ -5,7 +5,7 @@ use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Lifetime, Path, Type};
 
-use super::child::ways;
+use super::child::{Way, ways};
 use crate::syntax::tokens::near;
 
 /// The options `unit = Kind` and `async`.
@@ -58,8 +58,8 @@ impl Owner<'_> {
         let Self { krate, app, lifetimes } = self;
         let contexts = quote!(#krate::contexts);
         let head = quote!(impl<#(#lifetimes,)* __Any>);
-        let own = ways(krate).map(|(how, param)| {
-            quote!(#head #contexts::Sorts<__Any, #how> for #app where Self: #param { type Place = #contexts::InApp; })
+        let own = ways(krate).map(|Way { how, bound }| {
+            quote!(#head #contexts::Sorts<__Any, #how> for #app where Self: #bound { type Place = #contexts::InApp; })
         });
         let types = types.into_iter();
         quote!(#(#own)* #(#head #contexts::Sorts<#types, __Any> for #app { type Place = #contexts::InUnit; })*)

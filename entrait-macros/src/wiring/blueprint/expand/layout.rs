@@ -9,6 +9,7 @@ use crate::syntax::tokens::generated_all;
 use crate::syntax::visibility;
 use crate::wiring::blueprint::graph::Key;
 use crate::wiring::context::MAX_FIELDS;
+use crate::wiring::slotted;
 
 pub fn field(key: Key) -> Ident {
     format_ident!("value{key}")
@@ -72,9 +73,8 @@ impl Holding<'_> {
     ) -> TokenStream {
         let ident = &self.ident;
         let fields = self.held.len() + usize::from(self.keeps_actions());
-        let slots =
-            (0..fields).filter(|_| self.is_context()).map(|it| format_ident!("__Field{it}"));
-        let slots = Vec::from_iter(slots);
+        let count = if self.is_context() { fields } else { 0 };
+        let slots = Vec::from_iter((0..count).map(slotted::slot));
         quote!(impl<#(#slots,)* #param> #trait_ref for #ident<#(#slots),*> { #items })
     }
 

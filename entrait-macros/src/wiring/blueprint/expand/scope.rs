@@ -50,8 +50,7 @@ pub fn definition(scope: &Holding, units: &Units) -> TokenStream {
         item.attrs.push(syn::parse_quote!(#[doc(hidden)]));
     }
     let holder = Holder { krate, ident, generics: &Generics::default() };
-    let mut child = Child::new(&holder, &parent);
-    child.nesting = units.nesting();
+    let child = Child::new(&holder, &parent, units.nesting());
     let mut output = if scope.is_context() {
         Context::full(item, parent.clone(), units.nesting(), krate.clone())
     } else {
