@@ -1,8 +1,10 @@
 //! `#[entrait_blueprint]`: an app and its scopes, written from constructors.
 //!
 //! A small pipeline of its own. [`read`] takes in the options and the module, [`model`] makes a
-//! [`graph`] of their [`keys`], [`explain`] words its problems, and [`expand`] writes out its plans.
+//! [`graph`] of their [`keys`], [`check`] reports its problems in the words of [`explain`], and
+//! [`expand`] writes out its plans.
 
+mod check;
 mod expand;
 mod explain;
 mod graph;
@@ -20,6 +22,7 @@ use crate::parse::entry::{Entry, Kind};
 use crate::parse::item::Parser;
 use crate::pass::Pass;
 use crate::syntax::errors::Errors;
+use crate::syntax::visibility;
 
 pub fn run(
     features: Features,
@@ -43,20 +46,12 @@ pub fn run(
     let output = module.map(|mut module| {
         let (app, scopes) = read::targets(&mut options, features, parser, errors);
         let functions = read::functions(&mut module, parser, errors);
-        match app {
-            Some(app) => expand::module(
-                &Blueprint::new(
-                    &crate::syntax::visibility::nested_path(&krate),
-                    app,
-                    scopes,
-                    functions,
-                    errors,
-                ),
-                &module,
-                &krate,
-            ),
-            None => crate::expand::module::with_items(&module, &TokenStream::new()),
-        }
+        let Some(app) = app else {
+            return crate::expand::module::with_items(&module, &TokenStream::new());
+        };
+        let blueprint =
+            Blueprint::new(&visibility::nested_path(&krate), app, scopes, functions, errors);
+        expand::module(&blueprint, &module, &krate)
     });
     Pass { output, krate, debug }
 }

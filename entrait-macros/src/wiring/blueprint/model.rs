@@ -28,6 +28,8 @@ pub struct Blueprint {
     pub providers: Vec<Provider>,
     /// The values that are lent as trait objects.
     pub objects: Vec<Object>,
+    /// If not, a function or an input that could not be read may be what is missing.
+    pub is_complete: bool,
     /// An error that was reported. The types are still generated, with this for their bodies.
     pub fault: Option<syn::Error>,
 }
@@ -89,11 +91,12 @@ impl Blueprint {
             graph,
             providers: Vec::new(),
             objects: Vec::new(),
+            is_complete,
             fault: None,
         };
         blueprint.add_providers(krate, errors);
         blueprint.add_objects(errors);
-        blueprint.report(is_complete, errors);
+        blueprint.report(errors);
         blueprint.fault = errors.first().cloned();
         blueprint
     }

@@ -1,0 +1,97 @@
+//! Reports the graph's problems, and the mistakes that only the types show.
+
+use syn::Type;
+
+use super::graph::{Lifecycle, Plan, Problem};
+use super::hooks::Bound;
+use super::model::Blueprint;
+use super::read::{HookKind, Target};
+use crate::syntax::errors::Errors;
+use crate::syntax::tokens::spelling;
+use crate::syntax::types;
+
+impl Blueprint {
+    pub(super) fn report(&self, errors: &mut Errors) {
+        for problem in &self.solution.problems {
+            if self.is_complete || !matches!(problem, Problem::Missing { .. }) {
+                errors.push(self.explain(problem));
+            }
+        }
+        for (target, plan) in self.targets().filter(|_| self.is_complete) {
+            errors.check(self.check_error_type(target, plan));
+        }
+        self.check_kept(errors);
+        if errors.is_empty() {
+            self.check_unit_hooks(errors);
+        }
+        for object in self.objects.iter().filter(|_| self.solution.problems.is_empty()) {
+            if !self.is_part_of_app(object.value) {
+                errors.on(&object.ty, "the app lends trait objects, and this is a part of a scope's value; use `provides` with a port");
+            }
+        }
+    }
+
+    fn check_error_type(&self, target: &Target, plan: &Plan) -> syn::Result<()> {
+        let mut calls = self.runs(plan).chain(self.hooks_of(target, plan));
+        let Some(call) = calls.find(|it| it.fallible.is_some()) else { return Ok(()) };
+        if target.error.is_some() {
+            return Ok(());
+        }
+        let name = &target.name.ident;
+        let ident = &call.ident;
+        let message = format!(
+            "`{name}` runs `{ident}`, which can fail; add `error = Type` after `{name}`, with a type that its error converts into"
+        );
+        Err(syn::Error::new(name.span(), message))
+    }
+
+    /// Only a unit nests or aborts.
+    fn check_unit_hooks(&self, errors: &mut Errors) {
+        let units = || self.targets().filter(|(target, _)| target.unit.is_some());
+        for (index, hooks) in self.hooks.iter().enumerate() {
+            let is_for_units =
+                |it: &&Bound| matches!(it.hook.kind, HookKind::Nest | HookKind::Abort);
+            let Some(Bound { hook, parameters }) = hooks.iter().find(is_for_units) else {
+                continue;
+            };
+            let builds = |plan: &Plan| plan.steps.iter().any(|step| step.constructor == index);
+            if !units().any(|(_, plan)| builds(plan)) {
+                let name = spelling(&self.constructors[index].provides);
+                let message = format!(
+                    "`#[{}]` is for a value that a unit of work builds, and no unit builds `{name}`; \
+                     list it in one: `scope(Name, unit = Kind, builds({name}))`",
+                    hook.kind.name()
+                );
+                errors.on(parameters.first().map(|it| &it.ty), message);
+            }
+        }
+    }
+
+    /// A value that is kept beside what it borrows from could not be moved.
+    fn check_kept(&self, errors: &mut Errors) {
+        const WAYS: &str = "let it own what it uses, through an `Arc` or a clone";
+        for constructor in self.constructors.iter().filter(|it| it.borrows) {
+            let name = spelling(&constructor.provides);
+            let instead = match types::peel(&constructor.provides) {
+                Type::Reference(_) => "#[view]",
+                _ => "#[transient]",
+            };
+            if matches!(constructor.lifecycle, Lifecycle::Singleton | Lifecycle::Scoped) {
+                let message = format!(
+                    "`{name}` borrows, and a value that is kept cannot; {WAYS}, or make it `{instead}`"
+                );
+                errors.on(&constructor.provides, message);
+            }
+        }
+        for (target, scope) in self.scopes.iter().zip(&self.graph.scopes) {
+            for (ty, key) in target.builds.iter().zip(&scope.builds) {
+                let constructor = self.constructor_of(*key).map(|index| &self.constructors[index]);
+                if constructor.is_some_and(|it| it.borrows && it.lifecycle == Lifecycle::Transient)
+                {
+                    let name = spelling(ty);
+                    errors.on(ty, format!("`{name}` borrows, and a scope keeps what it builds; {WAYS}, or remove it here"));
+                }
+            }
+        }
+    }
+}
