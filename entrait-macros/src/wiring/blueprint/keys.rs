@@ -51,8 +51,8 @@ pub struct Keys {
 impl Keys {
     /// All that is provided comes before the first need.
     pub fn provide(&mut self, ty: &Type) -> Key {
-        let key = *self.provided.entry(erased(ty, true)).or_insert(self.names.len());
-        self.without_static.entry(erased(ty, false)).or_insert(key);
+        let key = *self.provided.entry(erased(ty, Static::Kept)).or_insert(self.names.len());
+        self.without_static.entry(erased(ty, Static::Erased)).or_insert(key);
         self.note(key, ty)
     }
 
@@ -66,14 +66,15 @@ impl Keys {
     }
 
     pub fn find(&self, ty: &Type) -> Option<Key> {
-        let loosely = || self.without_static.get(&erased(ty, false));
-        self.provided.get(&erased(ty, true)).or_else(loosely).copied()
+        let loosely = || self.without_static.get(&erased(ty, Static::Erased));
+        self.provided.get(&erased(ty, Static::Kept)).or_else(loosely).copied()
     }
 
     pub fn of(&mut self, ty: &Type) -> Key {
         let found = self.find(ty);
-        let key = found
-            .unwrap_or_else(|| *self.missing.entry(erased(ty, false)).or_insert(self.names.len()));
+        let key = found.unwrap_or_else(|| {
+            *self.missing.entry(erased(ty, Static::Erased)).or_insert(self.names.len())
+        });
         self.note(key, ty)
     }
 
@@ -103,17 +104,25 @@ impl Keys {
     }
 }
 
-fn erased(ty: &Type, keeps_static: bool) -> String {
-    fn erase(tokens: TokenStream, keeps_static: bool) -> TokenStream {
+/// What becomes of `'static` when lifetimes are erased.
+#[derive(Clone, Copy, PartialEq)]
+enum Static {
+    Kept,
+    Erased,
+}
+
+/// The type's spelling without its lifetimes.
+fn erased(ty: &Type, statics: Static) -> String {
+    fn erase(tokens: TokenStream, statics: Static) -> TokenStream {
         let mut kept = Vec::new();
         let mut trees = tokens.into_iter().peekable();
         while let Some(tree) = trees.next() {
             match tree {
                 TokenTree::Group(group) => {
-                    kept.push(tokens::refill(&group, erase(group.stream(), keeps_static)).into());
+                    kept.push(tokens::refill(&group, erase(group.stream(), statics)).into());
                 }
                 _ if is_punct(Some(&tree), '\'')
-                    && !(keeps_static && is_word(trees.peek(), "static")) =>
+                    && !(statics == Static::Kept && is_word(trees.peek(), "static")) =>
                 {
                     trees.next();
                     if kept.pop_if(|last| is_punct(Some(last), '+')).is_none() {
@@ -126,5 +135,5 @@ fn erased(ty: &Type, keeps_static: bool) -> String {
         }
         kept.into_iter().collect()
     }
-    spelling(&erase(types::peel(ty).to_token_stream(), keeps_static)).replace("<>", "")
+    spelling(&erase(types::peel(ty).to_token_stream(), statics)).replace("<>", "")
 }

@@ -29,13 +29,8 @@ pub fn flowchart(blueprint: &Blueprint) -> String {
         });
     }
     for constructor in &graph.constructors {
-        for need in constructor
-            .needs
-            .iter()
-            .filter(|it| !it.for_hook)
-            .map(|it| it.key)
-            .collect::<BTreeSet<_>>()
-        {
+        let own = constructor.needs.iter().filter(|it| !it.for_hook);
+        for need in BTreeSet::from_iter(own.map(|it| it.key)) {
             line(format!("t{need} --> t{}", constructor.provides));
         }
     }

@@ -25,6 +25,7 @@ use self::holding::Holding;
 use self::units::Units;
 use super::graph::Lifecycle;
 use super::model::Blueprint;
+use super::read::Constructor;
 use crate::parse::item::Module;
 use crate::syntax::tokens::{generated, generated_at, near};
 use crate::syntax::visibility;
@@ -56,21 +57,22 @@ pub fn module(blueprint: &Blueprint, module: &Module, krate: &Path) -> TokenStre
 fn unused(blueprint: &Blueprint, module: &Module) -> TokenStream {
     let mut is_run: Vec<_> =
         blueprint.constructors.iter().map(|it| it.lifecycle == Lifecycle::View).collect();
-    blueprint
-        .targets()
-        .flat_map(|(_, plan)| &plan.steps)
-        .for_each(|step| is_run[step.constructor] = true);
-    let exported = blueprint
-        .constructors
-        .iter()
-        .zip(is_run)
-        .filter(|(it, is_run)| !is_run && it.call.is_public && module.is_public);
-    let twins = exported.map(|(it, _)| {
-        let ident = &it.call.ident;
-        let lints = &it.call.attrs.lints;
-        quote_spanned!(ident.span()=> const _: () = { #(#lints)* fn #ident() {} };)
-    });
-    twins.collect()
+    for (_, plan) in blueprint.targets() {
+        for step in &plan.steps {
+            is_run[step.constructor] = true;
+        }
+    }
+    let mut stand_ins = TokenStream::new();
+    for (Constructor { call, .. }, is_run) in blueprint.constructors.iter().zip(is_run) {
+        if !is_run && call.is_public && module.is_public {
+            let ident = &call.ident;
+            let lints = &call.attrs.lints;
+            stand_ins.extend(
+                quote_spanned!(ident.span()=> const _: () = { #(#lints)* fn #ident() {} };),
+            );
+        }
+    }
+    stand_ins
 }
 
 /// Has the compiler warn of each value that is a `Result` under another name.

@@ -42,26 +42,26 @@ pub fn functions(module: &mut Module, parser: &mut Parser, errors: &mut Errors) 
     for entry in &mut module.contents.entries {
         refuse_nested(entry, parser, errors);
         let mut marks = take(entry, parser).into_iter();
-        let Some((mark, (name, role, known))) = marks.next() else { continue };
-        marks.for_each(|(again, _)| {
-            errors.on(again, "a constructor has one lifecycle; remove this one")
-        });
+        let Some(Mark { written, name, role, known }) = marks.next() else { continue };
+        for again in marks {
+            errors.on(again.written, "a constructor has one lifecycle; remove this one");
+        }
         if entry.kind != Kind::Function {
             let what = if matches!(role, Role::Hook(_)) { "takes" } else { "returns" };
             errors.on(
-                mark,
+                written,
                 format!("`#[{name}]` goes on a function that {what} the value; remove it here"),
             );
             continue;
         }
-        let arguments = match &tokens::trees(mark.clone())[1..] {
+        let arguments = match &tokens::trees(written.clone())[1..] {
             [] => TokenStream::new(),
             [TokenTree::Group(list)] if !known.is_empty() => list.stream(),
             _ => {
                 let usage =
                     known.first().map(|it| format!("but options in parentheses, such as `{it}`"));
                 errors.on(
-                    mark,
+                    written,
                     format!("`#[{name}]` takes no arguments {}", usage.unwrap_or_default())
                         .trim_end(),
                 );
@@ -85,15 +85,25 @@ pub fn functions(module: &mut Module, parser: &mut Parser, errors: &mut Errors) 
     functions
 }
 
-type Mark = (&'static str, Role, &'static [&'static str]);
+/// A mark as it is written, with its row of [`MARKS`].
+struct Mark {
+    written: TokenStream,
+    name: &'static str,
+    role: Role,
+    known: &'static [&'static str],
+}
 
 /// Removes an item's marks, also those inside a `cfg_attr`.
-fn take(entry: &mut Entry, parser: &mut Parser) -> Vec<(TokenStream, Mark)> {
-    let mark = |word: &syn::Ident| MARKS.into_iter().find(|(name, ..)| word == name);
-    let of = |attr: &Attribute| attr.path().get_ident().and_then(mark);
+fn take(entry: &mut Entry, parser: &mut Parser) -> Vec<Mark> {
+    let row = |word: &syn::Ident| MARKS.into_iter().find(|(name, ..)| word == name);
+    let row_of = |attr: &Attribute| attr.path().get_ident().and_then(row);
     let taken =
-        parser.take_attributes(entry, &|word| mark(word).is_some(), &|attr| of(attr).is_some());
-    taken.iter().filter_map(|attr| Some((attr.meta.to_token_stream(), of(attr)?))).collect()
+        parser.take_attributes(entry, &|word| row(word).is_some(), &|attr| row_of(attr).is_some());
+    let mark = |attr: &Attribute| {
+        let (name, role, known) = row_of(attr)?;
+        Some(Mark { written: attr.meta.to_token_stream(), name, role, known })
+    };
+    taken.iter().filter_map(mark).collect()
 }
 
 /// A mark further in is reported, and removed so that the compiler does not report it too.
@@ -113,13 +123,13 @@ fn refuse_nested(entry: &mut Entry, parser: &mut Parser, errors: &mut Errors) {
     let mut contents = Contents::new(body.stream());
     let before: Vec<_> = contents.entries.iter().map(|it| it.tokens().to_string()).collect();
     for inner in &mut contents.entries {
-        for (mark, (name, role, _)) in take(inner, parser) {
+        for Mark { written, name, role, .. } in take(inner, parser) {
             let what = if matches!(role, Role::Hook(_)) { "hook" } else { "constructor" };
             let message = format!(
                 "a {what} is a free function directly in the blueprint's module, and this is in {place}; \
                  put `#[{name}]` on such a function, and let it call this one"
             );
-            errors.on(mark, message);
+            errors.on(written, message);
         }
     }
     if contents.entries.iter().map(|it| it.tokens().to_string()).ne(before) {

@@ -1,6 +1,5 @@
 //! The options `app(..)` and `scope(..)`.
 
-use crate::syntax::tokens::spelling;
 use proc_macro2::Span;
 use syn::{Path, Type};
 
@@ -8,6 +7,7 @@ use crate::model::settings::{Features, Named};
 use crate::parse::item::Parser;
 use crate::parse::options::{self, Argument, Value};
 use crate::syntax::errors::Errors;
+use crate::syntax::tokens::spelling;
 use crate::wiring::options::Options;
 use crate::wiring::select::Selection;
 

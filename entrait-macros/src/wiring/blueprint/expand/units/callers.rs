@@ -52,26 +52,26 @@ fn joins(scope: &Holding, unit: &Unit) -> TokenStream {
     let krate = scope.krate;
     let layers = quote!(#krate::__private::layers);
     let unit_name = unit.name();
-    let implement = |ty: &Ident, is_opened: bool| {
-        let is_own_layer = unit.again.as_ref().is_some_and(|again| again.ident == scope.ident);
-        let answer = match &unit.again {
-            _ if !is_own_layer && !scope.joins(unit.scope) => quote!(__Own),
-            None => quote!(()),
-            Some(again) => {
-                let layer = name(&again.ident);
-                let wait = stages::wait(again);
-                if !unit.nests() {
-                    quote!(#layers::Joined<#unit_name, #layer>)
-                } else if is_own_layer && is_opened {
-                    quote!(#layers::Beside<#unit_name, #layer, #wait>)
-                } else {
-                    quote!(#layers::Above<#unit_name, #layer, #wait, false>)
-                }
-            }
-        };
-        quote!(impl #krate::contexts::Joins<#unit_name> for #ty { type Or<__Own> = #answer; })
+    let is_own_layer = unit.again.as_ref().is_some_and(|again| again.ident == scope.ident);
+    let implement = |ty: &Ident, answer: &TokenStream| quote!(impl #krate::contexts::Joins<#unit_name> for #ty { type Or<__Own> = #answer; });
+    let mut when_opened = None;
+    let by_hand = match &unit.again {
+        _ if !is_own_layer && !scope.joins(unit.scope) => quote!(__Own),
+        None => quote!(()),
+        Some(again) if unit.nests() => {
+            let layer = name(&again.ident);
+            let wait = stages::wait(again);
+            when_opened = is_own_layer.then(|| quote!(#layers::Beside<#unit_name, #layer, #wait>));
+            quote!(#layers::Above<#unit_name, #layer, #wait, false>)
+        }
+        Some(again) => {
+            let layer = name(&again.ident);
+            quote!(#layers::Joined<#unit_name, #layer>)
+        }
     };
-    let by_hand = implement(&scope.ident, false);
-    let opened = scope.target.unit.is_some().then(|| implement(&name(&scope.ident), true));
-    quote!(#by_hand #opened)
+    let mut impls = implement(&scope.ident, &by_hand);
+    if scope.target.unit.is_some() {
+        impls.extend(implement(&name(&scope.ident), &when_opened.unwrap_or(by_hand)));
+    }
+    impls
 }
