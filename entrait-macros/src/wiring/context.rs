@@ -69,10 +69,10 @@ impl Context {
     }
 
     pub fn expand(&self) -> TokenStream {
-        let krate = &self.krate;
-        let definition = self.slotted.definition(|_| parse_quote!(#krate::contexts::Vacant));
+        let Self { krate, slotted, .. } = self;
+        let definition = slotted.definition(|_| parse_quote!(#krate::contexts::Vacant));
         let aliases = self.aliases();
-        let lints = Attrs::new(&self.slotted.item.attrs).lints;
+        let lints = Attrs::new(&slotted.item.attrs).lints;
         let impls = [self.by_value(), self.constructor(), self.in_place(), self.as_caller()];
         quote!(#definition #aliases #(#lints)* const _: () = { #(#impls)* };)
     }
@@ -93,12 +93,12 @@ impl Context {
     }
 
     fn aliases(&self) -> TokenStream {
-        let krate = &self.krate;
-        let ident = &self.slotted.item.ident;
-        let vis = generated_all(&self.slotted.item.vis);
-        let params = generics::params(&self.slotted.generics, NONE);
+        let Self { krate, slotted, .. } = self;
+        let ident = &slotted.item.ident;
+        let vis = generated_all(&slotted.item.vis);
+        let params = generics::params(&slotted.generics, NONE);
         let stored = self.stored();
-        let lints = Attrs::new(&self.slotted.item.attrs).lints;
+        let lints = Attrs::new(&slotted.item.attrs).lints;
         let aliases = [
             ("Empty", "with no field set", self.empty()),
             ("Full", "with every field set", self.with_all_set()),
@@ -113,25 +113,25 @@ impl Context {
     }
 
     fn constructor(&self) -> TokenStream {
-        let krate = &self.krate;
-        let vacant = self.slotted.build(|_| quote!(#krate::contexts::Vacant));
+        let Self { krate, slotted, .. } = self;
+        let vacant = slotted.build(|_| quote!(#krate::contexts::Vacant));
         let items = quote! {
             /// A context with no field set.
             #[inline]
             #[must_use]
             pub const fn new() -> Self { #vacant }
         };
-        implement(&self.slotted.generics, &self.empty(), &[], &items)
+        implement(&slotted.generics, &self.empty(), &[], &items)
     }
 
     /// The impls that read, set and take values, and those for the scopes of a parent.
     fn by_value(&self) -> TokenStream {
-        let krate = &self.krate;
-        let all = self.slotted.generics_with(&self.slotted.slots);
-        let holder = Holder { krate, ident: &self.slotted.item.ident, generics: &all };
+        let Self { krate, slotted, .. } = self;
+        let all = slotted.generics_with(&slotted.slots);
+        let holder = Holder { krate, ident: &slotted.item.ident, generics: &all };
         let mut impls = params::expand(&holder);
         let twins = holder.twins(&self.keys);
-        for (index, field) in self.slotted.fields.iter().enumerate() {
+        for (index, field) in slotted.fields.iter().enumerate() {
             if let Some(key) = self.keys.iter().position(|key| key.member == field.member) {
                 impls.extend(self.field(&holder, index, &twins.guards[key]));
             }
@@ -147,14 +147,13 @@ impl Context {
 
     /// `Field` and `Has` for the field at `index`, if `guard` holds.
     fn field(&self, holder: &Holder, index: usize, guard: &TokenStream) -> TokenStream {
-        let krate = &self.krate;
-        let Key { member, ty } = &self.slotted.fields[index];
-        let slot = &self.slotted.slots[index];
-        let with = self.slotted.with_one(index, &quote!(__New));
+        let Self { krate, slotted, .. } = self;
+        let Key { member, ty } = &slotted.fields[index];
+        let slot = &slotted.slots[index];
+        let with = slotted.with_one(index, &quote!(__New));
         let new = local("__new");
-        let swapped = self
-            .slotted
-            .build(|other| if other == member { quote!(#new) } else { quote!(self.#other) });
+        let swapped =
+            slotted.build(|other| if other == member { quote!(#new) } else { quote!(self.#other) });
         let items = quote! {
             type Slot = #slot;
             type With<__New> = #with;
@@ -165,8 +164,8 @@ impl Context {
         let field = quote!(#krate::__private::Field<#ty>);
         let mut impls = holder.implement(NONE, &field, Some(guard.clone()), &items, ty.span());
 
-        let others = self.slotted.generics_with(self.slotted.slots.iter().filter(|it| *it != slot));
-        let set = self.slotted.with_one(index, &quote!(#krate::contexts::Set<#ty>));
+        let others = slotted.generics_with(slotted.slots.iter().filter(|it| *it != slot));
+        let set = slotted.with_one(index, &quote!(#krate::contexts::Set<#ty>));
         let has = quote!(#krate::__private::Has<#ty> for #set);
         impls.extend(implement(&others, &has, std::slice::from_ref(guard), &quote!()));
         impls
@@ -198,53 +197,47 @@ impl Context {
 
     /// It provides no port of its own, and unless it is a unit, its actions run at once.
     fn as_caller(&self) -> TokenStream {
-        let krate = &self.krate;
-        let all = self.slotted.generics_with(&self.slotted.slots);
-        let holder = Holder { krate, ident: &self.slotted.item.ident, generics: &all };
+        let Self { krate, slotted, .. } = self;
+        let all = slotted.generics_with(&slotted.slots);
+        let holder = Holder { krate, ident: &slotted.item.ident, generics: &all };
         if self.parent.is_none() {
             return holder.runs_actions_at_once();
         }
-        let implement = |name: TokenStream, items: TokenStream| {
+        let span = slotted.item.ident.span();
+        let for_any = |name: TokenStream, items: TokenStream| {
             let trait_ref = quote!(#krate::__private::#name<__Any>);
-            holder.implement(
-                &[quote!(__Any)],
-                &trait_ref,
-                None,
-                &items,
-                self.slotted.item.ident.span(),
-            )
+            holder.implement(&[quote!(__Any)], &trait_ref, None, &items, span)
         };
-        let offers = implement(quote!(Offers), picks::offers_nothing());
-        let defers = self.unit.is_none().then(|| implement(quote!(Defers), TokenStream::new()));
+        let offers = for_any(quote!(Offers), picks::offers_nothing());
+        let defers = self.unit.is_none().then(|| for_any(quote!(Defers), TokenStream::new()));
         quote!(#offers #defers)
     }
 
     /// The impls that move the values into a store, and copy them out of one.
     fn in_place(&self) -> TokenStream {
-        let krate = &self.krate;
-        let all = self.slotted.generics_with(&self.slotted.slots);
+        let Self { krate, slotted, .. } = self;
+        let all = slotted.generics_with(&slotted.slots);
         let stored = self.stored();
         let empty = self.empty();
         let private = quote!(#krate::__private);
-        let any = self.slotted.with(self.slotted.slots.iter().map(Ident::to_token_stream));
+        let any = slotted.with(slotted.slots.iter().map(Ident::to_token_stream));
         let each_is = |bound: TokenStream| -> Vec<_> {
-            let typed = self.slotted.slots.iter().zip(&self.slotted.fields);
+            let typed = slotted.slots.iter().zip(&slotted.fields);
             typed.map(|(slot, Key { ty, .. })| quote!(#slot: #private::#bound<#ty>)).collect()
         };
         let source = local("__fields");
 
-        let none = self.slotted.build(|_| quote!(::core::option::Option::None));
+        let none = slotted.build(|_| quote!(::core::option::Option::None));
         let items = quote!(type Empty = #empty; #[inline] fn none() -> Self { #none });
         let head = quote!(#private::Stored for #stored);
-        let mut impls = implement(&self.slotted.generics, &head, &[], &items);
+        let mut impls = implement(&slotted.generics, &head, &[], &items);
 
-        let filled = self.slotted.build(|member| quote!(#private::Slot::into_option(self.#member)));
+        let filled = slotted.build(|member| quote!(#private::Slot::into_option(self.#member)));
         let items = quote!(#[inline] fn fill(self) -> #stored { #filled });
         let head = quote!(#private::Fill<#stored> for #any);
         impls.extend(implement(&all, &head, &each_is(quote!(Slot)), &items));
 
-        let forked =
-            self.slotted.build(|member| quote!(#private::ForkSlot::fork(&#source.#member)));
+        let forked = slotted.build(|member| quote!(#private::ForkSlot::fork(&#source.#member)));
         let items = quote!(#[inline] fn fork(#source: &#stored) -> Self { #forked });
         let head = quote!(#private::Fork<#stored> for #any);
         impls.extend(implement(&all, &head, &each_is(quote!(ForkSlot)), &items));
