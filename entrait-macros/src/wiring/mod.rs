@@ -1,7 +1,8 @@
 //! `#[entrait_context]` and `#[entrait_app]`: structs whose fields are found by their type.
 //!
 //! A small pipeline of its own. [`options`] and [`fields`] read and check; [`context`] and [`app`]
-//! write the impls, with [`lend`] for what is behind a field's pointers and [`select`] for adapters.
+//! write the impls, with [`lend`] for what is behind a field's pointers, and [`select`] and [`picks`]
+//! for adapters.
 
 pub mod app;
 pub mod blueprint;
@@ -11,16 +12,18 @@ pub mod fields;
 pub mod lend;
 pub mod options;
 pub mod params;
+pub mod picks;
 pub mod select;
+pub mod slotted;
 pub mod twins;
 pub mod units;
 
-use self::units::Unit;
 use proc_macro2::{Span, TokenStream};
 
 use self::app::App;
 use self::context::Context;
 use self::options::Options;
+use self::units::Unit;
 use crate::parse::entry::{Entry, Kind};
 use crate::parse::item::Parser;
 use crate::pass::Pass;
