@@ -1,73 +1,44 @@
 //! The way of `#[entrait]` through the pipeline: which form it is on, then parse, lower and expand.
 
-use crate::syntax::tokens;
 use proc_macro2::{Span, TokenStream};
 use quote::ToTokens;
 
-use crate::expand::add_on::AddOns;
 use crate::expand::{self, Expansion};
 use crate::model::Model;
 use crate::model::lower::{Lowering, functions, stand_in};
-use crate::model::settings::{Context, Features, Flavor, Place, Settings};
+use crate::model::settings::{Context, Flavor, Place, Settings};
 use crate::parse::entry::{Entry, Kind};
-use crate::parse::item::{Function, Module, Parser};
+use crate::parse::item::{Function, Module};
 use crate::parse::options::{self, AsyncTrait};
-use crate::pass::Pass;
+use crate::pass::{Outcome, Pass};
 use crate::syntax::errors::Errors;
+use crate::syntax::tokens;
 
-pub fn run(
-    flavor: Flavor,
-    features: Features,
-    add_ons: AddOns,
-    args: TokenStream,
-    item: TokenStream,
-    parser: &mut Parser,
-    errors: &mut Errors,
-) -> Pass {
+pub fn run(pass: &mut Pass, flavor: Flavor, args: TokenStream, item: TokenStream) -> Outcome {
     let mut entry = Entry::whole(item);
-    if is_copied_by_automock(&entry, errors) {
-        return Pass { output: None, krate: crate::model::settings::default_crate(), debug: false };
+    if is_copied_by_automock(&entry, &mut pass.errors) {
+        return Outcome::untouched();
     }
-    let arguments = options::arguments(args, &mut parser.survey, errors);
-    let Some(place) = place(&entry, flavor, errors) else {
-        return Pass { output: None, krate: crate::model::settings::default_crate(), debug: false };
+    let arguments = options::arguments(args, &mut pass.parser.survey, &mut pass.errors);
+    let Some(place) = place(&entry, flavor, &mut pass.errors) else {
+        return Outcome::untouched();
     };
     let async_trait = entry.take_attributes(&["async_trait"]).into_iter().find_map(AsyncTrait::new);
-    let settings =
-        Settings::new(arguments, &Context { flavor, features, place, async_trait }, errors);
+    let context = Context { flavor, features: pass.features, place, async_trait };
+    let settings = Settings::new(arguments, &context, &mut pass.errors);
     let krate = settings.krate.clone();
     let debug = settings.debug;
     let output = match place {
-        Place::Function => function(&entry, settings, add_ons, parser, errors),
-        Place::Module => module(&entry, settings, add_ons, parser, errors),
-        Place::AdapterModule => adapter_module(&entry, settings, add_ons, parser, errors),
-        Place::Trait | Place::Alias => {
-            let block =
-                errors.check(parser.block(&entry, |it: &mut syn::ItemTrait| &mut it.generics));
-            block.map(|block| {
-                let model = Lowering::new(settings, &parser.survey, errors).written_trait(block);
-                finish(model, add_ons, errors).tokens
-            })
-        }
-        Place::Adapter => {
-            let block =
-                errors.check(parser.block(&entry, |it: &mut syn::ItemImpl| &mut it.generics));
-
-            // An impl that is no adapter keeps the boxing that it was meant to have.
-            let boxing = settings.boxing.clone().filter(|_| block.is_some());
-            let model = block.and_then(|block| {
-                Lowering::new(settings, &parser.survey, errors).adapter_block(block)
-            });
-            match model {
-                Some(model) => Some(finish(model, add_ons, errors).tokens),
-                None => boxing
-                    .map(|it| TokenStream::from_iter(vec![it.to_token_stream(), entry.tokens()])),
-            }
-        }
+        Place::Function => function(pass, &entry, settings),
+        Place::Module => module(pass, &entry, settings),
+        Place::AdapterModule => adapter_module(pass, &entry, settings),
+        Place::Trait | Place::Alias => written_trait(pass, &entry, settings),
+        Place::Adapter => adapter_block(pass, &entry, settings),
     };
     // Only a trait or an impl block can bear the `#[async_trait]` that was taken off.
     let is_block = matches!(entry.kind, Kind::Trait | Kind::Impl);
-    Pass { output: output.or_else(|| (!is_block).then(|| entry.tokens())), krate, debug }
+    let output = output.or_else(|| (!is_block).then(|| entry.tokens()));
+    Outcome { output, krate, debug }
 }
 
 /// Above `#[entrait]`, `#[automock]` copies it to all that it generates, even to fields and statements.
@@ -89,11 +60,15 @@ fn is_copied_by_automock(entry: &Entry, errors: &mut Errors) -> bool {
     is_copied
 }
 
-fn finish(mut model: Model, add_ons: AddOns, errors: &mut Errors) -> Expansion {
-    for add_on in add_ons {
-        add_on.prepare(&mut model, errors);
+fn lowering(pass: &mut Pass, settings: Settings) -> Lowering<'_> {
+    Lowering::new(settings, &pass.parser.survey, &mut pass.errors)
+}
+
+fn finish(pass: &mut Pass, mut model: Model) -> Expansion {
+    for add_on in pass.add_ons {
+        add_on.prepare(&mut model, &mut pass.errors);
     }
-    expand::model(&model, add_ons)
+    expand::model(&model, pass.add_ons)
 }
 
 /// An impl block is taken for an adapter even under an adapter module's attribute.
@@ -121,50 +96,38 @@ fn place(entry: &Entry, flavor: Flavor, errors: &mut Errors) -> Option<Place> {
     (entry.kind == Kind::Impl).then_some(Place::Adapter)
 }
 
-fn function(
-    entry: &Entry,
-    settings: Settings,
-    add_ons: AddOns,
-    parser: &mut Parser,
-    errors: &mut Errors,
-) -> Option<TokenStream> {
-    let function = errors.check(parser.function(entry))??;
+fn function(pass: &mut Pass, entry: &Entry, settings: Settings) -> Option<TokenStream> {
+    let function = pass.errors.check(pass.parser.function(entry))??;
     if let Some(receiver) = function.sig.receiver() {
         let message = "`#[entrait]` cannot add a trait beside a method; make this a free function that takes \
                        `deps: &impl Bounds` or `state: &Type`, or put the attribute on a trait";
-        errors.on(receiver, message);
+        pass.errors.on(receiver, message);
         return None;
     }
-    let name = functions::name(&settings, &function.sig.ident, errors)?;
-    let model =
-        Lowering::new(settings, &parser.survey, errors).lone_function(name, &function, entry);
-    Some(TokenStream::from_iter(vec![entry.tokens(), finish(model, add_ons, errors).tokens]))
+    let name = functions::name(&settings, &function.sig.ident, &mut pass.errors)?;
+    let model = lowering(pass, settings).lone_function(name, &function, entry);
+    let mut output = entry.tokens();
+    output.extend([finish(pass, model).tokens]);
+    Some(output)
 }
 
 /// The functions directly in the module that are not private.
-fn visible_functions(module: &Module, parser: &mut Parser, errors: &mut Errors) -> Vec<Function> {
-    let entries =
-        module.contents.entries.iter().filter(|it| it.kind == Kind::Function && it.is_visible());
-    entries.filter_map(|entry| errors.check(parser.function(entry))?).collect()
+fn visible_functions(pass: &mut Pass, module: &Module) -> Vec<Function> {
+    let entries = &module.contents.entries;
+    let visible = entries.iter().filter(|it| it.kind == Kind::Function && it.is_visible());
+    visible.filter_map(|entry| pass.errors.check(pass.parser.function(entry))?).collect()
 }
 
-fn module(
-    entry: &Entry,
-    settings: Settings,
-    add_ons: AddOns,
-    parser: &mut Parser,
-    errors: &mut Errors,
-) -> Option<TokenStream> {
-    let mut module = errors.check(parser.module(entry))??;
-    let name = functions::name(&settings, &module.ident, errors)?;
+fn module(pass: &mut Pass, entry: &Entry, settings: Settings) -> Option<TokenStream> {
+    let mut module = pass.errors.check(pass.parser.module(entry))??;
+    let name = functions::name(&settings, &module.ident, &mut pass.errors)?;
     module.forget_import(&name.ident);
-    let functions = visible_functions(&module, parser, errors);
+    let functions = visible_functions(pass, &module);
     for entry in module.contents.entries.iter_mut().filter(|it| it.kind == Kind::Function) {
-        parser.take_attributes(entry, &|word| word == "mock_as", &stand_in::is_mark);
+        pass.parser.take_attributes(entry, &|word| word == "mock_as", &stand_in::is_mark);
     }
-    let model =
-        Lowering::new(settings, &parser.survey, errors).module(name.clone(), &module, &functions);
-    let Expansion { tokens, exports } = finish(model, add_ons, errors);
+    let model = lowering(pass, settings).module(name.clone(), &module, &functions);
+    let Expansion { tokens, exports } = finish(pass, model);
     let mut output = expand::module::with_items(&module, &tokens);
     if name.ident != module.ident {
         for export in &exports {
@@ -174,33 +137,46 @@ fn module(
     Some(output)
 }
 
-fn adapter_module(
-    entry: &Entry,
-    settings: Settings,
-    add_ons: AddOns,
-    parser: &mut Parser,
-    errors: &mut Errors,
-) -> Option<TokenStream> {
-    let mut module = errors.check(parser.module(entry))??;
+fn written_trait(pass: &mut Pass, entry: &Entry, settings: Settings) -> Option<TokenStream> {
+    let parsed = pass.parser.block(entry, |it: &mut syn::ItemTrait| &mut it.generics);
+    let block = pass.errors.check(parsed)?;
+    let model = lowering(pass, settings).written_trait(block);
+    Some(finish(pass, model).tokens)
+}
+
+fn adapter_block(pass: &mut Pass, entry: &Entry, settings: Settings) -> Option<TokenStream> {
+    let parsed = pass.parser.block(entry, |it: &mut syn::ItemImpl| &mut it.generics);
+    let block = pass.errors.check(parsed)?;
+    let boxing = settings.boxing.clone();
+    if let Some(model) = lowering(pass, settings).adapter_block(block) {
+        return Some(finish(pass, model).tokens);
+    }
+    // An impl that is no adapter keeps the boxing that it was meant to have.
+    let mut output = boxing?.into_token_stream();
+    output.extend([entry.tokens()]);
+    Some(output)
+}
+
+fn adapter_module(pass: &mut Pass, entry: &Entry, settings: Settings) -> Option<TokenStream> {
+    let mut module = pass.errors.check(pass.parser.module(entry))??;
     let mut adapters = Vec::new();
     let mut is_marked = false;
     for entry in &mut module.contents.entries {
         for attribute in entry.take_attributes(&["derive_impl"]) {
             is_marked = true;
-            adapters.extend(errors.check(parser.derived(attribute, entry)).flatten());
+            adapters.extend(pass.errors.check(pass.parser.derived(attribute, entry)).flatten());
         }
     }
     if !is_marked {
         let message = "this module has no adapter type; add one that names the target trait: \
                        `#[derive_impl(super::RepoImpl)] pub struct Sql;`";
-        errors.at(module.ident.span(), message);
+        pass.errors.at(module.ident.span(), message);
     }
-    let functions = visible_functions(&module, parser, errors);
+    let functions = visible_functions(pass, &module);
     let mut items = TokenStream::new();
     for derived in adapters {
-        let model = Lowering::new(settings.clone(), &parser.survey, errors)
-            .adapter_module(derived, &functions);
-        items.extend(finish(model, add_ons, errors).tokens);
+        let model = lowering(pass, settings.clone()).adapter_module(derived, &functions);
+        items.extend(finish(pass, model).tokens);
     }
     Some(expand::module::with_items(&module, &items))
 }

@@ -1,47 +1,15 @@
 //! What every attribute has in common: the second pass for `cfg`, and what is emitted after an error.
 
-use proc_macro2::{Literal, TokenStream};
-use quote::{ToTokens, quote};
+use proc_macro2::TokenStream;
+use quote::{ToTokens, format_ident, quote};
 
-use crate::attribute;
+use crate::entry_point::EntryPoint;
 use crate::expand::add_on::AddOns;
-use crate::model::settings::{FeatureSet, Flavor};
+use crate::model::settings::Features;
 use crate::parse::cfg::Conditions;
 use crate::parse::item::Parser;
-use crate::pass::Pass;
+use crate::pass::{Outcome, Pass};
 use crate::syntax::errors::Errors;
-#[cfg(feature = "wiring")]
-use crate::wiring;
-
-/// Which attribute was written.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Pipeline {
-    Entrait(Flavor),
-    #[cfg(feature = "wiring")]
-    Context,
-    #[cfg(feature = "wiring")]
-    App,
-    #[cfg(feature = "wiring")]
-    Blueprint,
-}
-
-impl Pipeline {
-    /// The first pass tells the second its place in this list.
-    const ALL: &[Self] = &[
-        Self::Entrait(Flavor::PLAIN),
-        Self::Entrait(Flavor::EXPORT),
-        Self::Entrait(Flavor::V07),
-        Self::Entrait(Flavor::EXPORT_V07),
-        Self::Entrait(Flavor::IMPL),
-        Self::Entrait(Flavor::DYN_IMPL),
-        #[cfg(feature = "wiring")]
-        Self::Context,
-        #[cfg(feature = "wiring")]
-        Self::App,
-        #[cfg(feature = "wiring")]
-        Self::Blueprint,
-    ];
-}
 
 /// Runs the passes over one item.
 #[derive(Clone, Copy)]
@@ -53,63 +21,43 @@ pub struct Driver {
 
 impl Driver {
     /// The first pass, which is the only one unless the item has `cfg` inside.
-    pub fn expand(
-        self,
-        pipeline: Pipeline,
-        set: FeatureSet,
-        args: TokenStream,
-        item: TokenStream,
-    ) -> TokenStream {
-        self.pass(pipeline, set, args, item, Conditions::default())
+    pub fn expand(self, entry_point: &str, args: TokenStream, item: TokenStream) -> TokenStream {
+        self.pass(entry_point, args, item, Conditions::default())
     }
 
-    /// The second pass. Its arguments are the pipeline, the features, and the user's arguments.
+    /// The second pass. The name of the first one's entry point stands before the user's arguments.
     pub fn configured(self, args: TokenStream, item: TokenStream) -> TokenStream {
         let mut args = args.into_iter();
-        let mut number = || args.next()?.to_string().parse::<u8>().ok();
-        let pipeline = number().and_then(|place| Pipeline::ALL.get(usize::from(place)));
-        let (Some(pipeline), Some(set)) = (pipeline, number()) else { return item };
+        let Some(entry_point) = args.next() else { return item };
         let (conditions, item) = Conditions::answered(item);
-        self.pass(*pipeline, FeatureSet(set), args.collect(), item, conditions)
+        self.pass(&entry_point.to_string(), args.collect(), item, conditions)
     }
 
     fn pass(
         self,
-        pipeline: Pipeline,
-        set: FeatureSet,
+        entry_point: &str,
         args: TokenStream,
         item: TokenStream,
         conditions: Conditions,
     ) -> TokenStream {
-        let parser = &mut Parser { conditions, ..Parser::default() };
-        let errors = &mut Errors::default();
-        let features = set.features(self.diagnostics);
-        let Pass { output, krate, debug } = {
-            let args = args.clone();
-            let item = item.clone();
-            match pipeline {
-                Pipeline::Entrait(flavor) => {
-                    attribute::run(flavor, features, self.add_ons, args, item, parser, errors)
-                }
-                #[cfg(feature = "wiring")]
-                Pipeline::Context => wiring::run_context(args, item, parser, errors),
-                #[cfg(feature = "wiring")]
-                Pipeline::App => wiring::run_app(args, item, parser, errors),
-                #[cfg(feature = "wiring")]
-                Pipeline::Blueprint => wiring::blueprint::run(features, args, item, parser, errors),
-            }
+        let Some(called) = EntryPoint::named(entry_point) else { return item };
+        let mut pass = Pass {
+            features: Features::named(&called.features, self.diagnostics),
+            add_ons: self.add_ons,
+            parser: Parser { conditions, ..Parser::default() },
+            errors: Errors::default(),
         };
-        if let Some(questions) = parser.conditions.questions() {
-            let place = Pipeline::ALL.iter().position(|it| *it == pipeline).unwrap_or_default();
-            let place = Literal::usize_unsuffixed(place);
-            let set = Literal::u8_unsuffixed(set.0);
-            return quote!(#questions #[#krate::__private::configured(#place #set #args)] #item);
+        let Outcome { output, krate, debug } =
+            (called.attribute.run)(&mut pass, args.clone(), item.clone());
+        if let Some(questions) = pass.parser.conditions.questions() {
+            let entry_point = format_ident!("{entry_point}");
+            return quote!(#questions #[#krate::__private::configured(#entry_point #args)] #item);
         }
         let mut output = output.unwrap_or(item);
         if debug {
             eprintln!("{output}");
         }
-        errors.to_tokens(&mut output);
+        pass.errors.to_tokens(&mut output);
         output
     }
 }

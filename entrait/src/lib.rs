@@ -53,19 +53,24 @@
 extern crate std;
 
 mod attributes;
-// Holds the attributes as this build has them. Host and target may differ in their features.
-#[cfg_attr(feature = "unimock", doc = "unimock")]
-#[cfg_attr(feature = "overrides", doc = "overrides")]
-#[cfg_attr(feature = "wiring", doc = "wiring")]
-#[cfg_attr(feature = "async-trait", doc = "async-trait")]
-#[cfg_attr(feature = "use-async-trait", doc = "use-async-trait")]
-#[cfg_attr(feature = "axum", doc = "axum")]
-#[entrait_macros::for_features]
-mod chosen {}
 #[cfg(feature = "axum")]
 mod scoped;
 #[cfg(feature = "wiring")]
 mod wiring;
+
+/// The features of this build, which may differ between host and target. The derive adds the module
+/// `chosen`, with the attributes that know them.
+#[derive(entrait_macros::ChooseAttributes)]
+#[allow(dead_code, non_camel_case_types)]
+#[rustfmt::skip]
+enum Features {
+    #[cfg(feature = "unimock")] unimock,
+    #[cfg(feature = "overrides")] overrides,
+    #[cfg(feature = "wiring")] wiring,
+    #[cfg(feature = "async-trait")] async_trait,
+    #[cfg(feature = "use-async-trait")] use_async_trait,
+    #[cfg(feature = "axum")] axum,
+}
 
 pub use entrait_impl::{Impl, OneOf};
 /// *Needs the feature `overrides`.*

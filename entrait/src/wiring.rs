@@ -1,5 +1,43 @@
 //! The items of the feature `wiring`, and the reference of its attributes.
 
+/// Offers each field of an app's struct by its type, through [`Param`], [`ParamRef`] and
+/// [`ParamMaybeRef`]. *Needs the feature `wiring`.*
+///
+/// | Write | To |
+/// |---|---|
+/// | `#[entrait(provides(Port, ..))]` on a field | make it the adapter of those ports, from behind any `Box`, `Arc`, `Rc` or `&` |
+/// | `#[entrait_app(select(Port = Adapter, ..))]` | select adapters by type, for the app and its scopes alike. A port of the long form goes by its selector |
+/// | `#[entrait(skip)]` on a field | hide it |
+/// | `#[entrait(ref = dyn Trait)]` on a field | lend it through `AsRef` and `Borrow`, from behind any `Box`, `Arc`, `Rc` or `&` |
+///
+/// The attribute also takes `crate = path` and `debug`.
+///
+/// ```
+/// use entrait::*;
+///
+/// #[entrait(port)]
+/// trait Address {
+///     fn address(&self) -> String;
+/// }
+///
+/// struct Loopback(u16);
+///
+/// impl Address for Loopback {
+///     fn address(&self) -> String {
+///         format!("localhost:{}", self.0)
+///     }
+/// }
+///
+/// #[entrait_app]
+/// struct App {
+///     #[entrait(provides(Address))]
+///     loopback: Loopback,
+/// }
+///
+/// assert_eq!(Impl::new(App { loopback: Loopback(80) }).address(), "localhost:80");
+/// ```
+///
+pub use crate::chosen::entrait_app;
 /// Writes an app and its scopes from a module of constructors. *Needs the feature `wiring`.*
 ///
 /// ```text
@@ -61,54 +99,6 @@
 /// ```
 ///
 pub use crate::chosen::entrait_blueprint;
-/// *Needs the feature `wiring`.*
-pub use ::entrait_impl::{
-    ContextStore, Detach, Param, ParamMaybeMut, ParamMaybeRef, ParamMut, ParamRef, ParamRemove,
-    ParamSet, ParamTake, Scope, contexts, units,
-};
-/// *Needs the features `wiring` and `unimock`.*
-#[cfg(feature = "unimock")]
-pub use ::entrait_impl::{
-    ParamMaybeMutMock, ParamMaybeRefMock, ParamMock, ParamMutMock, ParamRefMock,
-};
-/// Offers each field of an app's struct by its type, through [`Param`], [`ParamRef`] and
-/// [`ParamMaybeRef`]. *Needs the feature `wiring`.*
-///
-/// | Write | To |
-/// |---|---|
-/// | `#[entrait(provides(Port, ..))]` on a field | make it the adapter of those ports, from behind any `Box`, `Arc`, `Rc` or `&` |
-/// | `#[entrait_app(select(Port = Adapter, ..))]` | select adapters by type, for the app and its scopes alike. A port of the long form goes by its selector |
-/// | `#[entrait(skip)]` on a field | hide it |
-/// | `#[entrait(ref = dyn Trait)]` on a field | lend it through `AsRef` and `Borrow`, from behind any `Box`, `Arc`, `Rc` or `&` |
-///
-/// The attribute also takes `crate = path` and `debug`.
-///
-/// ```
-/// use entrait::*;
-///
-/// #[entrait(port)]
-/// trait Address {
-///     fn address(&self) -> String;
-/// }
-///
-/// struct Loopback(u16);
-///
-/// impl Address for Loopback {
-///     fn address(&self) -> String {
-///         format!("localhost:{}", self.0)
-///     }
-/// }
-///
-/// #[entrait_app]
-/// struct App {
-///     #[entrait(provides(Address))]
-///     loopback: Loopback,
-/// }
-///
-/// assert_eq!(Impl::new(App { loopback: Loopback(80) }).address(), "localhost:80");
-/// ```
-///
-pub use entrait_macros::entrait_app;
 /// Makes a struct a map keyed by field type, whose type records which fields are set. *Needs the
 /// feature `wiring`.*
 ///
@@ -143,4 +133,14 @@ pub use entrait_macros::entrait_app;
 /// assert_eq!(request.who_am_i(), "guest");
 /// ```
 ///
-pub use entrait_macros::entrait_context;
+pub use crate::chosen::entrait_context;
+/// *Needs the feature `wiring`.*
+pub use ::entrait_impl::{
+    ContextStore, Detach, Param, ParamMaybeMut, ParamMaybeRef, ParamMut, ParamRef, ParamRemove,
+    ParamSet, ParamTake, Scope, contexts, units,
+};
+/// *Needs the features `wiring` and `unimock`.*
+#[cfg(feature = "unimock")]
+pub use ::entrait_impl::{
+    ParamMaybeMutMock, ParamMaybeRefMock, ParamMock, ParamMutMock, ParamRefMock,
+};

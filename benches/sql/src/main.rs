@@ -45,9 +45,9 @@ macro_rules! on {
             }
 
             #[entrait_blueprint(
-                        app(App, inputs(Pool<$Db>)),
-                        scope(InTx, unit = Atomic, builds(Tx<$Db>), error = sqlx::Error),
-                    )]
+                                app(App, inputs(Pool<$Db>)),
+                                scope(InTx, unit = Atomic, builds(Tx<$Db>), error = sqlx::Error),
+                            )]
             mod wiring {
                 use super::*;
 

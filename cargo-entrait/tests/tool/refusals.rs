@@ -48,6 +48,7 @@ fn the_rust_version_is_blamed_only_for_a_format_that_is_not_known() {
 
 #[test]
 fn a_mark_from_a_later_entrait() {
-    let workspace = Workspace::new(&[("rules", "/// <!-- entrait 2: port -->\npub trait Store {}")]);
+    let workspace =
+        Workspace::new(&[("rules", "/// <!-- entrait 2: port -->\npub trait Store {}")]);
     workspace.entrait("graph").assert_refused("marked `Store` as \"port\" in version 2");
 }

@@ -3,29 +3,14 @@
 use proc_macro2::{Delimiter, TokenStream};
 use quote::quote;
 
-use crate::driver::{Driver, Pipeline};
-use crate::model::settings::FeatureSet;
+use crate::driver::Driver;
+use crate::entry_point::ATTRIBUTES;
 use crate::syntax::tokens::{self, group, is_word};
 
 pub const DRIVER: Driver = Driver { add_ons: crate::ADD_ONS, diagnostics: true };
 
-pub fn pipeline(attribute: &str) -> Pipeline {
-    match attribute {
-        "entrait" => crate::PLAIN,
-        "entrait_export" => crate::EXPORT,
-        "entrait_v07" => crate::V07,
-        "entrait_export_v07" => crate::EXPORT_V07,
-        "entrait_impl" => crate::IMPL,
-        "entrait_dyn_impl" => crate::DYN_IMPL,
-        #[cfg(feature = "wiring")]
-        "entrait_context" => Pipeline::Context,
-        #[cfg(feature = "wiring")]
-        "entrait_app" => Pipeline::App,
-        #[cfg(feature = "wiring")]
-        "entrait_blueprint" => Pipeline::Blueprint,
-        other => panic!("there is no attribute `{other}`"),
-    }
-}
+/// The names of the features that are on.
+pub type FeatureSet = &'static [&'static str];
 
 /// One use of an attribute.
 #[derive(Clone)]
@@ -48,7 +33,9 @@ impl Input {
 
     /// The output of the last pass. `holds` settles each condition.
     pub fn expand(&self, set: FeatureSet, mut holds: impl FnMut() -> bool) -> TokenStream {
-        let first = DRIVER.expand(pipeline(&self.name), set, self.args.clone(), self.item.clone());
+        let attribute = ATTRIBUTES.iter().find(|it| it.name == self.name).unwrap();
+        let first =
+            DRIVER.expand(&attribute.entry_point(set), self.args.clone(), self.item.clone());
         let trees = tokens::trees(first.clone());
         let mut markers = TokenStream::new();
         for (at, pair) in trees.chunks(2).enumerate() {
@@ -68,15 +55,11 @@ impl Input {
 
 /// No feature, each that changes expansions, and all of them.
 pub fn feature_sets() -> [FeatureSet; 4] {
-    let set = |names: &[&str]| {
-        let on = FeatureSet::NAMES.iter().filter(|(name, _)| names.contains(name));
-        FeatureSet(on.map(|(_, value)| value).sum())
-    };
     [
-        set(&[]),
-        set(&["unimock", "async-trait", "wiring"]),
-        set(&["overrides", "async-trait", "wiring"]),
-        set(&FeatureSet::NAMES.map(|(name, _)| name)),
+        &[],
+        &["unimock", "async_trait", "wiring"],
+        &["overrides", "async_trait", "wiring"],
+        &["unimock", "overrides", "wiring", "async_trait", "use_async_trait", "axum"],
     ]
 }
 

@@ -1,5 +1,7 @@
 //! Tests that run the whole pipeline in process.
 
+#[cfg(feature = "wiring")]
+mod entry_points;
 mod harness;
 mod mutations;
 mod quick;

@@ -9,9 +9,8 @@ use fastrand::Rng;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::quote;
 
-use super::harness::{Input, feature_sets, first_error};
+use super::harness::{FeatureSet, Input, feature_sets, first_error};
 use super::seeds::{self, FRAGMENTS};
-use crate::model::settings::FeatureSet;
 use crate::syntax::tokens::{self, before, is_word};
 
 #[test]
@@ -127,7 +126,8 @@ pub fn mutated(stream: TokenStream, rng: &mut Rng) -> TokenStream {
     let mut place = rng.usize(..=trees.iter().map(size).sum::<usize>());
     let mut at = 0;
     while let Some(size) = trees.get(at).map(size).filter(|size| *size <= place) {
-        (place, at) = (place - size, at + 1);
+        place -= size;
+        at += 1;
     }
     if let Some(TokenTree::Group(group)) = trees.get_mut(at).filter(|_| place > 0) {
         *group = tokens::refill(group, mutated(group.stream(), rng));

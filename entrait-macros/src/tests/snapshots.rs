@@ -8,8 +8,7 @@ use quote::{ToTokens, quote};
 use syn::visit_mut::VisitMut;
 use syn::{Attribute, Item, Meta, parse_quote};
 
-use super::harness::{DRIVER, pipeline};
-use crate::model::settings::FeatureSet;
+use super::harness::DRIVER;
 use crate::{expand, parse};
 
 const PAGE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/expansions.md");
@@ -70,7 +69,7 @@ fn expansion(mut item: Item) -> Option<TokenStream> {
         Meta::List(list) => list.tokens.clone(),
         _ => TokenStream::new(),
     };
-    Some(DRIVER.expand(pipeline(&name(&attr)), FeatureSet(0), args, item.into_token_stream()))
+    Some(DRIVER.expand(&name(&attr), args, item.into_token_stream()))
 }
 
 fn printed(output: TokenStream) -> String {
@@ -78,7 +77,8 @@ fn printed(output: TokenStream) -> String {
     ElideMessages.visit_file_mut(&mut file);
     let text = prettyplease::unparse(&file);
     assert!(!text.contains("compile_error"), "the input is rejected:\n{text}");
-    text
+    // The tool's marks tell a reader nothing.
+    text.split_inclusive('\n').filter(|line| !line.contains("<!-- entrait ")).collect()
 }
 
 struct ElideMessages;

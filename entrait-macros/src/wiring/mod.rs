@@ -26,8 +26,7 @@ use self::options::Options;
 use self::units::Unit;
 use crate::parse::entry::{Entry, Kind};
 use crate::parse::item::Parser;
-use crate::pass::Pass;
-use crate::syntax::errors::Errors;
+use crate::pass::{Outcome, Pass};
 
 fn structure(
     attribute: &str,
@@ -58,12 +57,8 @@ fn structure(
     Ok(item)
 }
 
-pub fn run_context(
-    args: TokenStream,
-    item: TokenStream,
-    parser: &mut Parser,
-    errors: &mut Errors,
-) -> Pass {
+pub fn run_context(pass: &mut Pass, args: TokenStream, item: TokenStream) -> Outcome {
+    let Pass { parser, errors, .. } = pass;
     let mut options =
         Options::read(args, &["parent", "unit", "async", "crate", "debug"], parser, errors);
     let parent = options.assigned("parent", "`parent = App`", errors);
@@ -76,19 +71,15 @@ pub fn run_context(
     let (krate, debug) = options.common(errors);
     let item = errors.check(structure("entrait_context", item, parser));
     let context = item.and_then(|item| Context::new(item, parent, unit, krate.clone(), errors));
-    Pass { output: context.map(|context| context.expand()), krate, debug }
+    Outcome { output: context.map(|context| context.expand()), krate, debug }
 }
 
-pub fn run_app(
-    args: TokenStream,
-    item: TokenStream,
-    parser: &mut Parser,
-    errors: &mut Errors,
-) -> Pass {
+pub fn run_app(pass: &mut Pass, args: TokenStream, item: TokenStream) -> Outcome {
+    let Pass { parser, errors, .. } = pass;
     let mut options = Options::read(args, &["select", "crate", "debug"], parser, errors);
     let selections = options.selections(errors);
     let (krate, debug) = options.common(errors);
     let item = errors.check(structure("entrait_app", item, parser));
     let app = item.map(|item| App::new(item, selections, krate.clone(), parser, errors));
-    Pass { output: app.map(|app| app.expand()), krate, debug }
+    Outcome { output: app.map(|app| app.expand()), krate, debug }
 }

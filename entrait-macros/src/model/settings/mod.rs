@@ -9,7 +9,7 @@ mod values;
 use proc_macro2::Span;
 use syn::{Attribute, Ident, Path, Type, parse_quote};
 
-pub use self::features::{FeatureSet, Features};
+pub use self::features::Features;
 use self::options::Given;
 pub use self::specs::Place;
 pub use self::values::{Access, Context, Delegation, Flavor, Named};

@@ -17,20 +17,12 @@ use proc_macro2::{Span, TokenStream};
 
 use self::model::Blueprint;
 use super::options::Options;
-use crate::model::settings::Features;
 use crate::parse::entry::{Entry, Kind};
-use crate::parse::item::Parser;
-use crate::pass::Pass;
-use crate::syntax::errors::Errors;
+use crate::pass::{Outcome, Pass};
 use crate::syntax::visibility;
 
-pub fn run(
-    features: Features,
-    args: TokenStream,
-    item: TokenStream,
-    parser: &mut Parser,
-    errors: &mut Errors,
-) -> Pass {
+pub fn run(pass: &mut Pass, args: TokenStream, item: TokenStream) -> Outcome {
+    let Pass { features, parser, errors, .. } = pass;
     let mut options = Options::read(args, &["app", "scope", "crate", "debug"], parser, errors);
     let (krate, debug) = options.common(errors);
     let entry = Entry::whole(item);
@@ -44,7 +36,7 @@ pub fn run(
         None
     };
     let output = module.map(|mut module| {
-        let (app, scopes) = read::targets(&mut options, features, parser, errors);
+        let (app, scopes) = read::targets(&mut options, *features, parser, errors);
         let functions = read::functions(&mut module, parser, errors);
         let Some(app) = app else {
             return crate::expand::module::with_items(&module, &TokenStream::new());
@@ -53,5 +45,5 @@ pub fn run(
             Blueprint::new(&visibility::nested_path(&krate), app, scopes, functions, errors);
         expand::module(&blueprint, &module, &krate)
     });
-    Pass { output, krate, debug }
+    Outcome { output, krate, debug }
 }
