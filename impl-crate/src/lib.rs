@@ -5,11 +5,15 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+#[cfg(feature = "erase")]
+extern crate alloc;
 #[cfg(feature = "overrides")]
 extern crate std;
 
 mod absent;
 mod app;
+#[cfg(feature = "erase")]
+mod erase;
 mod mocking;
 #[cfg(feature = "overrides")]
 mod overrides;
@@ -89,10 +93,20 @@ pub mod __private {
         units::retry::{Repeatable, Repeats, RepeatsLocally, retry_now},
         units::staged::{AsyncStages, LocalStages, Stages},
     };
+    #[cfg(feature = "erase")]
+    pub use crate::{
+        __for_erased as for_erased, __for_erased_port as for_erased_port,
+        __for_refused_erase as for_refused_erase,
+    };
     pub use crate::{
         __for_other as for_other, __for_port as for_port, __for_selector as for_selector,
         __for_unfit_port as for_unfit_port,
     };
+    /// What the option `erase` refers to.
+    #[cfg(feature = "erase")]
+    pub mod erase {
+        pub use crate::erase::*;
+    }
     #[cfg(feature = "overrides")]
     pub use {
         crate::overrides::futures::{Boxing, replace as call_override},

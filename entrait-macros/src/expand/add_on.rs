@@ -23,14 +23,29 @@ pub trait AddOn {
         None
     }
 
+    /// A supertrait and items for the trait.
+    fn trait_additions(&self, _: &Model) -> Option<TraitAdditions> {
+        None
+    }
+
+    /// An item for the trait's impl for `Impl<T>`.
+    fn app_item(&self, _: &Model) -> Option<TokenStream> {
+        None
+    }
+
     /// What `Impl<T>` needs in place of the functions' own bounds, if they do not run on it.
     fn function_needs(&self, _: &Model) -> Option<Vec<WherePredicate>> {
         None
     }
 
     /// How `Impl<T>` then calls the function of a method.
-    fn function_call(&self, _: &Model, _: &Method) -> Option<TokenStream> {
+    fn function_call(&self, _: &Model, _: &Method, _: AddOns) -> Option<TokenStream> {
         None
+    }
+
+    /// Wraps the `call` of a method's function, to which it passes the named deps.
+    fn around_function(&self, _: &Model, _: &Method, _: &Ident, call: TokenStream) -> TokenStream {
+        call
     }
 
     /// Wraps the `call` that a method of some `Impl<_>` makes.
@@ -47,6 +62,12 @@ pub trait AddOn {
     fn note(&self, _: &Model, _: Lacking) -> Option<String> {
         None
     }
+}
+
+/// What an add-on puts into the trait. It sees to it that every impl has the supertrait.
+pub struct TraitAdditions {
+    pub supertrait: TokenStream,
+    pub items: Option<TokenStream>,
 }
 
 /// Which trait an error is about.
@@ -69,6 +90,8 @@ pub struct Items {
     pub named: Vec<TokenStream>,
     /// Impls and their helpers, which go inside an anonymous constant.
     pub hidden: Vec<TokenStream>,
+    /// Imports for a further constant around that one, which the hidden items may shadow.
+    pub around: Vec<TokenStream>,
     /// For a module, what is re-exported beside it: names, or globs.
     pub exports: Vec<TokenStream>,
 }

@@ -55,9 +55,10 @@ fn for_any_app(model: &Model, add_ons: AddOns) -> TokenStream {
         }
     }
     add_methods(&mut block, add_ons, |method| {
-        let replaced = add_ons.iter().find_map(|it| it.function_call(model, method));
-        replaced.unwrap_or_else(|| calls::along_route(model, method))
+        let replaced = add_ons.iter().find_map(|it| it.function_call(model, method, add_ons));
+        replaced.unwrap_or_else(|| calls::along_route(model, method, add_ons))
     });
+    block.items.extend(add_ons.iter().filter_map(|it| it.app_item(model)));
     block.finish()
 }
 

@@ -3,6 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 
+use super::add_on::AddOns;
 use super::impl_block::trait_ref;
 use super::signature::{self, this};
 use super::{conversion, port, provider};
@@ -12,11 +13,11 @@ use crate::model::{Function, Method, Model, Route};
 use crate::syntax::tokens::{self, local};
 
 /// The next step of a call on `Impl<T>`. A future is not awaited.
-pub fn along_route(model: &Model, method: &Method) -> TokenStream {
+pub fn along_route(model: &Model, method: &Method, add_ons: AddOns) -> TokenStream {
     let sig = &method.sig;
     match (&model.route, method.function()) {
         (Route::Functions | Route::Blanket, Some(function)) => {
-            to_function(method, function, &this())
+            through_add_ons(model, method, function, &this(), add_ons)
         }
         (Route::Port { target, selector }, _) => {
             let app = &model.app;
@@ -33,6 +34,21 @@ pub fn along_route(model: &Model, method: &Method) -> TokenStream {
 /// Calls the function that `method` stands for, with `deps` as its deps.
 pub fn to_function(method: &Method, function: &Function, deps: &Ident) -> TokenStream {
     to_function_at(Place::default(), method, function, deps)
+}
+
+/// [`to_function`], as the add-ons would have it.
+pub fn through_add_ons(
+    model: &Model,
+    method: &Method,
+    function: &Function,
+    deps: &Ident,
+    add_ons: AddOns,
+) -> TokenStream {
+    let mut call = to_function(method, function, deps);
+    for add_on in add_ons {
+        call = add_on.around_function(model, method, deps, call);
+    }
+    call
 }
 
 /// How an adapter's function is reached. A free function needs neither part.

@@ -47,13 +47,13 @@ fn shared_trait(model: &Model) -> Ident {
 }
 
 /// The helper is in scope beside the trait, so its methods need other names.
-fn shared_signature(method: &Method) -> Signature {
+fn shared_signature(model: &Model, method: &Method) -> Signature {
     let ident = format_ident!(
         "__default_{}",
         method.sig.ident,
         span = tokens::near(method.sig.ident.span())
     );
-    Signature { ident, abi: None, ..method.sig.clone() }
+    Signature { ident, abi: None, ..signature::as_declared(model, &method.sig).into_owned() }
 }
 
 /// The helper trait through which other impls run the default bodies.
@@ -64,7 +64,7 @@ pub fn shared(model: &Model) -> Option<TokenStream> {
             let lints = &method.attrs.lints;
             let track_caller = &method.attrs.track_caller;
             let provided =
-                provided(model, method, declared, &shared_signature(method), Async::Future);
+                provided(model, method, declared, &shared_signature(model, method), Async::Future);
             Some(quote!(#(#lints)* #track_caller #provided))
         });
         helper(model, &shared_trait(model), &quote!(#(#methods)*))
@@ -80,12 +80,17 @@ pub fn call(
 ) -> TokenStream {
     let name = shared_trait(model);
     let generics = generics::arguments(&model.def.generics, NONE);
-    signature::call_method(&shared_signature(method), ty, &quote!(#name #generics), arguments)
+    signature::call_method(
+        &shared_signature(model, method),
+        ty,
+        &quote!(#name #generics),
+        arguments,
+    )
 }
 
 /// The signature and body that a provided method has in the user's trait.
 pub fn in_trait(model: &Model, method: &Method, declared: &Declared) -> TokenStream {
-    let sig = &method.sig;
+    let sig = &signature::as_declared(model, &method.sig);
     let style = Async::of(model);
     let this = types::self_ident();
     if !model.shares_defaults() {

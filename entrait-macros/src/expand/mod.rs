@@ -66,11 +66,15 @@ pub fn model(model: &Model, add_ons: AddOns) -> Expansion {
         add_on.add(model, add_ons, &mut items);
     }
 
-    let Items { mut named, hidden, exports } = items;
+    let Items { mut named, hidden, around, exports } = items;
     let impls = app_impl::expand(model, add_ons);
     let lints = &model.def.attrs.lints;
     if hidden.is_empty() && lints.is_empty() {
         named.push(impls);
+    } else if !around.is_empty() {
+        named.push(
+            quote!(#(#lints)* const _: () = { #(#around)* const _: () = { #impls #(#hidden)* }; };),
+        );
     } else {
         named.push(quote!(#(#lints)* const _: () = { #impls #(#hidden)* };));
     }

@@ -1,5 +1,7 @@
 //! Signatures and calls.
 
+use std::borrow::Cow;
+
 use proc_macro2::{Delimiter, Ident, Punct, Spacing, Span, TokenStream};
 use quote::{ToTokens, TokenStreamExt, quote, quote_spanned};
 use syn::{CapturedParam, Token, Type};
@@ -47,6 +49,16 @@ impl<'a> Spelling<'a> {
 /// The one `self` of generated code.
 pub fn this() -> Ident {
     Ident::new("self", Span::call_site())
+}
+
+/// `sig` as the trait declares it.
+pub fn as_declared<'a>(model: &Model, sig: &'a Signature) -> Cow<'a, Signature> {
+    let mut sig = Cow::Borrowed(sig);
+    if model.has_sized_methods {
+        let sized = types::predicate(types::self_type(), [types::marker("Sized")]);
+        sig.to_mut().generics.predicates.push(sized);
+    }
+    sig
 }
 
 /// Everything of a method before its body.

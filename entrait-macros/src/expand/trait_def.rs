@@ -7,9 +7,9 @@
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, TokenStreamExt, quote, quote_spanned};
-use syn::{AttrStyle, Attribute, Token, Visibility};
+use syn::{AttrStyle, Attribute, Token, TypeParamBound, Visibility};
 
-use super::add_on::AddOns;
+use super::add_on::{AddOns, TraitAdditions};
 use super::generics::{self, NONE};
 use super::in_place::{append, append_attribute, in_place};
 use super::signature::{self, Spelling};
@@ -29,9 +29,10 @@ pub fn expand(model: &Model, add_ons: AddOns) -> TokenStream {
         out.append_all(add_ons.iter().filter_map(|add_on| add_on.trait_attribute(model)));
         boxing.to_tokens(out);
     });
+    let added: Vec<_> = add_ons.iter().filter_map(|add_on| add_on.trait_additions(model)).collect();
     match &model.def.form {
-        Form::Trait(written) => rewritten(model, written, &ours),
-        _ => generated(model, &ours),
+        Form::Trait(written) => rewritten(model, written, &ours, &added),
+        _ => generated(model, &ours, &added),
     }
 }
 
@@ -46,12 +47,12 @@ pub fn docs(docs: &[Attribute], vis: &Visibility, fallback: impl Fn() -> String)
     })
 }
 
-fn generated(model: &Model, ours: &dyn ToTokens) -> TokenStream {
+fn generated(model: &Model, ours: &dyn ToTokens, added: &[TraitAdditions]) -> TokenStream {
     let def = &model.def;
     let vis = visibility(&def.vis);
     let ident = tokens::generated(&def.ident);
     let lints = &def.attrs.lints;
-    let supertraits = &def.supertraits;
+    let supertraits = supertraits(&def.supertraits, added);
     let docs = docs(&def.attrs.docs, &def.vis, || match (&def.form, model.methods.first()) {
         (Form::Function, Some(method)) => {
             format!("The function `{}`, as a dependency.", method.sig.ident)
@@ -60,18 +61,29 @@ fn generated(model: &Model, ours: &dyn ToTokens) -> TokenStream {
     });
     let params = generics::params(&def.generics, NONE);
     let clause = generics::where_clause(&def.generics.predicates);
-    let colon = (!supertraits.is_empty()).then(|| quote!(:));
     let this = [types::self_ident()];
     let methods = in_place(|out| {
         for Method { attrs, sig, .. } in &model.methods {
             let attrs = declaration_attrs(attrs, &def.vis, || {
                 format!("Calls the function `{}`.", sig.ident)
             });
-            let head = signature::render(model, sig, Spelling::new(model, &this));
+            let sig = signature::as_declared(model, sig);
+            let head = signature::render(model, &sig, Spelling::new(model, &this));
             append!(out: attrs, head, Token![;](near(sig.ident.span())));
         }
+        out.append_all(added.iter().map(|it| &it.items));
     });
-    quote!(#docs #(#lints)* #ours #vis trait #ident #params #colon #(#supertraits)+* #clause { #methods })
+    quote!(#docs #(#lints)* #ours #vis trait #ident #params #supertraits #clause { #methods })
+}
+
+/// `: A + B`, or nothing.
+fn supertraits<'a>(
+    own: impl IntoIterator<Item = &'a TypeParamBound>,
+    added: &[TraitAdditions],
+) -> Option<TokenStream> {
+    let mut all: Vec<_> = own.into_iter().map(ToTokens::to_token_stream).collect();
+    all.extend(added.iter().map(|it| it.supertrait.clone()));
+    (!all.is_empty()).then(|| quote!(: #(#all)+*))
 }
 
 /// The visibility of an item of ours.
@@ -98,18 +110,14 @@ pub fn declaration_attrs(
     })
 }
 
-fn rewritten(model: &Model, written: &WrittenTrait, ours: &dyn ToTokens) -> TokenStream {
-    let syn::ItemTrait {
-        attrs,
-        vis,
-        unsafety,
-        trait_token,
-        ident,
-        generics,
-        colon_token,
-        supertraits,
-        ..
-    } = &written.header;
+fn rewritten(
+    model: &Model,
+    written: &WrittenTrait,
+    ours: &dyn ToTokens,
+    added: &[TraitAdditions],
+) -> TokenStream {
+    let syn::ItemTrait { attrs, vis, unsafety, trait_token, ident, generics, .. } = &written.header;
+    let supertraits = supertraits(&written.header.supertraits, added);
     let shares_defaults = model.shares_defaults();
     // A lint that the user expects in a default body fires where that body now is.
     let attrs = attrs.iter().filter(|attr| !(shares_defaults && attr.path().is_ident("expect")));
@@ -121,19 +129,20 @@ fn rewritten(model: &Model, written: &WrittenTrait, ours: &dyn ToTokens) -> Toke
     let methods = model.methods.iter().filter_map(|method| {
         let declared = method.declared()?;
         let is_moved = shares_defaults && declared.written.body.is_some();
-        Some(if declared.rewritten || is_moved {
+        Some(if declared.rewritten || is_moved || model.has_sized_methods {
             redeclared(model, method, declared)
         } else {
             function(&declared.written)
         })
     });
+    let added_items = added.iter().map(|it| &it.items);
     let opaque = &written.opaque;
     let clause = &generics.where_clause;
     let body = tokens::refill(
         &written.braces,
-        quote!(#(#inner)* #(#types)* #(#consts)* #(#methods)* #opaque),
+        quote!(#(#inner)* #(#types)* #(#consts)* #(#methods)* #(#added_items)* #opaque),
     );
-    quote!(#(#outer)* #(#lints)* #ours #vis #unsafety #trait_token #ident #generics #colon_token #supertraits #clause #body)
+    quote!(#(#outer)* #(#lints)* #ours #vis #unsafety #trait_token #ident #generics #supertraits #clause #body)
 }
 
 fn redeclared(model: &Model, method: &Method, declared: &Declared) -> TokenStream {
@@ -144,7 +153,8 @@ fn redeclared(model: &Model, method: &Method, declared: &Declared) -> TokenStrea
     }
     let others = &method.attrs.others;
     let this = [types::self_ident()];
-    let head = signature::render(model, &method.sig, Spelling::new(model, &this));
+    let sig = signature::as_declared(model, &method.sig);
+    let head = signature::render(model, &sig, Spelling::new(model, &this));
     quote!(#attrs #(#others)* #head;)
 }
 

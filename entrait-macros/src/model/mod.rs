@@ -32,6 +32,10 @@ pub struct Model {
     pub neighbours: TokenStream,
     /// An add-on writes an impl that must run the default bodies, as a port's target trait does.
     pub lends_defaults: bool,
+    /// An add-on needs an object of the trait, so its methods are declared `where Self: Sized`.
+    pub has_sized_methods: bool,
+    /// The run-time crate's macro that an add-on wants under the trait's name.
+    pub name_macro: Option<&'static str>,
     /// A reported mistake that leaves the calls nowhere to go. The trait is declared and
     /// implemented all the same, so that no other error follows.
     pub fault: Option<syn::Error>,

@@ -19,6 +19,7 @@ use syn::{Type, TypeParamBound, WherePredicate, parse_quote};
 
 use super::obstacle::{ErrorType, error_of, is_generic};
 use super::retry::{self, Repetition};
+use crate::expand::add_on::AddOns;
 use crate::expand::signature::{arguments, this};
 use crate::expand::{calls, generics, needs};
 use crate::model::{Method, Model};
@@ -108,14 +109,14 @@ fn opens_for(model: &Model, method: &Method, unit: &TokenStream) -> Option<Where
     Some(parse_quote!(for<#(#binder),*> #unit: #opens<#app, #error>))
 }
 
-pub fn call(model: &Model, method: &Method, kind: &Type) -> Option<TokenStream> {
+pub fn call(model: &Model, method: &Method, kind: &Type, add_ons: AddOns) -> Option<TokenStream> {
     let sig = &method.sig;
     let app = &model.app;
     let this = this();
     let deps = local("__deps");
     let unit = unit(model, kind);
     let check = check(model, method);
-    let call = calls::to_function(method, method.function()?, &deps);
+    let call = calls::through_add_ons(model, method, method.function()?, &deps, add_ons);
 
     let (run, policy) = match Repetition::new(model, method, &unit, &check) {
         Some(Repetition { runner, policy }) => (runner, Some(quote!(#policy,))),

@@ -7,7 +7,7 @@ mod retry;
 use proc_macro2::TokenStream;
 use syn::WherePredicate;
 
-use crate::expand::add_on;
+use crate::expand::add_on::{self, AddOns};
 use crate::model::{Method, Model};
 use crate::syntax::errors::Errors;
 
@@ -28,7 +28,12 @@ impl add_on::AddOn for AddOn {
         Some(method::needs(model, model.settings.within.as_ref()?))
     }
 
-    fn function_call(&self, model: &Model, method: &Method) -> Option<TokenStream> {
-        method::call(model, method, model.settings.within.as_ref()?)
+    fn function_call(
+        &self,
+        model: &Model,
+        method: &Method,
+        add_ons: AddOns,
+    ) -> Option<TokenStream> {
+        method::call(model, method, model.settings.within.as_ref()?, add_ons)
     }
 }

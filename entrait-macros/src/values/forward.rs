@@ -101,6 +101,9 @@ fn implement(model: &Model, target: &Named, way: &Way, bounds: &[WherePredicate]
     // The compiler reports the first that fails.
     block.predicates.push(parse_quote!(#value: #port));
     block.predicates.extend_from_slice(bounds);
+    if model.has_sized_methods {
+        block.predicates.push(parse_quote!(#value: ::core::marker::Sized));
+    }
     let is_found = way.params.len() > 2 || methods.iter().any(|(it, _)| it.sig.receiver.is_some());
     let mut require =
         |Lender { bound, .. }: &Lender| block.predicates.push(parse_quote!(#app: #bound));

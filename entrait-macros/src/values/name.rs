@@ -31,11 +31,9 @@ pub fn declare(model: &Model, selector: &Named, refusal: Option<&str>) -> TokenS
         ::core::concat!(::core::module_path!(), #text, ::core::line!(), ":", ::core::column!())
     );
     // `provides` may name a generic port without its arguments, which is no bound to test a value by.
-    let kind = if refusal.is_empty() || !model.def.generics.params.is_empty() {
-        quote!(for_port)
-    } else {
-        quote!(for_unfit_port)
-    };
+    let is_fit = refusal.is_empty() || !model.def.generics.params.is_empty();
+    let own_kind = if is_fit { "for_port" } else { "for_unfit_port" };
+    let kind = format_ident!("{}", model.name_macro.unwrap_or(own_kind));
     let selector = tokens::respanned(&selector.ident, near(selector.ident.span()));
     quote! {
         #[doc(hidden)] #vis const #name: #krate::__private::Port = #krate::__private::Port::new(#place, #refusal);

@@ -87,6 +87,7 @@ impl<T, X> Carries<X> for T {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __for_port {
+    (erase $($question:tt)*) => { $crate::__for_other! { erase $($question)* } };
     ({ $($port:tt)* } $selector:tt $other:tt) => { $($port)* };
     (is_unfit $probe:tt) => { false };
 }
@@ -95,6 +96,7 @@ macro_rules! __for_port {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __for_unfit_port {
+    (erase $($question:tt)*) => { $crate::__for_other! { erase $($question)* } };
     ({ $($port:tt)* } $selector:tt $other:tt) => { $($port)* };
     (is_unfit { $probe:expr }) => { $probe };
 }
@@ -106,9 +108,10 @@ macro_rules! __for_selector {
     ($port:tt { $($selector:tt)* } $other:tt) => { $($selector)* };
 }
 
-/// Keeps the code for any other name.
+/// Keeps the code for any other name. Asked about `erase`, it reports that the trait lacks it.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __for_other {
+    (erase $yes:tt { $($error:tt)* } { $($no:tt)* }) => { $($error)* $($no)* };
     ($port:tt $selector:tt { $($other:tt)* }) => { $($other)* };
 }

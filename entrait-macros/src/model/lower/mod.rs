@@ -71,6 +71,8 @@ impl<'a> Lowering<'a> {
             route,
             neighbours: TokenStream::new(),
             lends_defaults: false,
+            has_sized_methods: false,
+            name_macro: None,
             fault: self.fault.clone(),
         }
     }

@@ -53,8 +53,11 @@ pub struct Settings {
     pub mock_as: Option<Type>,
     pub mockall: bool,
     pub export: bool,
-    #[cfg_attr(not(feature = "overrides"), expect(dead_code))]
+    #[cfg_attr(not(any(feature = "overrides", feature = "erase")), expect(dead_code))]
     pub overrides: bool,
+    /// The option `erase`, if it is on.
+    #[cfg_attr(not(feature = "erase"), expect(dead_code))]
+    pub erase: Option<Span>,
     pub debug: bool,
 }
 
@@ -92,6 +95,7 @@ impl Settings {
             mockall: given.is_on("mockall"),
             export: given.flag("export").unwrap_or(flavor.export),
             overrides: features.overrides && given.flag("overrides").unwrap_or(true),
+            erase: given.span_if_on("erase"),
             debug: given.is_on("debug"),
             krate,
             name: given.name,

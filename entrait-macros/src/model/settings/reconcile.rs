@@ -15,6 +15,11 @@ impl Given {
                            remove the option, which is then the default";
             self.refuse("overrides", message, errors);
         }
+        // The option changes no expansion but its own, so it needs no entry points.
+        if !cfg!(feature = "erase") {
+            let message = "`erase` needs entrait's feature `erase`; turn it on in Cargo.toml";
+            self.refuse("erase", message, errors);
+        }
         self.check_unit(context, errors);
         if self.flag("unimock") == Some(false) && !context.flavor.v07 {
             let message = "`mock_api` names the mock that `unimock = false` turns off; remove one";

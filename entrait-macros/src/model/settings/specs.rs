@@ -86,6 +86,11 @@ pub const SPECS: &[Spec] = {
         flag("mockall", TRAITS, MOCKABLE),
         flag("export", TRAITS, MOCKABLE),
         flag("overrides", TRAITS, MOCKABLE),
+        flag(
+            "erase",
+            &[Function, Module, Trait, Alias],
+            "functions, modules, leaves, ports and aliases",
+        ),
         flag("alias", &[Trait, Alias], "traits"),
         flag("ref", &[Adapter], "the impl block of a `dyn` adapter"),
         Spec { usage: Some("`crate = path`"), ..flag("crate", ALL, "") },

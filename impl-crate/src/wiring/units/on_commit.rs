@@ -18,12 +18,29 @@ use crate::wiring::store::{Handler, Stored};
     note = "if `{Self}` is a type parameter or `impl Trait`, add `OnCommit` to its bounds\n\
             if it is an app or a fake, add `impl OnCommit for {Self} {{}}`, which runs each action at once"
 )]
-pub trait OnCommit {
+pub trait OnCommit: TakesBoxed {
     /// Runs `action` once the outermost unit has finished, after the actions that came before it.
     /// It never runs if that unit fails, or the nested unit that added it.
     #[inline]
-    fn on_commit(&self, action: impl FnOnce() + Send + 'static) {
+    fn on_commit(&self, action: impl FnOnce() + Send + 'static)
+    where
+        Self: Sized,
+    {
         action();
+    }
+}
+
+/// How erased deps reach [`OnCommit`], whose method no trait object can have.
+pub trait TakesBoxed {
+    #[cfg(feature = "erase")]
+    #[doc(hidden)]
+    fn __on_commit_boxed(&self, action: alloc::boxed::Box<dyn FnOnce() + Send>);
+}
+
+impl<T: OnCommit> TakesBoxed for T {
+    #[cfg(feature = "erase")]
+    fn __on_commit_boxed(&self, action: alloc::boxed::Box<dyn FnOnce() + Send>) {
+        self.on_commit(action);
     }
 }
 

@@ -1,0 +1,82 @@
+//! The one instance of each function, and the calls that go there.
+//!
+//! ```text
+//! struct __Once<'d>(&'d dyn __Needs);
+//! impl __Once<'_> { fn __erased_total(&self, id: u32) -> u32 { total(&Erased(self.0), id) } }
+//! ```
+//!
+//! These methods are not generic, so their machine code is made in the function's own crate.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use super::shape::{Shape, library, runs_once};
+use super::twin;
+use crate::expand::calls;
+use crate::expand::signature::this;
+use crate::model::{Method, Model};
+use crate::syntax::tokens::local;
+
+pub fn is_needed(model: &Model) -> bool {
+    model.methods.iter().any(|it| runs_once(model, it))
+}
+
+pub fn expand(model: &Model) -> Option<TokenStream> {
+    if !is_needed(model) {
+        return None;
+    }
+    let erased = model.methods.iter().filter(|it| runs_once(model, it));
+    let methods = erased.filter_map(|it| method(model, it));
+    let twin = twin::has_shortcut(model).then(|| {
+        let name = twin::name(model);
+        quote!(#name<'__deps> for)
+    });
+    let erase = library(model);
+    Some(quote! {
+        struct __Once<'__deps>(&'__deps (dyn __Needs + '__deps));
+        impl<'__deps> #twin __Once<'__deps> { #(#methods)* }
+        impl<'__deps> __Once<'__deps> {
+            #[cfg_attr(not(debug_assertions), inline)]
+            fn __of(deps: &'__deps (dyn __Needs + '__deps)) -> #erase::Box<Self> { #erase::Box::new(Self(deps)) }
+        }
+    })
+}
+
+fn method(model: &Model, method: &Method) -> Option<TokenStream> {
+    let erase = library(model);
+    let this = this();
+    // The compiler names this variable if a type in the result hides a lifetime of the deps.
+    let erased = local("erase_needs_the_lifetime_written_in_the_result");
+    let deps = local("__deps");
+    let call = calls::to_function(method, method.function()?, &deps);
+    let shape = Shape::new(model, method);
+    let value = match shape.future {
+        Some(_) => quote!(async move { let #deps = &#erased; #call.await }),
+        None => quote!({ let #deps = &#erased; #call }),
+    };
+    let head = shape.head();
+    let body = shape.body(&value);
+    // Without debug assertions it is checked, but as nothing calls it, never compiled.
+    Some(quote! {
+        #[cfg_attr(not(debug_assertions), inline)]
+        #head { __body!({ let #erased = #erase::Erased(#this.0); #body }) }
+    })
+}
+
+/// `call`, or with debug assertions the call of the function's one instance.
+pub fn around(model: &Model, method: &Method, deps: &Ident, call: TokenStream) -> TokenStream {
+    if !runs_once(model, method) {
+        return call;
+    }
+    let once = Shape::new(model, method).call(&quote!(__Once), &quote!(__Once::__of(#deps)));
+    quote!({ #[cfg(debug_assertions)] { #once } #[cfg(not(debug_assertions))] { #call } })
+}
+
+/// How `Impl<T>` gives its twin.
+pub fn shortcut(model: &Model) -> Option<TokenStream> {
+    twin::has_shortcut(model).then(|| {
+        let head = twin::shortcut_head(model);
+        let this = this();
+        quote!(#[cfg(debug_assertions)] #head { __Once::__of(#this) })
+    })
+}
