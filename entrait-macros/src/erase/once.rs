@@ -1,8 +1,8 @@
 //! The one instance of each function, and the calls that go there.
 //!
 //! ```text
-//! struct __Once<'d>(&'d dyn __Needs);
-//! impl __Once<'_> { fn __erased_total(&self, id: u32) -> u32 { total(&Erased(self.0), id) } }
+//! struct __Once<'d>(Erased<'d, dyn __Needs>);
+//! impl __Once<'_> { fn __erased_total(&self, id: u32) -> u32 { total(&self.0, id) } }
 //! ```
 //!
 //! These methods are not generic, so their machine code is made in the function's own crate.
@@ -33,33 +33,25 @@ pub fn expand(model: &Model) -> Option<TokenStream> {
     });
     let erase = library(model);
     Some(quote! {
-        struct __Once<'__deps>(&'__deps (dyn __Needs + '__deps));
+        struct __Once<'__deps>(#erase::Erased<'__deps, dyn __Needs + '__deps>);
         impl<'__deps> #twin __Once<'__deps> { #(#methods)* }
         impl<'__deps> __Once<'__deps> {
             #[cfg_attr(not(debug_assertions), inline)]
-            fn __of(deps: &'__deps (dyn __Needs + '__deps)) -> #erase::Box<Self> { #erase::Box::new(Self(deps)) }
+            fn __of(deps: &'__deps (dyn __Needs + '__deps)) -> #erase::Box<Self> { #erase::Box::new(Self(#erase::Erased(deps))) }
         }
     })
 }
 
 fn method(model: &Model, method: &Method) -> Option<TokenStream> {
-    let erase = library(model);
     let this = this();
-    // The compiler names this variable if a type in the result hides a lifetime of the deps.
-    let erased = local("erase_needs_the_lifetime_written_in_the_result");
     let deps = local("__deps");
-    let call = calls::to_function(method, method.function()?, &deps);
     let shape = Shape::new(model, method);
-    let value = match shape.future {
-        Some(_) => quote!(async move { let #deps = &#erased; #call.await }),
-        None => quote!({ let #deps = &#erased; #call }),
-    };
     let head = shape.head();
-    let body = shape.body(&value);
+    let body = shape.body(&calls::to_function(method, method.function()?, &deps));
     // Without debug assertions it is checked, but as nothing calls it, never compiled.
     Some(quote! {
         #[cfg_attr(not(debug_assertions), inline)]
-        #head { __body!({ let #erased = #erase::Erased(#this.0); #body }) }
+        #head { __body!({ let #deps = &#this.0; #body }) }
     })
 }
 

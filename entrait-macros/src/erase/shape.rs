@@ -116,6 +116,11 @@ impl<'a> Shape<'a> {
         format_ident!("__erased_{}", ident, span = near(ident.span()))
     }
 
+    /// Whether the call waits for the first poll. A function's future borrows its deps from the handle.
+    fn is_lazy(&self) -> bool {
+        runs_once(self.model, self.method) || holds_others(self.model, &self.method.sig)
+    }
+
     /// The signature with `'__deps` for the receiver's lifetime, and a result that elides nothing.
     fn explicit(&self) -> Signature {
         let mut sig = self.method.sig.clone();
@@ -169,9 +174,10 @@ impl<'a> Shape<'a> {
         let held_types = outer.types();
         let held = quote!((&'__deps (), #(&#held_lifetimes (),)* #(*const #held_types,)*));
         let args = local("__args");
+        let lent = self.is_lazy().then(|| quote!('__future));
         let boxed = if future.is_send { quote!(Boxed) } else { quote!(LocalBoxed) };
         quote! {
-            #(#lints)* fn #name<'__future #(, #own)*>(&#this, #args: #erase::Args<'__future, #held, (#(#types,)*)>)
+            #(#lints)* fn #name<'__future #(, #own)*>(&#lent #this, #args: #erase::Args<'__future, #held, (#(#types,)*)>)
                 -> #erase::#boxed<'__future, #output> #clause
         }
     }
@@ -196,7 +202,7 @@ impl<'a> Shape<'a> {
         let Some(future) = &self.future else {
             return quote!(#owner::#name(&*#handle #(, #names)*));
         };
-        if !holds_others(self.model, sig) {
+        if !self.is_lazy() {
             return quote!(#owner::#name(&*#handle, #erase::Args::new((#(#names,)*))));
         }
         let later = if future.is_send { quote!(later) } else { quote!(later_locally) };

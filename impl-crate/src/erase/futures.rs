@@ -23,12 +23,12 @@ impl<Held, A> Args<'_, Held, A> {
 /// Makes a call when the future is first polled.
 ///
 /// A box has one lifetime, and `impl Future` cannot hide the shortest of several. Inside an async
-/// block that lifetime needs no name.
+/// block that lifetime needs no name. The block also keeps the receiver, for the future to borrow.
 #[expect(clippy::manual_async_fn, reason = "callers rely on `Send` being declared")]
 pub fn later<T: ?Sized + Send, Held, A: Send, R>(
     receiver: Box<T>,
     args: A,
-    method: for<'future> fn(&T, Args<'future, Held, A>) -> Boxed<'future, R>,
+    method: for<'future> fn(&'future T, Args<'future, Held, A>) -> Boxed<'future, R>,
 ) -> impl Future<Output = R> + Send {
     async move {
         let future = method(&receiver, Args::new(args));
@@ -40,7 +40,7 @@ pub fn later<T: ?Sized + Send, Held, A: Send, R>(
 pub async fn later_locally<T: ?Sized, Held, A, R>(
     receiver: Box<T>,
     args: A,
-    method: for<'future> fn(&T, Args<'future, Held, A>) -> LocalBoxed<'future, R>,
+    method: for<'future> fn(&'future T, Args<'future, Held, A>) -> LocalBoxed<'future, R>,
 ) -> R {
     method(&receiver, Args::new(args)).await
 }
