@@ -7,7 +7,7 @@ use crate::handle::Handle;
 use crate::tx::Tx;
 
 /// Where an adapter's statements run: on the app's pool, or inside a unit of work on its [`Tx`].
-#[entrait(port, unimock = false)]
+#[entrait(port, erase, unimock = false)]
 pub trait Sql<DB: Database> {
     /// An [`sqlx::Executor`].
     fn sql(&self) -> Handle<'_, DB>;

@@ -1,10 +1,12 @@
 //! Compares the machine code of calls through entrait with that of plain functions.
 
+use std::collections::HashMap;
 use std::path::Path;
 
 use anyhow::{Result, ensure};
 
 use crate::process::output;
+use crate::service;
 use crate::toolchain::Toolchain;
 
 /// How many instructions differ, over the calls through 3 and through 8 layers.
@@ -43,6 +45,25 @@ pub fn innermost_adapter(tools: &Toolchain) -> Result<usize> {
     let served = instructions(&listing, "6served")?;
     let direct = instructions(&listing, "12on_the_value")?;
     Ok(differences(&served, &direct))
+}
+
+/// How many instructions of a small service's release build differ with `erase`. Functions may come in
+/// another order, so each kind of instruction is counted.
+pub fn erased(tools: &Toolchain) -> Result<usize> {
+    let entrait = tools.entrait("bench-current", "erase")?;
+    let mut surplus = HashMap::<String, isize>::new();
+    for (option, sign) in [(", erase", 1), ("", -1)] {
+        let code = service::program(20, |_| option.to_owned(), "Impl::new(())");
+        let source = tools.source("released", &code)?;
+        let flags = ["-Copt-level=3", "-Ccodegen-units=1", "--emit=asm=-"];
+        let listing = output(tools.rustc(&source, &entrait).args(flags))?;
+        let operations = listing.lines().filter_map(|it| it.strip_prefix('\t')?.split('\t').next());
+        for operation in operations.filter(|it| !it.starts_with('.')) {
+            *surplus.entry(operation.to_owned()).or_default() += sign;
+        }
+    }
+    ensure!(!surplus.is_empty(), "the assembly has no instructions");
+    Ok(surplus.values().map(|it| it.unsigned_abs()).sum())
 }
 
 fn differences(ours: &[&str], plain: &[&str]) -> usize {

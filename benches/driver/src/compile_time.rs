@@ -89,8 +89,8 @@ pub fn cold(bench: &Bench) -> Result<Vec<Row>> {
 
 /// How many files of a build without features are, or are inside, a module named after one.
 fn feature_files(tools: &Toolchain) -> Result<usize> {
-    const MODULES: [&str; 7] =
-        ["blueprint", "overrides", "scopes", "scoped", "units", "unimock", "wiring"];
+    const MODULES: [&str; 8] =
+        ["blueprint", "erase", "overrides", "scopes", "scoped", "units", "unimock", "wiring"];
     let is_optional = |file: &&str| file.split(['/', '.']).any(|it| MODULES.contains(&it));
     let mut count = 0;
     for list in tools.source_lists("bench-current")? {

@@ -5,8 +5,10 @@ mod chart;
 mod compile_time;
 mod figures;
 mod generate;
+mod layered;
 mod page;
 mod process;
+mod rebuild;
 mod run_time;
 mod service;
 mod sql;
@@ -30,7 +32,7 @@ struct Bench {
 
 type Measure = fn(&Bench) -> Result<Vec<Row>>;
 
-const GROUPS: [(&str, Measure); 9] = [
+const GROUPS: [(&str, Measure); 10] = [
     ("runtime", run_time::static_paths),
     ("overrides", run_time::overrides),
     ("sql", sql::units),
@@ -39,6 +41,7 @@ const GROUPS: [(&str, Measure); 9] = [
     ("test", compile_time::test_build),
     ("blueprint", compile_time::blueprint),
     ("within", compile_time::within),
+    ("rebuild", rebuild::service),
     ("tool", tool::commands),
 ];
 

@@ -5,7 +5,7 @@
 //! any other trait the import leaves the macro of the block around it in view, and that reports.
 //!
 //! ```text
-//! const _: () = { use for_other as __Bound0; const _: () = { use Repo as __Bound0;
+//! const _: () = { use for_other as __Bound0; const _: () = { use Repo as __Bound0; const _: () = {
 //!     __Bound0! { erase { trait __Needs: Repo {} } { compile_error!(..); } { trait __Needs {} } }
 //! ```
 
@@ -103,17 +103,23 @@ pub fn expand(model: &Model, items: &mut Items) {
     let mut checked = needs_with(&bounds, quote!(keep));
 
     let paths: Vec<Path> = bounds.iter().filter_map(importable).collect();
+    let mut imports = TokenStream::new();
+    let mut fallbacks = TokenStream::new();
     for (index, path) in paths.iter().enumerate().rev() {
         let alias = format_ident!("__Bound{index}");
         let import = tokens::generated_all(path);
         let name = spelling(path);
         let message = format!(
-            "`{name}` is {role}, so it needs `erase` too; add that to its `#[entrait(..)]`, or remove `erase` here"
+            "`{name}` is {role}, but has no `erase`; add that option to its `#[entrait(..)]`, or remove `erase` here"
         );
         let error = syn::Error::new(path.span(), message).into_compile_error();
-        items.around.push(quote!(use #krate::__private::for_other as #alias;));
-        items.hidden.push(quote!(use #import as #alias;));
+        imports.extend(quote!(use #import as #alias;));
+        fallbacks.extend(quote!(use #krate::__private::for_other as #alias;));
         checked = Some(quote!(#alias! { erase { #checked } { #error } { #refused } }));
+    }
+    // Beside a macro call that waits for it, an import could not tell that there is no macro.
+    if !paths.is_empty() {
+        items.around.extend([imports, fallbacks]);
     }
     items.hidden.extend(checked);
 }

@@ -35,10 +35,6 @@ pub fn expand(model: &Model) -> Option<TokenStream> {
     Some(quote! {
         struct __Once<'__deps>(#erase::Erased<'__deps, dyn __Needs + '__deps>);
         impl<'__deps> #twin __Once<'__deps> { #(#methods)* }
-        impl<'__deps> __Once<'__deps> {
-            #[cfg_attr(not(debug_assertions), inline)]
-            fn __of(deps: &'__deps (dyn __Needs + '__deps)) -> #erase::Box<Self> { #erase::Box::new(Self(#erase::Erased(deps))) }
-        }
     })
 }
 
@@ -55,12 +51,18 @@ fn method(model: &Model, method: &Method) -> Option<TokenStream> {
     })
 }
 
+/// A box of `__Once` for the named deps.
+fn handle(model: &Model, deps: &Ident) -> TokenStream {
+    let erase = library(model);
+    quote!(#erase::Box::new(__Once(#erase::Erased::<dyn __Needs + '_>(#deps))))
+}
+
 /// `call`, or with debug assertions the call of the function's one instance.
 pub fn around(model: &Model, method: &Method, deps: &Ident, call: TokenStream) -> TokenStream {
     if !runs_once(model, method) {
         return call;
     }
-    let once = Shape::new(model, method).call(&quote!(__Once), &quote!(__Once::__of(#deps)));
+    let once = Shape::new(model, method).call(&quote!(__Once), &handle(model, deps));
     quote!({ #[cfg(debug_assertions)] { #once } #[cfg(not(debug_assertions))] { #call } })
 }
 
@@ -68,7 +70,7 @@ pub fn around(model: &Model, method: &Method, deps: &Ident, call: TokenStream) -
 pub fn shortcut(model: &Model) -> Option<TokenStream> {
     twin::has_shortcut(model).then(|| {
         let head = twin::shortcut_head(model);
-        let this = this();
-        quote!(#[cfg(debug_assertions)] #head { __Once::__of(#this) })
+        let handle = handle(model, &this());
+        quote!(#[cfg(debug_assertions)] #head { #handle })
     })
 }

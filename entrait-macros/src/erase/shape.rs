@@ -5,14 +5,14 @@
 //!
 //! ```text
 //! async fn name(&self, key: &str) -> &str
-//! fn __erased_name<'__future>(&self, args: Args<'__future, (&'__deps (),), (&str,)>) -> Boxed<'__future, &'__deps str>
+//! fn __erased_name<'call>(&self, args: Args<'call, (&'__deps (),), (&str,)>) -> Boxed<'call, &'__deps str>
 //! ```
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use syn::{GenericParam, Lifetime, Type, TypeParamBound, WherePredicate, parse_quote};
 
-use crate::expand::generics::{self, NONE};
+use crate::expand::generics;
 use crate::expand::signature::{arguments, this};
 use crate::model::rules::lifetimes;
 use crate::model::signature::{Receiver, Signature};
@@ -21,6 +21,10 @@ use crate::syntax::borrows::{self, Borrows};
 use crate::syntax::tokens::{local, near};
 use crate::syntax::types;
 use crate::syntax::visit_mut::VisitMut;
+
+/// The lifetime of the handle, and of a future. The compiler shows this name if a type in a function's
+/// result hides a lifetime of the deps.
+const CALL: &str = "'erase_needs_the_lifetime_written_in_the_result";
 
 pub fn deps_lifetime() -> Lifetime {
     types::lifetime("'__deps")
@@ -143,7 +147,9 @@ impl<'a> Shape<'a> {
         };
         let mut output = sig.output.take().unwrap_or_else(|| parse_quote!(()));
         borrows::rewriter(|it| it.is_none().then(|| lender.clone())).visit_type_mut(&mut output);
-        let may_hide = Borrows::of([&output]).may_hide && !runs_once(self.model, self.method);
+        // A function with two lifetimes among its parameters can elide none in its result.
+        let has_two = runs_once(self.model, self.method) && holds_others(self.model, &sig);
+        let may_hide = Borrows::of([&output]).may_hide && !has_two;
         if may_hide || matches!(types::peel(&output), Type::Never(_)) {
             output = lifetimes::reveal(output, &lender, &self.model.settings.krate);
         }
@@ -160,25 +166,25 @@ impl<'a> Shape<'a> {
         let types = sig.arg_types();
         let output = &sig.output;
         let clause = generics::where_clause(&sig.generics.predicates);
+        let own = sig.generics.lifetimes();
+        let call = types::lifetime(CALL);
         let Some(future) = &self.future else {
             let names = arguments(&sig, None);
-            let params = generics::params(&sig.generics, NONE);
             let track_caller = &self.method.attrs.track_caller;
             return quote! {
-                #(#lints)* #track_caller fn #name #params(&#this #(, #names: #types)*) -> #output #clause
+                #(#lints)* #track_caller fn #name<#call #(, #own)*>(&#call #this #(, #names: #types)*) -> #output #clause
             };
         };
         let outer = &self.model.def.generics;
-        let own = sig.generics.lifetimes();
         let held_lifetimes = outer.lifetimes().chain(sig.generics.lifetimes());
         let held_types = outer.types();
         let held = quote!((&'__deps (), #(&#held_lifetimes (),)* #(*const #held_types,)*));
         let args = local("__args");
-        let lent = self.is_lazy().then(|| quote!('__future));
+        let lent = self.is_lazy().then_some(&call);
         let boxed = if future.is_send { quote!(Boxed) } else { quote!(LocalBoxed) };
         quote! {
-            #(#lints)* fn #name<'__future #(, #own)*>(&#lent #this, #args: #erase::Args<'__future, #held, (#(#types,)*)>)
-                -> #erase::#boxed<'__future, #output> #clause
+            #(#lints)* fn #name<#call #(, #own)*>(&#lent #this, #args: #erase::Args<#call, #held, (#(#types,)*)>)
+                -> #erase::#boxed<#call, #output> #clause
         }
     }
 

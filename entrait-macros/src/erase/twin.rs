@@ -178,6 +178,7 @@ fn for_erased(model: &Model) -> TokenStream {
             let arguments = signature::arguments(&method.sig, Some(quote!(#this.0)));
             signature::call_method(&method.sig, &deps, &own, &arguments)
         };
+        block.predicates.extend(method.held.iter().cloned());
         block.forward(method, &method.sig, call);
     }
     block.finish()

@@ -90,7 +90,7 @@ pub struct Items {
     pub named: Vec<TokenStream>,
     /// Impls and their helpers, which go inside an anonymous constant.
     pub hidden: Vec<TokenStream>,
-    /// Imports for a further constant around that one, which the hidden items may shadow.
+    /// The items of further constants around that one, innermost first.
     pub around: Vec<TokenStream>,
     /// For a module, what is re-exported beside it: names, or globs.
     pub exports: Vec<TokenStream>,

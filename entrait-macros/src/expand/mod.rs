@@ -69,14 +69,14 @@ pub fn model(model: &Model, add_ons: AddOns) -> Expansion {
     let Items { mut named, hidden, around, exports } = items;
     let impls = app_impl::expand(model, add_ons);
     let lints = &model.def.attrs.lints;
-    if hidden.is_empty() && lints.is_empty() {
+    if hidden.is_empty() && around.is_empty() && lints.is_empty() {
         named.push(impls);
-    } else if !around.is_empty() {
-        named.push(
-            quote!(#(#lints)* const _: () = { #(#around)* const _: () = { #impls #(#hidden)* }; };),
-        );
     } else {
-        named.push(quote!(#(#lints)* const _: () = { #impls #(#hidden)* };));
+        let mut constant = quote!(const _: () = { #impls #(#hidden)* };);
+        for items in around {
+            constant = quote!(const _: () = { #items #constant };);
+        }
+        named.push(quote!(#(#lints)* #constant));
     }
     Expansion { tokens: named.into_iter().collect(), exports }
 }

@@ -12,6 +12,7 @@
 const FEATURES: &[(&str, bool)] = &[
     ("async-trait", cfg!(feature = "async-trait")),
     ("axum", cfg!(feature = "axum")),
+    ("erase", cfg!(feature = "erase")),
     ("overrides", cfg!(feature = "overrides")),
     ("unimock", cfg!(feature = "unimock")),
     ("wiring", cfg!(feature = "wiring")),

@@ -60,6 +60,13 @@ pub fn is_open(deps: &impl Clock) -> bool {
     (9..17).contains(&deps.hour())
 }
 
+/// The type of its deps. The workspace builds this crate without debug assertions.
+#[cfg(feature = "erase")]
+#[entrait(pub DepsName, erase)]
+pub async fn deps_name(deps: &impl Send) -> &'static str {
+    std::any::type_name_of_val(deps)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

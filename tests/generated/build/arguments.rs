@@ -197,7 +197,6 @@ impl Argument {
     }
 
     fn is_legal(&self, form: Form, flavour: Flavour) -> bool {
-        let is_generic = !self.generic.is_empty() || self.ty.contains("impl ");
         let suits_flavour = match self.legal {
             Legal::Anywhere => true,
             Legal::OutsideAsyncTrait => {
@@ -206,7 +205,12 @@ impl Argument {
             Legal::Sync => flavour == Flavour::Sync,
             Legal::UnboxedAsync => matches!(flavour, Flavour::Async | Flavour::Local),
         };
-        suits_flavour && !(is_generic && form.is_dyn())
+        suits_flavour && !(self.is_generic() && form.is_dyn())
+    }
+
+    /// Whether it gives its function a type or const parameter.
+    pub fn is_generic(&self) -> bool {
+        !self.generic.is_empty() || self.ty.contains("impl ")
     }
 
     /// One of this argument's expressions, with its number filled in.

@@ -10,12 +10,14 @@ pub fn item(shape: &Shape) -> String {
     let free = function(shape, Place::Free);
     let item = match shape.form {
         Form::Function | Form::Concrete => {
-            format!("#[entrait{}]\n{free}", options(shape, &["pub Run"]))
+            format!("#[entrait{}]\n{free}", options(shape, &["pub Run", erase(shape)]))
         }
-        Form::NoDeps => format!("#[entrait{}]\n{free}", options(shape, &["pub Run", "no_deps"])),
+        Form::NoDeps => {
+            format!("#[entrait{}]\n{free}", options(shape, &["pub Run", "no_deps", erase(shape)]))
+        }
         Form::Module => format!(
             "#[entrait{}]\npub mod inner {{\nuse super::*;\n{}{free}\n}}",
-            options(shape, &["pub Run"]),
+            options(shape, &["pub Run", erase(shape)]),
             sibling(shape, "pub fn absent(deps: &impl Missing) {}"),
         ),
         Form::Leaf { via, default_body } => leaf(shape, via, default_body),
@@ -31,7 +33,7 @@ pub fn item(shape: &Shape) -> String {
 }
 
 fn leaf(shape: &Shape, via: Via, default_body: bool) -> String {
-    let options = options(shape, &[delegate_by(via, "")]);
+    let options = options(shape, &[delegate_by(via, ""), erase(shape)]);
     let sibling = sibling(shape, "fn absent(&self, missing: Missing);");
     let (declared, defined) = if default_body {
         (
@@ -57,7 +59,10 @@ fn leaf(shape: &Shape, via: Via, default_body: bool) -> String {
 fn port(shape: &Shape, via: Via, module_adapter: bool) -> String {
     let definition = format!(
         "#[entrait{}]\npub trait Run{} {{\n{}{}\n}}",
-        options(shape, &["pub RunImpl", delegate_by(via, "delegate_by = DelegateRun")]),
+        options(
+            shape,
+            &["pub RunImpl", delegate_by(via, "delegate_by = DelegateRun"), erase(shape)]
+        ),
         supertraits(shape, false),
         sibling(shape, "fn absent(&self, missing: Missing);"),
         function(shape, Place::Declaration),
@@ -103,6 +108,10 @@ fn options(shape: &Shape, own: &[&str]) -> String {
         Flavour::Boxed => "async_trait",
     };
     list("(", &own.iter().chain([&flavour]).map(ToString::to_string).collect::<Vec<_>>(), ")")
+}
+
+fn erase(shape: &Shape) -> &'static str {
+    if shape.erase { "erase" } else { "" }
 }
 
 fn delegate_by(via: Via, if_static: &'static str) -> &'static str {

@@ -16,8 +16,11 @@ use shape::{Features, Shape};
 
 fn main() {
     let mut seeds = Rng::with_seed(setting("ENTRAIT_SEED", 0));
-    let features =
-        Features { unimock: cfg!(feature = "unimock"), async_trait: cfg!(feature = "async-trait") };
+    let features = Features {
+        unimock: cfg!(feature = "unimock"),
+        async_trait: cfg!(feature = "async-trait"),
+        erase: cfg!(feature = "erase"),
+    };
     let mut items: String = (0..setting("ENTRAIT_ITEMS", 300))
         .map(|index| {
             let shape = Shape::draw(&mut seeds.fork(), features);

@@ -9,6 +9,7 @@ use crate::{arguments::Argument, attributes::Attributes};
 pub struct Features {
     pub unimock: bool,
     pub async_trait: bool,
+    pub erase: bool,
 }
 
 /// What the attribute is put on.
@@ -95,6 +96,8 @@ pub struct Shape {
     pub attributes: Attributes,
     /// The number in the app's state.
     pub state: u64,
+    /// The item has the option `erase`.
+    pub erase: bool,
 }
 
 impl Form {
@@ -173,7 +176,7 @@ impl Shape {
             };
         let names_deps_type = matches!(form, Form::Leaf { .. })
             || (form.has_generic_deps() && bounds != Bounds::ImplTrait);
-        Self {
+        let shape = Self {
             form,
             pass,
             bounds,
@@ -186,7 +189,16 @@ impl Shape {
             arguments: Argument::draw(rng, form, flavour),
             attributes: Attributes::draw(rng, flavour),
             state: rng.u64(1..100),
-        }
+            erase: false,
+        };
+        Self { erase: features.erase && shape.can_be_erased() && rng.u8(..4) != 0, ..shape }
+    }
+
+    fn can_be_erased(&self) -> bool {
+        self.pass == Pass::Shared
+            && !self.deps_again
+            && !matches!(self.output, Output::Opaque | Output::Inherited(_))
+            && !self.arguments.iter().any(Argument::is_generic)
     }
 }
 

@@ -31,13 +31,15 @@ impl State {
 }
 
 /// What generic deps add to a result.
-#[entrait(pub Base, no_deps)]
+#[cfg_attr(feature = "erase", entrait(pub Base, no_deps, erase))]
+#[cfg_attr(not(feature = "erase"), entrait(pub Base, no_deps))]
 pub fn base() -> u64 {
     17
 }
 
 /// Text that is borrowed from generic deps.
-#[entrait(pub Label)]
+#[cfg_attr(feature = "erase", entrait(pub Label, erase))]
+#[cfg_attr(not(feature = "erase"), entrait(pub Label))]
 pub fn label<D>(_deps: &D) -> &str {
     "label"
 }

@@ -7,6 +7,8 @@ mod async_forms;
 mod blueprints;
 mod cost;
 mod crate_boundary;
+#[cfg(feature = "erase")]
+mod erase;
 #[cfg(feature = "feignhttp")]
 mod feign;
 mod functions;

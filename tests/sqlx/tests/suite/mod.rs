@@ -17,6 +17,7 @@ macro_rules! tests {
     ($(#[$ignore:meta])?) => {
         $crate::suite::tests! { @each [$(#[$ignore])?]
             units::one_adapter_serves_the_pool_and_the_transaction
+            units::an_erased_function_is_in_the_transaction
             units::a_checked_query_runs_on_both
             units::a_prepared_statement_and_a_raw_connection_are_in_the_transaction
             units::two_kinds_of_unit_are_independent

@@ -26,6 +26,19 @@ pub async fn one_adapter_serves_the_pool_and_the_transaction() {
     assert_eq!(app.all().await, [1, 2]);
 }
 
+#[entrait(AddTwice, within = Atomic, erase)]
+async fn add_twice(deps: &impl Sql<Db>, first: i64, second: i64) -> sqlx::Result<()> {
+    insert(deps, first).await?;
+    insert(deps, second).await
+}
+
+pub async fn an_erased_function_is_in_the_transaction() {
+    let (_server, app) = app(1).await;
+    app.add_twice(1, 2).await.unwrap();
+    app.add_twice(3, 3).await.unwrap_err();
+    assert_eq!(app.all().await, [1, 2]);
+}
+
 pub async fn a_checked_query_runs_on_both() {
     let (_server, app) = app(1).await;
     assert_eq!(checked_sum(&app, 1).await, 2);

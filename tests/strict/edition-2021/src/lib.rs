@@ -7,6 +7,8 @@ macro_rules! surroundings {
     () => {};
 }
 
+#[path = "../../erase.rs"]
+pub mod erase;
 #[path = "../../fixture.rs"]
 pub mod fixture;
 #[path = "../../wiring.rs"]

@@ -27,6 +27,8 @@ macro_rules! surroundings {
     () => {};
 }
 
+#[path = "../../erase.rs"]
+pub mod erase;
 #[path = "../../fixture.rs"]
 pub mod fixture;
 #[path = "../../wiring.rs"]

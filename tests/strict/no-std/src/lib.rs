@@ -1,4 +1,4 @@
-//! The fixture with neither `std` nor `alloc`.
+//! The fixture without `std`, and with no `alloc` in scope.
 
 #![no_std]
 #![deny(warnings)]
@@ -8,6 +8,8 @@ macro_rules! surroundings {
     () => {};
 }
 
+#[path = "../../erase.rs"]
+pub mod erase;
 #[path = "../../fixture.rs"]
 pub mod fixture;
 #[path = "../../wiring.rs"]
