@@ -7,46 +7,23 @@
 /// | On | Write | It adds |
 /// |---|---|---|
 /// | a function with generic deps | `#[entrait(pub Name)]` | the trait `Name`, for every `Impl<T>` that meets the deps' bounds |
-/// | a function with concrete deps | `#[entrait(pub Name)]` | a *leaf*: `Name` for that type, and for `Impl<T>` where `T: Name` |
 /// | a module | `#[entrait(pub Name)]` | one trait for its functions that are not private |
-/// | a trait | `#[entrait]` | a leaf: the trait for `Impl<T>` where `T` has it |
-/// | a trait | `#[entrait(delegate_by = ref)]` | the same through `T: AsRef<dyn Trait>`; `Borrow` works likewise |
 /// | a trait | `#[entrait(port)]` | a *port*: any value that has the trait is an adapter. For `Repo` it adds the target trait `RepoImpl` and the selector `DelegateRepo` |
-/// | a trait | `#[entrait(Target, delegate_by = Selector)]` | a port in the long form: the target trait that adapters implement, and the selector by which an app picks one |
-/// | a trait | `#[entrait(Target, delegate_by = ref)]` | a port whose adapter is `dyn Target<T>` |
-/// | a trait | `#[entrait(alias)]` | a blanket impl, so that the trait stands for its supertraits |
 /// | `impl Target for Type` | `#[entrait]`, or `#[entrait(ref)]` for a `dyn` port | an *adapter*; its functions take deps, after `&self` if they need it, and become inherent functions of `Type` |
 /// | `impl Target for Type` | `#[entrait(Name)]` | the same, with the functions in a trait `Name` |
-///
-/// # Options
-///
-/// They follow the name, separated by commas. Flags also take `= true` and `= false`.
-///
-/// | Option | Meaning |
-/// |---|---|
-/// | `no_deps` | the first parameter is an ordinary argument |
-/// | `?Send` | futures need not be `Send`, nor the state `Sync` |
-/// | `async_trait` | box futures, so that the trait can be `dyn`. Needs the feature `async-trait`; or write your own `#[async_trait]` below |
-/// | `associated_future` | do not box futures, even under the feature `use-async-trait` |
-/// | `cycle(A, B)` | these bounds of the deps lead back to this trait |
-/// | `within = Kind` | run the body in a unit of work of that kind. Needs the feature `wiring` |
-/// | `retry = policy` | with `within`: run it again while `policy(&error, failed)` gives true |
-/// | `unimock` | mock this item, with your own dependency on unimock |
-/// | `mock_api = Name` | the mock's name, in place of `function::Fn` |
-/// | `mock_as = Type` | the type that a mock uses for an `impl Trait` result or an associated type |
-/// | `mockall` | add `MockName`, with your own dependency on mockall |
-/// | `export` | mocks exist outside `cfg(test)` too |
-/// | `overrides = false` | leave this item out of the feature `overrides` |
-/// | `crate = path` | where entrait is, if it was renamed or re-exported |
-/// | `debug` | print the expansion while compiling |
+/// | a trait | `#[entrait(alias)]` | a blanket impl, so that the trait stands for its supertraits |
+/// | a trait | `#[entrait]` | a leaf: the trait for `Impl<T>` where `T` has it |
+/// | a function with concrete deps | `#[entrait(pub Name)]` | a *leaf*: `Name` for that type, and for `Impl<T>` where `T: Name` |
+/// | a trait | `#[entrait(delegate_by = ref)]` | the same through `T: AsRef<dyn Trait>`; `Borrow` works likewise |
+/// | a trait | `#[entrait(Target, delegate_by = Selector)]` | a port in the long form: the target trait that adapters implement, and the selector by which an app picks one |
+/// | a trait | `#[entrait(Target, delegate_by = ref)]` | a port whose adapter is `dyn Target<T>` |
 ///
 /// # Example
 ///
 /// ```
 /// use entrait::*;
 ///
-/// // A port, and logic that depends on it.
-/// #[entrait(StockImpl, delegate_by = DelegateStock)]
+/// #[entrait(port)]
 /// trait Stock {
 ///     fn units(&self, item: &str) -> u32;
 /// }
@@ -55,33 +32,9 @@
 /// fn is_available(deps: &impl Stock, item: &str) -> bool {
 ///     deps.units(item) > 0
 /// }
-///
-/// // A leaf, and an adapter that depends on it.
-/// struct App {
-///     shelf: Vec<&'static str>,
-/// }
-///
-/// #[entrait(Shelf)]
-/// fn shelf(app: &App) -> &[&'static str] {
-///     &app.shelf
-/// }
-///
-/// struct Counted;
-///
-/// #[entrait]
-/// impl StockImpl for Counted {
-///     fn units(deps: &impl Shelf, item: &str) -> u32 {
-///         deps.shelf().iter().map(|it| u32::from(*it == item)).sum()
-///     }
-/// }
-///
-/// impl DelegateStock<Self> for App {
-///     type Target = Counted;
-/// }
-///
-/// let app = Impl::new(App { shelf: vec!["tea"] });
-/// assert!(app.is_available("tea") && !app.is_available("milk"));
 /// ```
+///
+#[doc = include_str!("../options.md")]
 ///
 pub use crate::chosen::entrait;
 /// Makes a module an adapter for a `dyn` port. Otherwise it is [`entrait_impl`](macro@entrait_impl).

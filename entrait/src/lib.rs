@@ -5,10 +5,13 @@
 //! implements it for [`Impl<T>`] under those bounds. The compiler checks the whole graph, every
 //! call is static, and a test passes a mock or a fake as deps.
 //!
+//! What the logic needs from outside is a *port*, and any struct that implements it is an adapter.
+//! With the feature `wiring`, a *blueprint* builds the app from constructors.
+//!
 //! ```
 //! use entrait::*;
 //!
-//! #[entrait]
+//! #[entrait(port)]
 //! trait Clock {
 //!     fn hour(&self) -> u8;
 //! }
@@ -18,32 +21,38 @@
 //!     if deps.hour() < 12 { "Good morning" } else { "Good evening" }
 //! }
 //!
-//! struct App;
+//! struct Fixed(u8);
 //!
-//! impl Clock for App {
+//! impl Clock for Fixed {
 //!     fn hour(&self) -> u8 {
-//!         9
+//!         self.0
 //!     }
 //! }
 //!
-//! assert_eq!(Impl::new(App).greet(), "Good morning");
+//! # #[cfg(feature = "wiring")]
+//! #[entrait_blueprint(app(App))]
+//! mod wiring {
+//!     use super::*;
+//!
+//!     #[singleton(provides(Clock))]
+//!     fn clock() -> Fixed {
+//!         Fixed(9)
+//!     }
+//! }
+//!
+//! # #[cfg(feature = "wiring")]
+//! assert_wired!(App: Greet); // Names what the app lacks, at any depth.
+//!
+//! fn main() {
+//! #   #[cfg(feature = "wiring")]
+//!     assert_eq!(App::build().greet(), "Good morning");
+//!     assert_eq!(greet(&Fixed(20)), "Good evening"); // As a test would call it.
+//! }
 //! ```
 //!
-//! These pages are the reference. The guide and the other topics are in the repository's `docs`.
-//!
-//! # Features
-//!
-//! None is on by default. Apart from `use-async-trait`, turning one on changes no signature.
-//!
-//! | Feature | Adds | Needs `std` |
-//! |---|---|---|
-//! | `unimock` | a [unimock](https://docs.rs/unimock) mock for every item | yes |
-//! | `async-trait` | the option `async_trait` | only `Box` in scope |
-//! | `use-async-trait` | that option everywhere; for applications, not libraries | only `Box` in scope |
-//! | `use-associated-future` | nothing: it selects the default | no |
-//! | `overrides` | `Impl::overrides`, `Overrides` and `Stub` | yes |
-//! | `wiring` | the `Param` traits, `Scope`, `entrait_context`, `entrait_app` and `entrait_blueprint` | no |
-//! | `axum` | `wiring`, and the extractor `Scoped` | yes |
+//! From there, the option `within` runs a function in a transaction, on the crate `entrait-sqlx`, and
+//! the extractor `Scoped` gives an axum handler a request's values. The guide in the repository's
+//! `docs` shows both. [The attribute's page](macro@entrait) lists the options and features.
 
 #![no_std]
 #![forbid(unsafe_code)]

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use anyhow::{Context, Result};
 
-use crate::figures::{Group, Row};
+use crate::figures::{Group, Peer, Row};
 use crate::{chart, compile_time, run_time};
 
 const START: &str = "<!-- figures: start -->";
@@ -18,11 +18,11 @@ pub fn rewrite(docs: &Path, groups: &[Group]) -> Result<()> {
     let (before, rest) = page.split_once(START).context("the page has no start marker")?;
     let (_, after) = rest.split_once(END).context("the page has no end marker")?;
     let rows = |groups| <[Group]>::iter(groups).flat_map(|it| &it.rows);
-    let figures: String = groups
+    let tables: String = groups
         .chunk_by(|a, b| a.machine == b.machine)
-        .map(|groups| format!("\nMeasured on: {}.\n\n{}", groups[0].machine, table(rows(groups))))
+        .map(|groups| format!("\nMeasured on: {}.\n\n{}", groups[0].machine, figures(rows(groups))))
         .collect();
-    fs::write(&file, format!("{before}{START}\n{figures}\n{END}{after}"))?;
+    fs::write(&file, format!("{before}{START}\n{tables}\n{END}{after}"))?;
 
     let is_headline = |row: &&Row| {
         row.work == run_time::HEADLINE || compile_time::HEADLINES.contains(&&*row.work)
@@ -30,7 +30,21 @@ pub fn rewrite(docs: &Path, groups: &[Group]) -> Result<()> {
     Ok(fs::write(docs.join("performance.svg"), chart::svg(rows(groups).filter(is_headline)))?)
 }
 
-/// A Markdown table with a line for each peer of each row.
+/// The manual's table, with a line for each row.
+fn figures<'a>(rows: impl IntoIterator<Item = &'a Row>) -> String {
+    let mut table = "| Work | entrait | Peers, and the ratio to each |\n|---|--:|---|\n".to_owned();
+    for row in rows {
+        let show = |peer: &Peer| {
+            format!("{}: {}, {:.2}×", peer.name, row.unit.show(peer.value), peer.ratio)
+        };
+        let peers: Vec<_> = row.peers.iter().map(show).collect();
+        table +=
+            &format!("| {} | {} | {} |\n", row.work, row.unit.show(row.entrait), peers.join("; "));
+    }
+    table
+}
+
+/// The table for the terminal, with a line for each peer of each row, and our targets.
 pub fn table<'a>(rows: impl IntoIterator<Item = &'a Row>) -> String {
     let mut table = "| Work | Rounds | entrait | Peer | Peer's value | Ratio | Target | Result |\n\
                      |---|--:|--:|---|--:|--:|---|---|\n"

@@ -1,5 +1,5 @@
-//! `docs/expansions.md` is the store of snapshots: each `text` block there is the expansion of the
-//! last entrait item in the `rust` block before it. `UPDATE_EXPANSIONS=1` rewrites the page.
+//! `docs/expansions.md` and `snapshots.md` store the snapshots: each `text` block there is the
+//! expansion of the last entrait item in the `rust` block before it. `UPDATE_EXPANSIONS=1` rewrites them.
 
 use std::{env, fs};
 
@@ -11,22 +11,29 @@ use syn::{Attribute, Item, Meta, parse_quote};
 use super::harness::DRIVER;
 use crate::{expand, parse};
 
-const PAGE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/expansions.md");
+#[test]
+fn the_manual_shows_the_main_expansions() {
+    compare(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/expansions.md"));
+}
 
 #[test]
-fn the_manual_shows_the_expansions() {
-    let page = fs::read_to_string(PAGE).unwrap().replace("\r\n", "\n");
+fn the_other_expansions_are_as_pinned() {
+    compare(concat!(env!("CARGO_MANIFEST_DIR"), "/src/tests/snapshots.md"));
+}
+
+fn compare(path: &str) {
+    let page = fs::read_to_string(path).unwrap().replace("\r\n", "\n");
     let sections: Vec<_> = page.split("\n## ").collect();
     let (introduction, forms) = sections.split_first().unwrap();
     assert!(!forms.is_empty(), "the page has no sections");
     let fresh: Vec<_> = forms.iter().map(|form| refreshed(form)).collect();
     if env::var_os("UPDATE_EXPANSIONS").is_some() {
-        return fs::write(PAGE, format!("{introduction}\n## {}", fresh.join("\n## "))).unwrap();
+        return fs::write(path, format!("{introduction}\n## {}", fresh.join("\n## "))).unwrap();
     }
     for (shown, fresh) in forms.iter().zip(&fresh) {
         assert!(
             shown == fresh,
-            "docs/expansions.md is out of date; run this test with UPDATE_EXPANSIONS=1 and review \
+            "{path} is out of date; run this test with UPDATE_EXPANSIONS=1 and review \
              the diff. The section should be:\n\n## {fresh}"
         );
     }
@@ -38,7 +45,23 @@ fn refreshed(section: &str) -> String {
     let (before, _, after) = around_block(section, "text");
     let file = syn::parse_file(input).unwrap();
     let output = file.items.into_iter().rev().find_map(expansion).expect("an entrait item");
+    let output =
+        if section.contains("hidden items are left out") { without_hidden(output) } else { output };
     format!("{before}```text\n{}```{after}", printed(output))
+}
+
+/// The traits of an expansion, and its impl for `Impl<T>`, which comes first in the anonymous constant.
+fn without_hidden(output: TokenStream) -> TokenStream {
+    let file: syn::File = syn::parse2(output).unwrap();
+    let shown = file.items.into_iter().filter_map(|item| match item {
+        Item::Trait(it) => Some(it.into_token_stream()),
+        Item::Const(it) if it.ident == "_" => match *it.expr {
+            syn::Expr::Block(inner) => inner.block.stmts.first().map(ToTokens::to_token_stream),
+            _ => None,
+        },
+        _ => None,
+    });
+    shown.collect()
 }
 
 /// What is before, inside and after the first fenced block of a language.
