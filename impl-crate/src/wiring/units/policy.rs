@@ -23,7 +23,7 @@ macro_rules! policy {
             note = $note
         )]
         pub trait $Policy<E, Shape> {
-            /// [`Immediate`] or [`Awaited`].
+            /// `Immediate` or `Awaited`.
             type Checked;
 
             /// Wraps the policy.
