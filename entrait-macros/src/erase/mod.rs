@@ -34,7 +34,8 @@ impl add_on::AddOn for AddOn {
         }
         model.name_macro = Some(if model.settings.port { "for_erased_port" } else { "for_erased" });
         model.has_sized_methods = twin::is_needed(model);
-        if shape::has_send_future(model) {
+        let is_send = model.def.supertraits.iter().any(|it| types::bound_is(it, &["Send"]));
+        if is_send || shape::has_send_future(model) {
             require_sync(model);
         }
         if model.settings.within.is_some() {
@@ -73,7 +74,8 @@ impl add_on::AddOn for AddOn {
     }
 }
 
-/// A `Send` future holds a reference to the trait object, so whatever has the trait must be `Sync`.
+/// Erased deps and their futures hold a reference to the trait object. For them to be `Send`, whatever
+/// has the trait must be `Sync`.
 fn require_sync(model: &mut Model) {
     let sync = types::marker("Sync");
     if !model.def.supertraits.iter().any(|it| types::bound_is(it, &["Sync"])) {

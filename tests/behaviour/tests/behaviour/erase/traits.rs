@@ -142,3 +142,24 @@ async fn convert(deps: &impl renamed::Exchange) -> u64 {
 async fn an_adapter_gets_the_real_deps() {
     assert_eq!(Impl::new(App::default()).convert().await, 15);
 }
+
+#[entrait(erase)]
+trait Zone: Send {
+    fn offset(&self) -> u64;
+}
+
+impl Zone for App {
+    fn offset(&self) -> u64 {
+        2
+    }
+}
+
+#[entrait(Shifted, erase)]
+fn shifted(deps: &impl Zone, hour: u64) -> u64 {
+    hour + deps.offset()
+}
+
+#[test]
+fn a_supertrait_may_be_send_alone() {
+    assert_eq!(Impl::new(App::default()).shifted(1), 3);
+}
