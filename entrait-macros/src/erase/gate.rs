@@ -58,10 +58,6 @@ pub fn bounds(model: &Model) -> Vec<TypeParamBound> {
         bounds.extend(method.sig.generics.bounds_on(&this).into_iter().cloned());
         bounds.extend(method.function().into_iter().flat_map(|it| it.cyclic.iter().cloned()));
     }
-    // Erased deps are a reference, which is `Send` only if what it refers to is `Sync`.
-    if bounds.iter().any(|it| types::bound_is(it, &["Send"])) {
-        bounds.push(types::marker("Sync"));
-    }
     let mut seen = HashSet::new();
     bounds.retain(|it| !types::bound_is(it, &["Sized"]) && seen.insert(spelling(it)));
     bounds

@@ -12,9 +12,10 @@ mod shape;
 mod twin;
 
 use proc_macro2::{Ident, TokenStream};
+use syn::parse_quote;
 
 use crate::expand::add_on::{self, AddOns, Items, TraitAdditions};
-use crate::model::{Form, Method, Model, Origin, Route};
+use crate::model::{Form, Function, Method, Model, Origin, Route};
 use crate::syntax::errors::Errors;
 use crate::syntax::types;
 
@@ -38,6 +39,7 @@ impl add_on::AddOn for AddOn {
         if is_send || shape::has_send_future(model) {
             require_sync(model);
         }
+        ask_of_referent(model);
         if model.settings.within.is_some() {
             share_needs(model);
         }
@@ -86,6 +88,19 @@ fn require_sync(model: &mut Model) {
     }
     if let Some(Method { origin: Origin::Function(function), .. }) = model.methods.first_mut() {
         function.needs.push(sync);
+    }
+}
+
+/// Erased deps are a reference. Two auto traits hold of that only if the real deps have another.
+fn ask_of_referent(model: &mut Model) {
+    for method in &mut model.methods {
+        let Origin::Function(Function { needs, .. }) = &mut method.origin else { continue };
+        if needs.iter().any(|it| types::bound_is(it, &["Send"])) {
+            needs.push(types::marker("Sync"));
+        }
+        if needs.iter().any(|it| types::bound_is(it, &["UnwindSafe"])) {
+            needs.push(parse_quote!(::core::panic::RefUnwindSafe));
+        }
     }
 }
 

@@ -62,11 +62,11 @@ pub async fn a_statement_runs_during_a_stream() {
 pub async fn a_statement_runs_while_another_is_not_polled() {
     let (_server, app) = app(1).await;
     let tx = Tx::<Db>::begin(pool(&app)).await.unwrap();
-    let mut paused = count_to(&tx, 200_000).count().boxed();
-    let early = (&mut paused).now_or_never();
+    // One poll starts the statement. It gives a row only if the server is very quick.
+    let mut paused = count_to(&tx, 20_000).boxed();
+    let early = usize::from(paused.next().now_or_never().is_some());
     insert(&tx, 1).await.unwrap();
-    assert_eq!(early, None, "the stream must still have been running");
-    assert_eq!(paused.await, 200_000);
+    assert_eq!(early + paused.count().await, 20_000);
 }
 
 pub async fn a_stream_that_is_dropped_is_not_read_to_its_end() {

@@ -210,3 +210,13 @@ async fn crates_may_differ_in_debug_assertions() {
     assert_erased(here);
     assert_eq!(there, std::any::type_name::<Impl<App>>());
 }
+
+#[entrait(Guarded, erase)]
+fn guarded(deps: &(impl Settings + Send + Unpin + std::panic::UnwindSafe)) -> &'static str {
+    type_name_of_val(deps)
+}
+
+#[test]
+fn a_sync_function_has_auto_traits_as_bounds() {
+    assert_erased(Impl::new(App).guarded());
+}
