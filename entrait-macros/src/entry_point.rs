@@ -5,7 +5,7 @@
 //! of features, with a name that says them: `entrait_export_with_unimock_and_wiring`. Each build of
 //! `entrait` re-exports its own under the usual names.
 //!
-//! A test writes the list of those functions, `entry_points.in`, from [`ATTRIBUTES`].
+//! A test writes the list of those functions, `entry_point_list.rs`, from [`ATTRIBUTES`].
 
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};

@@ -67,7 +67,7 @@ macro_rules! entry_points {
     )*};
 }
 
-include!("entry_points.in");
+include!("entry_point_list.rs");
 
 /// Gives the `entrait` crate the attributes for its features.
 #[doc(hidden)]

@@ -91,6 +91,7 @@ pub mod __private {
         units::on_commit::Defers,
         units::policy::{LocalPolicy, Policy, PolicyNow},
         units::retry::{Repeatable, Repeats, RepeatsLocally, retry_now},
+        units::running::sendable,
         units::staged::{AsyncStages, LocalStages, Stages},
     };
     #[cfg(feature = "erase")]

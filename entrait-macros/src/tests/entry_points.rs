@@ -1,4 +1,4 @@
-//! Writes `entry_points.in` from the list of attributes. Run with `UPDATE_EXPANSIONS=1` to save it.
+//! Writes `entry_point_list.rs` from the list of attributes. Run with `UPDATE_EXPANSIONS=1` to save it.
 
 use std::fmt::Write;
 use std::path::Path;
@@ -41,12 +41,12 @@ fn the_list_is_up_to_date() {
             list.push_str("}\n");
         }
     }
-    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("src/entry_points.in");
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("src/entry_point_list.rs");
     if env::var_os("UPDATE_EXPANSIONS").is_some() {
         fs::write(&path, &list).unwrap();
     }
     let saved = fs::read_to_string(path).unwrap().replace("\r\n", "\n");
-    assert!(saved == list, "`entry_points.in` is out of date; run with UPDATE_EXPANSIONS=1");
+    assert!(saved == list, "`entry_point_list.rs` is out of date; run with UPDATE_EXPANSIONS=1");
 }
 
 #[test]

@@ -132,10 +132,14 @@ pub fn call(model: &Model, method: &Method, kind: &Type, add_ons: AddOns) -> Opt
     }
     let names = arguments(sig, None);
     let (function, given) = attempt(model, method, &quote!(#again #call));
-    Some(quote_spanned! {near(sig.ident.span())=> {
-        #function
-        #run(#policy #this, __run::<_, #(#given),*>, (#(#names,)*))
-    }})
+    let span = near(sig.ident.span());
+    let mut future =
+        quote_spanned!(span=> #run(#policy #this, __run::<_, #(#given),*>, (#(#names,)*)));
+    if model.boxing().is_some() && model.settings.send {
+        let krate = &model.settings.krate;
+        future = quote!(#krate::__private::sendable(#future));
+    }
+    Some(quote_spanned!(span=> { #function #future }))
 }
 
 /// `__run`, and its generic arguments after the deps. `Send` is proved in this function of its own,

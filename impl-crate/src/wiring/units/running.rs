@@ -143,3 +143,10 @@ macro_rules! asynchronous {
 
 asynchronous!(Opens, Call, AsyncUnit, Send);
 asynchronous!(OpensLocally, LocalCall, LocalUnit);
+
+/// Says that a unit's future is `Send`, before async-trait awaits it in a block. Rust 1.88 cannot
+/// prove that there, where it has forgotten the lifetimes.
+#[inline]
+pub fn sendable<R>(future: impl Future<Output = R> + Send) -> impl Future<Output = R> + Send {
+    future
+}

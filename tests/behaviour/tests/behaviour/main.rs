@@ -7,7 +7,8 @@ mod async_forms;
 mod blueprints;
 mod cost;
 mod crate_boundary;
-#[cfg(feature = "erase")]
+// Its impls are written for unboxed futures.
+#[cfg(all(feature = "erase", not(feature = "use-async-trait")))]
 mod erase;
 #[cfg(feature = "feignhttp")]
 mod feign;
