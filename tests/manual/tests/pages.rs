@@ -50,6 +50,7 @@ fn the_guide_can_be_followed() {
                 shell.args(["-ec", &format!("{code}pwd")]).current_dir(&folder);
                 let output = shell
                     .env("CARGO_TARGET_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).join("guide"))
+                    .env("CARGO_PROFILE_DEV_DEBUG", "false")
                     .output()
                     .unwrap();
                 let log = String::from_utf8_lossy(&output.stderr);
