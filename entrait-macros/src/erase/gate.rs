@@ -63,6 +63,14 @@ pub fn bounds(model: &Model) -> Vec<TypeParamBound> {
     bounds
 }
 
+/// The bounds that must hold of erased deps: the functions' own, or else the trait's supertraits.
+pub fn required(model: &Model) -> Vec<TypeParamBound> {
+    match model.route {
+        Route::Functions => bounds(model),
+        _ => model.def.supertraits.clone(),
+    }
+}
+
 /// The trait of a bound that must have the option, as an import names it.
 fn importable(bound: &TypeParamBound) -> Option<Path> {
     let TypeParamBound::Trait(written) = bound else { return None };
@@ -77,13 +85,12 @@ fn importable(bound: &TypeParamBound) -> Option<Path> {
 pub fn expand(model: &Model, items: &mut Items) {
     let krate = &model.settings.krate;
     let erase = library(model);
-    let (bounds, role) = match model.route {
-        Route::Functions => (bounds(model), "a bound of an erased function"),
-        _ => {
-            let mut supertraits = model.def.supertraits.clone();
-            supertraits.retain(|it| !types::bound_is(it, FORMATTING));
-            (supertraits, "a supertrait of an erased trait")
-        }
+    let mut bounds = required(model);
+    let role = if matches!(model.route, Route::Functions) {
+        "a bound of an erased function"
+    } else {
+        bounds.retain(|it| !types::bound_is(it, FORMATTING));
+        "a supertrait of an erased trait"
     };
     let needs_with = |bounds: &[TypeParamBound], body: TokenStream| {
         once::is_needed(model).then(|| {

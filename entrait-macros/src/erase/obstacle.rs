@@ -107,11 +107,7 @@ fn of_item(model: &Model) -> Option<Error> {
     if let Some(it) = predicates.find(|it| Mentions::of_predicates([*it]).has_self()) {
         return refusal(it.span(), "the `where` clause mentions `Self`; write a supertrait".into());
     }
-    let bounds = match model.route {
-        Route::Functions => gate::bounds(model),
-        _ => model.def.supertraits.clone(),
-    };
-    for bound in &bounds {
+    for bound in &gate::required(model) {
         let name = spelling(bound);
         if matches!(bound, TypeParamBound::Lifetime(_)) {
             return refusal(

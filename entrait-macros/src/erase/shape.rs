@@ -20,7 +20,6 @@ use crate::model::{Method, Model, Route};
 use crate::syntax::borrows::{self, Borrows};
 use crate::syntax::tokens::{local, near};
 use crate::syntax::types;
-use crate::syntax::visit_mut::VisitMut;
 
 /// The lifetime of the handle, and of a future. The compiler shows this name if a type in a function's
 /// result hides a lifetime of the deps.
@@ -146,7 +145,7 @@ impl<'a> Shape<'a> {
             _ => deps_lifetime(),
         };
         let mut output = sig.output.take().unwrap_or_else(|| parse_quote!(()));
-        borrows::rewriter(|it| it.is_none().then(|| lender.clone())).visit_type_mut(&mut output);
+        borrows::fill(&mut output, &lender);
         // A function with two lifetimes among its parameters can elide none in its result.
         let has_two = runs_once(self.model, self.method) && holds_others(self.model, &sig);
         let may_hide = Borrows::of([&output]).may_hide && !has_two;
@@ -159,7 +158,7 @@ impl<'a> Shape<'a> {
     /// Everything before the body.
     pub fn head(&self) -> TokenStream {
         let sig = self.explicit();
-        let erase = self.library();
+        let erase = library(self.model);
         let name = self.name();
         let this = this();
         let lints = &self.method.attrs.lints;
@@ -193,7 +192,7 @@ impl<'a> Shape<'a> {
         if self.future.is_none() {
             return value.clone();
         }
-        let erase = self.library();
+        let erase = library(self.model);
         let names = arguments(&self.method.sig, None);
         let args = local("__args");
         quote!(let (#(#names,)*) = #args.0; #erase::Box::pin(#value))
@@ -202,7 +201,7 @@ impl<'a> Shape<'a> {
     /// Calls the method on `handle`, which is a box. `owner` is the trait or the type that has it.
     pub fn call(&self, owner: &TokenStream, handle: &TokenStream) -> TokenStream {
         let sig = &self.method.sig;
-        let erase = self.library();
+        let erase = library(self.model);
         let name = self.name();
         let names = arguments(sig, None);
         let Some(future) = &self.future else {
@@ -213,10 +212,6 @@ impl<'a> Shape<'a> {
         }
         let later = if future.is_send { quote!(later) } else { quote!(later_locally) };
         quote!(#erase::#later(#handle, (#(#names,)*), #owner::#name))
-    }
-
-    fn library(&self) -> TokenStream {
-        library(self.model)
     }
 }
 
