@@ -68,6 +68,9 @@ pub use crate::chosen::entrait_app;
 /// | `#[nest] fn savepoint(outer: &Tx, ..) -> Tx` | open a unit with this value where the caller already holds one |
 /// | `App::with(value).build(inputs)` | take a value in place of that singleton's constructor |
 ///
+/// `#[finish]`, `#[abort]` and `#[nest]` may have type parameters, and then serve each scoped value
+/// whose type they match.
+///
 /// These functions are async or fallible only if something that they run is. Values end in the
 /// reverse of the order in which they were built. `App::MERMAID` is the graph as a flowchart.
 ///

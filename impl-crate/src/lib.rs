@@ -56,10 +56,11 @@ pub mod contexts {
     };
 }
 
-/// What a function can ask of the unit of work that it runs in.
+/// What a function can ask of the unit of work that it runs in, and what a value can.
 #[cfg(feature = "wiring")]
 pub mod units {
     pub use crate::wiring::units::on_commit::OnCommit;
+    pub use crate::wiring::units::traits::MustFinish;
 }
 
 /// What generated code refers to. It may change in any release.

@@ -11,7 +11,7 @@ use syn::{Type, parse_quote};
 use super::add_on::AddOns;
 use super::impl_block::ImplBlock;
 use super::signature::this;
-use super::{calls, generics, needs};
+use super::{calls, generics, lasting, needs};
 use crate::model::rules::lifetimes;
 use crate::model::{Method, Model, Route};
 use crate::syntax::mentions::Mentions;
@@ -39,6 +39,7 @@ fn for_any_app(model: &Model, add_ons: AddOns) -> TokenStream {
     if let Some(fault) = &model.fault {
         return faulty(block, fault);
     }
+    block.predicates.splice(..0, lasting::predicate(model, app));
     match &model.route {
         Route::Functions | Route::Blanket => {
             let replaced = add_ons.iter().find_map(|it| it.function_needs(model));

@@ -11,6 +11,7 @@ pub mod generics;
 pub mod impl_block;
 mod in_place;
 pub mod inherited;
+pub mod lasting;
 mod mark;
 pub mod module;
 pub mod needs;
@@ -60,6 +61,7 @@ pub fn model(model: &Model, add_ons: AddOns) -> Expansion {
         items.named.push(selector::expand(model, target, selector, add_ons));
     }
     items.hidden.extend(supertraits::helpers(model));
+    items.hidden.extend(lasting::marker(model));
     items.hidden.extend(selector::served_trait(model));
     items.hidden.extend(provider::expand(model, add_ons));
     for add_on in add_ons {

@@ -108,11 +108,8 @@ pub fn forward_to_adapter(block: &mut ImplBlock, target: &Named, selector: &Name
     let app = &model.app;
     let target = port::with_app(model, target, app);
     let selector = port::with_app(model, selector, app);
-    let is_short = model.settings.port;
-    if !(is_short && model.is_static()) {
-        predicates.push(parse_quote!(#app: #selector));
-    }
-    if is_short {
+    predicates.push(parse_quote!(#app: #selector));
+    if model.settings.port {
         let served = selector::served(model);
         predicates.push(parse_quote!(#app: #served));
     }

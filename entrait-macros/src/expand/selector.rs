@@ -55,8 +55,8 @@ pub fn served(model: &Model) -> TokenStream {
 
 /// That trait, which means that the app selects an adapter and that the adapter fits.
 ///
-/// Its impl names the app late, so that an error says what the adapter lacks, or why a unit cannot
-/// have a `'static` port. In the port's own impl, that would hide the adapter's associated types.
+/// Its impl names the app late, so that an error says what the adapter lacks. In the port's own impl,
+/// that would hide the adapter's associated types.
 pub fn served_trait(model: &Model) -> Option<TokenStream> {
     let Route::Port { target, selector } = &model.route else { return None };
     if !model.settings.port {
@@ -76,11 +76,7 @@ pub fn served_trait(model: &Model) -> Option<TokenStream> {
 
     let late = quote!(<#app as #krate::__private::Late>::Is);
     let fits_late = with_app(model, target, &late);
-    let selects = if model.is_static() {
-        with_app(model, selector, &late)
-    } else {
-        with_app(model, selector, app)
-    };
+    let selects = with_app(model, selector, app);
     Some(quote! {
         pub trait #name #params: #promise where #(#predicates),* {}
         impl #params #served for #app

@@ -1,4 +1,6 @@
-//! `assert_wired!`: for each trait, a call that needs it, placed at the trait's name.
+//! `assert_wired!`: for each trait, a type that needs it, placed at the trait's name.
+//!
+//! The type stands in a signature. In a body, the compiler would not say which type is not `'static`.
 
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
@@ -11,8 +13,9 @@ pub fn expand(Wired { krate, app, traits }: &Wired) -> TokenStream {
     let checks = traits.iter().map(|bound| {
         // The compiler points at the type argument, so that is where the trait's line must be.
         quote_spanned! {near(bound.span())=> {
-            const fn wired<__App: #bound>() {}
-            wired::<__Wired>();
+            struct wired<__App: #bound>(__App);
+            fn check(_: &wired<__Wired>) {}
+            let _ = check;
         }}
     });
     quote! {

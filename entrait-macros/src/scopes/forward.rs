@@ -4,12 +4,12 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::{Type, WherePredicate, parse_quote};
 
-use super::{lasting, obstacle};
+use super::obstacle;
 use crate::expand::add_on::AddOns;
 use crate::expand::impl_block::{ImplBlock, trait_ref};
 use crate::expand::selector::Selection;
 use crate::expand::signature::{self, this};
-use crate::expand::{app_impl, generics, inherited, needs, port, provider};
+use crate::expand::{app_impl, generics, inherited, lasting, needs, port, provider};
 use crate::model::settings::Named;
 use crate::model::{Model, Route};
 use crate::syntax::tokens;
@@ -101,8 +101,7 @@ fn dyn_port(model: &Model, add_ons: AddOns) -> TokenStream {
     let app = quote!(#krate::Impl<#parent>);
     let mut block = ImplBlock::new(model, params, quote!(#krate::Impl<#scope>));
     block.predicates.extend([any.points(model), parse_quote!(#app: #port)]);
-    let lasting = lasting::guard(model, scope);
-    block.predicates.extend(lasting.iter().map(|it| it.predicate.clone()));
+    block.predicates.extend(lasting::predicate(model, scope));
     block.predicates.extend(generics::on_self(&model.def.supertraits));
     let boxed = needs::of_boxed_futures(model);
     block
@@ -112,9 +111,7 @@ fn dyn_port(model: &Model, add_ons: AddOns) -> TokenStream {
         let arguments = signature::arguments(&method.sig, Some(parent_of(model, quote!(&**#this))));
         signature::call_method(&method.sig, &app, &port, &arguments)
     });
-    let guard = lasting.map(|it| it.items);
-    let block = block.finish();
-    quote!(#guard #block)
+    block.finish()
 }
 
 /// A scope selects what its app does, and `Select<Adapter>` selects that adapter.
@@ -127,14 +124,11 @@ fn static_port(model: &Model, target: &Named, selector: &Named) -> TokenStream {
     let adapts = port::with_app(model, target, app);
     let all: Vec<_> = params.iter().chain([app]).cloned().collect();
     let inherited = quote!(<#parent as #selects>::Target);
-    let lasting = lasting::guard(model, app);
-    let mut predicates = vec![parse_quote!(#parent: #selects)];
-    predicates.extend(lasting.iter().map(|it| it.predicate.clone()));
     let for_scope = Selection {
         params: &all,
         app,
         chooser: &scope,
-        predicates: &predicates,
+        predicates: &[parse_quote!(#parent: #selects)],
         adapter: &inherited,
     }
     .expand(model, selector);
@@ -147,8 +141,7 @@ fn static_port(model: &Model, target: &Named, selector: &Named) -> TokenStream {
         adapter: &adapter,
     }
     .expand(model, selector);
-    let guard = lasting.map(|it| it.items);
-    quote!(#guard #for_scope #for_select)
+    quote!(#for_scope #for_select)
 }
 
 /// Tells `select(..)` that this name is a selector's, however it is imported.

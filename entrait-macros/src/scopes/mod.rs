@@ -1,7 +1,6 @@
 //! The add-on that lets a scope reach the leaves and ports of its app.
 
 mod forward;
-mod lasting;
 mod obstacle;
 
 use crate::expand::add_on::{self, AddOns, Items, Lacking};

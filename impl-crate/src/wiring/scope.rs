@@ -32,7 +32,7 @@ impl<P: Deref<Target = Impl<A>>, A, C> Scope<P, A, C> {
         Self::open(app, context)
     }
 
-    /// The same with a unit's context, which is no `ChildOf`: a `'static` port asks for that.
+    /// The same with a unit's context, which no user enters and so is no `ChildOf`.
     #[inline]
     pub(super) fn open(app: P, context: C) -> Impl<Self> {
         let heir = Heir::of(&app);

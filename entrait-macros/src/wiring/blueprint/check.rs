@@ -45,25 +45,32 @@ impl Blueprint {
         Err(syn::Error::new(name.span(), message))
     }
 
-    /// Only a unit nests or aborts.
+    /// Only a unit nests or aborts. A generic hook needs just one value that a unit builds.
     fn check_unit_hooks(&self, errors: &mut Errors) {
-        let units = || self.targets().filter(|(target, _)| target.unit.is_some());
-        for (index, hooks) in self.hooks.iter().enumerate() {
-            let is_for_units =
-                |it: &&Bound| matches!(it.hook.kind, HookKind::Nest | HookKind::Abort);
-            let Some(Bound { hook, parameters }) = hooks.iter().find(is_for_units) else {
-                continue;
+        let is_run = |bound: &Bound| {
+            let has_it = |hooks: &[Bound]| {
+                hooks.iter().any(|it| it.hook.call.ident == bound.hook.call.ident)
             };
-            let builds = |plan: &Plan| plan.steps.iter().any(|step| step.constructor == index);
-            if !units().any(|(_, plan)| builds(plan)) {
-                let name = spelling(&self.constructors[index].provides);
-                let message = format!(
-                    "`#[{}]` is for a value that a unit of work builds, and no unit builds `{name}`; \
-                     list it in one: `scope(Name, unit = Kind, builds({name}))`",
-                    hook.kind.name()
-                );
-                errors.on(parameters.first().map(|it| &it.ty), message);
+            let mut all = self.hooks.iter().enumerate();
+            all.any(|(index, hooks)| has_it(hooks) && self.is_built_by_a_unit(index))
+        };
+        let mut reported = Vec::new();
+        for (index, hooks) in self.hooks.iter().enumerate() {
+            let is_idle = |it: &&Bound| {
+                matches!(it.hook.kind, HookKind::Nest | HookKind::Abort) && !is_run(it)
+            };
+            let Some(Bound { hook, parameters }) = hooks.iter().find(is_idle) else { continue };
+            if reported.contains(&&hook.call.ident) {
+                continue;
             }
+            reported.push(&hook.call.ident);
+            let name = spelling(&self.constructors[index].provides);
+            let message = format!(
+                "`#[{}]` is for a value that a unit of work builds, and no unit builds `{name}`; \
+                 list it in one: `scope(Name, unit = Kind, builds({name}))`",
+                hook.kind.name()
+            );
+            errors.on(parameters.first().map(|it| &it.ty), message);
         }
     }
 

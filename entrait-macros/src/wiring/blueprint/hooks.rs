@@ -4,6 +4,7 @@ use syn::Type;
 
 use super::graph::{Key, Lifecycle};
 use super::keys::{Keys, Parameter};
+use super::pattern::Match;
 use super::read::{Constructor, Hook, HookKind};
 use crate::syntax::errors::Errors;
 use crate::syntax::types;
@@ -24,27 +25,63 @@ pub struct Binder<'a> {
 }
 
 impl Binder<'_> {
-    /// For each constructor, the hooks of its value.
-    pub fn bind(self, hooks: Vec<Hook>, errors: &mut Errors) -> Vec<Vec<Bound>> {
+    /// For each constructor, the hooks of its value. One for the exact type comes before a generic one.
+    pub fn bind(mut self, hooks: Vec<Hook>, errors: &mut Errors) -> Vec<Vec<Bound>> {
         let mut all: Vec<Vec<Bound>> = self.constructors.iter().map(|_| Vec::new()).collect();
-        for hook in hooks {
-            let parameters = self.keys.parameters(&hook.call);
-            let Some(value) = parameters.first().cloned() else { continue };
-            let mut bound = Bound { hook, parameters };
-            let Some(index) = self.provides.iter().position(|key| *key == value.key) else {
-                if self.is_complete {
-                    errors.on(&value.ty, self.without_constructor(&bound.hook, value.key));
-                }
-                continue;
-            };
-            let lifecycle = self.constructors[index].lifecycle;
-            if let Some(problem) = self.misfit(&bound.hook, &value, lifecycle, &all[index]) {
-                errors.on(&value.ty, problem);
-            } else if errors.check(self.read_nested(&mut bound.hook, value.key)).is_some() {
-                all[index].push(bound);
-            }
+        let (exact, generic): (Vec<_>, Vec<_>) =
+            hooks.into_iter().partition(|it| it.params.is_empty());
+        for hook in exact {
+            errors.check(self.bind_one(hook, &mut all));
+        }
+        for hook in generic {
+            errors.check(self.bind_generic(&hook, &mut all));
         }
         all
+    }
+
+    fn bind_one(&mut self, mut hook: Hook, all: &mut [Vec<Bound>]) -> syn::Result<()> {
+        let parameters = self.keys.parameters(&hook.call);
+        let Some(value) = parameters.first() else { return Ok(()) };
+        let refuse = |problem| Err(syn::Error::new_spanned(&value.ty, problem));
+        let Some(index) = self.provides.iter().position(|key| *key == value.key) else {
+            let problem = self.without_constructor(&hook, value.key);
+            return if self.is_complete { refuse(problem) } else { Ok(()) };
+        };
+        let lifecycle = self.constructors[index].lifecycle;
+        if let Some(problem) = self.misfit(&hook, value, lifecycle, &all[index]) {
+            return refuse(problem);
+        }
+        self.read_nested(&mut hook, value.key)?;
+        all[index].push(Bound { hook, parameters });
+        Ok(())
+    }
+
+    /// Binds it to each scoped value that it matches, and that has no such hook for its exact type.
+    fn bind_generic(&mut self, hook: &Hook, all: &mut [Vec<Bound>]) -> syn::Result<()> {
+        let Some(value) = hook.call.needs.first() else { return Ok(()) };
+        let is_exact = |it: &Bound| it.hook.kind == hook.kind && it.hook.params.is_empty();
+        let mut is_matched = false;
+        for (index, constructor) in self.constructors.iter().enumerate() {
+            let is_scoped = constructor.lifecycle == Lifecycle::Scoped;
+            let Some(instance) = instance(hook, &constructor.provides).filter(|_| is_scoped) else {
+                continue;
+            };
+            is_matched = true;
+            if !all[index].iter().any(is_exact) {
+                // The instance's type may be the constructor's own tokens.
+                let at_hook = |error| syn::Error::new_spanned(value, error);
+                self.bind_one(instance, all).map_err(at_hook)?;
+            }
+        }
+        if is_matched || !self.is_complete {
+            return Ok(());
+        }
+        let ident = &hook.call.ident;
+        let message = format!(
+            "`{ident}` matches the value of no `#[scoped]` constructor; write its type as a constructor's \
+             is written, with type parameters where they differ, or remove the hook"
+        );
+        Err(syn::Error::new_spanned(value, message))
     }
 
     fn without_constructor(&self, hook: &Hook, key: Key) -> String {
@@ -95,6 +132,11 @@ impl Binder<'_> {
                 "`#[{mark}]` is for a value that a unit of work builds, and `{name}` is a singleton; \
                  make it `#[scoped]`, and list it in that unit's `builds`"
             ),
+            (_, _, Some(first)) if !hook.params.is_empty() => format!(
+                "`{first}` and `{}` both match `{name}`; remove one, or write a `#[{mark}]` hook \
+                 for exactly `{name}`, which comes first",
+                hook.call.ident
+            ),
             (Finish, _, Some(first)) => {
                 format!("`{name}` is already finished by `{first}`; do both in one hook")
             }
@@ -133,4 +175,19 @@ impl Binder<'_> {
         }
         Ok(())
     }
+}
+
+/// A generic hook as it is for a value of the type `provided`, if it matches that.
+fn instance(hook: &Hook, provided: &Type) -> Option<Hook> {
+    let pattern = match types::peel(hook.call.needs.first()?) {
+        Type::Reference(reference) => &reference.elem,
+        whole => whole,
+    };
+    let mut found = Match::new(&hook.params, pattern, provided)?;
+    let mut instance = hook.clone();
+    let Hook { call, output, .. } = &mut instance;
+    for ty in call.needs.iter_mut().chain(&mut call.fallible).chain(output) {
+        found.apply(ty);
+    }
+    Some(instance)
 }

@@ -104,6 +104,11 @@ impl Keys {
     }
 }
 
+/// Whether two types are written alike, lifetimes aside.
+pub fn is_same(one: &Type, other: &Type) -> bool {
+    erased(one, Static::Erased) == erased(other, Static::Erased)
+}
+
 /// What becomes of `'static` when lifetimes are erased.
 #[derive(Clone, Copy, PartialEq)]
 enum Static {

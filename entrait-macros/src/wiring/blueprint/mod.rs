@@ -11,6 +11,7 @@ mod graph;
 mod hooks;
 mod keys;
 mod model;
+mod pattern;
 mod read;
 
 use proc_macro2::{Span, TokenStream};

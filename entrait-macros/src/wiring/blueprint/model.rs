@@ -162,6 +162,11 @@ impl Blueprint {
         all.filter(is_run).map(|it| &it.hook.call).collect()
     }
 
+    pub fn is_built_by_a_unit(&self, constructor: usize) -> bool {
+        let mut units = self.targets().filter(|(target, _)| target.unit.is_some());
+        units.any(|(_, plan)| plan.steps.iter().any(|step| step.constructor == constructor))
+    }
+
     /// Who holds the value, or the one that it is a part of.
     pub fn home(&self, key: Key) -> Home {
         let Some(whole) = self.solution.wholes[key] else { return Home::Scopes(Vec::new()) };

@@ -43,6 +43,12 @@ pub trait LocalUnit<D, E>: Sized {
     fn finish(self, caller: &D) -> impl Future<Output = Result<(), E>>;
 }
 
+/// Marks a value whose work is lost unless a `#[finish]` hook takes it, as a transaction's is.
+///
+/// Where a blueprint's unit of work builds one and has no such hook, its constructor gets a warning.
+/// A unit that rolls back on purpose says so with a `#[finish]` hook that does.
+pub trait MustFinish {}
+
 /// A function's error, which takes in the error `X` of its unit.
 #[diagnostic::on_unimplemented(
     message = "the unit of work can fail with `{X}`, which does not convert into `{Self}`",

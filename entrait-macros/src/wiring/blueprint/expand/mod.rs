@@ -15,19 +15,16 @@ mod layout;
 mod mermaid;
 mod scope;
 mod units;
+mod warnings;
 
 use proc_macro2::TokenStream;
-use quote::{quote, quote_spanned};
 use syn::Path;
-use syn::spanned::Spanned;
 
 use self::holding::Holding;
 use self::units::Units;
-use super::graph::Lifecycle;
 use super::model::Blueprint;
-use super::read::Constructor;
 use crate::parse::item::Module;
-use crate::syntax::tokens::{generated, generated_at, near};
+use crate::syntax::tokens::generated;
 use crate::syntax::visibility;
 
 pub fn module(blueprint: &Blueprint, module: &Module, krate: &Path) -> TokenStream {
@@ -44,47 +41,10 @@ pub fn module(blueprint: &Blueprint, module: &Module, krate: &Path) -> TokenStre
     items.extend(scopes.iter().map(|it| scope::expand(it, &units)));
     items.extend(units.layers().map(|it| scope::definition(it, &units)));
     items.extend(units.expand());
-    items.extend([unused(blueprint, module), hidden_results(blueprint, krate)]);
+    items.extend(warnings::expand(blueprint, module, krate));
     let mut output = crate::expand::module::with_items(module, &items);
     output.extend(blueprint.targets().map(|(it, _)| {
         crate::expand::module::export(module, &it.name.vis, &generated(&it.name.ident))
     }));
     output
-}
-
-/// A constructor that nothing needs is never called, so the compiler warns of it as dead code. It
-/// does not where other crates might call it, and there a private function of that name stands in.
-fn unused(blueprint: &Blueprint, module: &Module) -> TokenStream {
-    let mut is_run: Vec<_> =
-        blueprint.constructors.iter().map(|it| it.lifecycle == Lifecycle::View).collect();
-    for (_, plan) in blueprint.targets() {
-        for step in &plan.steps {
-            is_run[step.constructor] = true;
-        }
-    }
-    let mut stand_ins = TokenStream::new();
-    for (Constructor { call, .. }, is_run) in blueprint.constructors.iter().zip(is_run) {
-        if !is_run && call.is_public && module.is_public {
-            let ident = &call.ident;
-            let lints = &call.attrs.lints;
-            stand_ins.extend(
-                quote_spanned!(ident.span()=> const _: () = { #(#lints)* fn #ident() {} };),
-            );
-        }
-    }
-    stand_ins
-}
-
-/// Has the compiler warn of each value that is a `Result` under another name.
-fn hidden_results(blueprint: &Blueprint, krate: &Path) -> TokenStream {
-    let suspects =
-        blueprint.constructors.iter().filter(|it| it.may_be_result && blueprint.fault.is_none());
-    let checks = suspects.map(|it| {
-        let ty = &it.owned;
-        let lints = &it.call.attrs.lints;
-        let span = near(it.provides.span());
-        let krate = generated_at(krate, span);
-        quote_spanned!(span=> #(#lints)* const _: () = #krate::contexts::Provides::<#ty>::VALUE;)
-    });
-    quote!(const _: () = { use #krate::__private::MayBeResult as _; #(#checks)* };)
 }

@@ -17,6 +17,7 @@ use crate::wiring::lend::Lending;
 use crate::wiring::options::Options;
 
 /// A function that the blueprint calls.
+#[derive(Clone)]
 pub struct Call {
     pub ident: Ident,
     pub attrs: Attrs,

@@ -5,6 +5,7 @@ mod actions;
 mod atomic;
 mod by_hand;
 mod callers;
+mod generic_hooks;
 mod in_tests;
 mod innermost;
 mod nesting;

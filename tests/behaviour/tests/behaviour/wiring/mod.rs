@@ -4,5 +4,6 @@ mod apps;
 mod contexts;
 mod drops;
 #[cfg(feature = "unimock")]
+mod generic_scopes;
 mod mocked;
 mod scopes;
