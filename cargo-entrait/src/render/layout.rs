@@ -8,7 +8,8 @@ use dagre::{EdgeLabel, LayoutOptions, NodeLabel, RankDir};
 use rust_sugiyama::configure::{Config, RankingType};
 use serde::Serialize;
 
-use super::route::{Columns, Point};
+use super::geometry::{Point, Rect};
+use super::route::Columns;
 use crate::graph::{Graph, Node};
 
 const HEIGHT: f64 = 26.0;
@@ -16,25 +17,6 @@ const HEIGHT: f64 = 26.0;
 const PADDING: f64 = 9.0;
 /// Above this many nodes and edges, routed arrows take seconds to find and are too many to follow.
 const MAX_ROUTED: usize = 400;
-
-#[derive(Clone, Copy, Default, Serialize)]
-pub struct Rect {
-    pub x: f64,
-    y: f64,
-    width: f64,
-    height: f64,
-}
-
-impl Rect {
-    pub fn right(&self) -> f64 {
-        self.x + self.width
-    }
-
-    /// Half way down.
-    pub fn middle(&self) -> f64 {
-        self.y + self.height / 2.0
-    }
-}
 
 #[derive(Default, Serialize)]
 pub struct Layout {

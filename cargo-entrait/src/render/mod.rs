@@ -1,5 +1,6 @@
 //! `cargo entrait graph`
 
+mod geometry;
 mod html;
 mod layout;
 mod route;

@@ -1,9 +1,7 @@
 //! Keeps arrows clear of the nodes. Those stand in columns, so an arrow crosses a column only on a
 //! level line, and changes its height only between two columns.
 
-use super::layout::Rect;
-
-pub type Point = (f64, f64);
+use super::geometry::{Point, Rect};
 
 /// As wide as its widest node.
 #[derive(Clone, Copy)]
