@@ -1,5 +1,6 @@
 //! What needs what in a workspace.
 
+pub mod earlier;
 mod extract;
 mod forms;
 mod mark;

@@ -14,11 +14,16 @@ use indicatif::ProgressBar;
 
 use crate::build::Workspace;
 use crate::cli::{self, Format};
-use crate::graph::Graph;
+use crate::graph::{Graph, earlier};
 
 pub fn run(options: &cli::Graph, progress: &ProgressBar) -> Result<()> {
     let workspace = Workspace::open(&options.selection)?;
-    let mut graph = Graph::of(&workspace.units(&options.selection, progress)?)?;
+    let units = workspace.units(&options.selection, progress)?;
+    let mut graph = Graph::of(&units)?;
+    if let Some(warning) = earlier::warning(&units, &graph) {
+        progress.suspend(|| eprintln!("warning: {warning}"));
+    }
+    drop(units);
     if let Some(name) = &options.from {
         graph.keep_from(graph.find(name)?);
     }

@@ -178,6 +178,26 @@ fn an_alias_without_the_attribute_is_shown_only_if_it_has_an_arrow() {
 }
 
 #[test]
+fn traits_that_an_earlier_entrait_made_are_named_in_a_warning() {
+    // As the earlier attribute does, it implements the trait for `Impl<T>` and leaves no mark.
+    let earlier = r#"use proc_macro::TokenStream;
+        #[proc_macro_attribute] pub fn entrait(name: TokenStream, mut item: TokenStream) -> TokenStream {
+            item.extend(format!("impl<T> {name} for ::entrait::Impl<T> {{}}").parse::<TokenStream>());
+            item
+        }"#;
+    let old = "#[earlier::entrait(Clock)] pub trait Clock {}
+        pub trait ByHand {} impl<T> ByHand for entrait::Impl<T> {}";
+    let new = "#[entrait::entrait(port)] pub trait Repo {}";
+    let workspace = Workspace::new(&[("earlier", earlier), ("old", old), ("new", new)]);
+    let manifest = workspace.read("earlier/Cargo.toml");
+    workspace.write("earlier/Cargo.toml", &(manifest + "[lib]\nproc-macro = true"));
+    let outcome = workspace.entrait("graph --format json");
+    let warning = "warning: the graph skips 1 trait that an earlier entrait made: `old::Clock`;";
+    assert!(outcome.err.starts_with(warning), "{outcome:?}");
+    assert!(outcome.expect(0).contains("new::Repo"));
+}
+
+#[test]
 fn a_deeply_nested_type() {
     let deep = format!("{}u8{}", "Option<".repeat(100), ">".repeat(100));
     let code =
