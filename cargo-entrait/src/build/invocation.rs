@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 
 use super::flags::{self, Flag};
 
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Invocation {
     pub rustc: PathBuf,
     pub folder: PathBuf,

@@ -3,20 +3,20 @@
 //! Cargo keeps what a workspace wrapper builds apart from the user's own builds, and shares the
 //! dependencies. So neither makes the other rebuild.
 
+mod check;
 mod flags;
 pub mod invocation;
 pub mod wrapper;
 
-use std::io::{BufReader, Read, Seek};
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::Command;
 use std::{env, fs};
 
 use anyhow::{Context, Result, bail, ensure};
-use cargo_metadata::diagnostic::DiagnosticLevel;
-use cargo_metadata::{Artifact, Message, Metadata, MetadataCommand};
+use cargo_metadata::{Artifact, Metadata, MetadataCommand, Package};
 use indicatif::ProgressBar;
 
+pub use self::check::Check;
 use self::invocation::Invocation;
 use crate::cli::Selection;
 use crate::rustdoc;
@@ -75,30 +75,52 @@ impl Workspace {
     pub fn units(&self, selection: &Selection, progress: &ProgressBar) -> Result<Vec<Unit>> {
         let mut command = self.cargo_check(selection);
         wrapper::install(&mut command)?;
-        let artifacts = run(&mut command, progress)?
-            .map_err(|why| anyhow::anyhow!("the workspace does not compile: {why}"))?;
+        let check = Check::run(&mut command, progress)?;
+        if let Some(failure) = check.failures.first() {
+            bail!("the workspace does not compile: {}", failure.message);
+        }
         let mut units = Vec::new();
-        for artifact in artifacts {
-            let package = self.metadata.packages.iter().find(|it| it.id == artifact.package_id);
-            let Some(package) = package else { continue };
-            // Anything that is built in full runs at build time, and has no part in the program.
-            let [metadata] = &artifact.filenames[..] else { continue };
-            let is_ours = package.name.as_str() == "entrait-impl";
-            if metadata.extension() == Some("rmeta") && !artifact.target.is_proc_macro() && !is_ours
-            {
-                progress.set_message(format!("reading {}", artifact.target.name));
-                let (mut invocation, docs) = wrapper::results(metadata.as_std_path())
-                    .with_context(|| format!("cannot read the crate `{}`", artifact.target.name))?;
-                invocation.relocate(self.root(), metadata.as_std_path());
-                units.push(Unit {
-                    is_selected: selection.includes(&package.name),
-                    invocation,
-                    docs,
-                });
-            }
+        for artifact in &check.artifacts {
+            let Some((package, metadata)) = self.checked(artifact) else { continue };
+            progress.set_message(format!("reading {}", artifact.target.name));
+            let invocation = self.invocation(artifact, metadata)?;
+            let docs =
+                wrapper::docs(metadata, &invocation).with_context(|| unreadable(artifact))?;
+            units.push(Unit { is_selected: selection.includes(&package.name), invocation, docs });
         }
         Ok(units)
     }
+
+    /// How the workspace's crates were compiled in a check that had the wrapper, in their order.
+    pub fn invocations(&self, check: &Check) -> Result<Vec<Invocation>> {
+        let mut invocations = Vec::new();
+        for artifact in &check.artifacts {
+            if let Some((_, metadata)) = self.checked(artifact) {
+                invocations.push(self.invocation(artifact, metadata)?);
+            }
+        }
+        Ok(invocations)
+    }
+
+    /// The package and the metadata file, if the artifact is one of the workspace's crates.
+    fn checked<'a>(&self, artifact: &'a Artifact) -> Option<(&Package, &'a Path)> {
+        let package = self.metadata.packages.iter().find(|it| it.id == artifact.package_id)?;
+        // Anything that is built in full runs at build time, and has no part in the program.
+        let [metadata] = &artifact.filenames[..] else { return None };
+        let is_ours = package.name.as_str() == "entrait-impl";
+        let is_checked = metadata.extension() == Some("rmeta") && !artifact.target.is_proc_macro();
+        (is_checked && !is_ours).then_some((package, metadata.as_std_path()))
+    }
+
+    fn invocation(&self, artifact: &Artifact, metadata: &Path) -> Result<Invocation> {
+        let mut invocation = wrapper::invocation(metadata).with_context(|| unreadable(artifact))?;
+        invocation.relocate(self.root(), metadata);
+        Ok(invocation)
+    }
+}
+
+fn unreadable(artifact: &Artifact) -> String {
+    format!("cannot read the crate `{}`", artifact.target.name)
 }
 
 impl Drop for Workspace {
@@ -107,49 +129,6 @@ impl Drop for Workspace {
             let _ = fs::remove_file(lock);
         }
     }
-}
-
-/// Runs a `cargo check`, and gives what it built or else its first error.
-pub fn run(command: &mut Command, progress: &ProgressBar) -> Result<Result<Vec<Artifact>, String>> {
-    progress.set_message("checking the workspace");
-    let mut log = tempfile::tempfile()?;
-    let mut cargo = command
-        .stdout(Stdio::piped())
-        .stderr(log.try_clone()?)
-        .spawn()
-        .context("cannot run cargo")?;
-    let mut artifacts = Vec::new();
-    let mut first_error = None;
-    for message in
-        Message::parse_stream(BufReader::new(cargo.stdout.take().context("cargo has no output")?))
-    {
-        match message? {
-            Message::CompilerArtifact(artifact) => {
-                progress.set_message(format!("checked {}", artifact.target.name));
-                artifacts.push(artifact);
-            }
-            Message::CompilerMessage(it) if it.message.level == DiagnosticLevel::Error => {
-                let place = it.message.spans.iter().find(|span| span.is_primary);
-                let place = place
-                    .map(|it| format!("{}:{}:{}: ", it.file_name, it.line_start, it.column_start));
-                first_error.get_or_insert(format!(
-                    "{}{}",
-                    place.unwrap_or_default(),
-                    it.message.message
-                ));
-            }
-            _ => {}
-        }
-    }
-    let status = cargo.wait()?;
-    ensure!(status.code().is_some(), "cargo was interrupted");
-    if status.success() {
-        return Ok(Ok(artifacts));
-    }
-    let mut printed = Vec::new();
-    log.rewind().and_then(|()| log.read_to_end(&mut printed))?;
-    Ok(Err(first_error
-        .unwrap_or_else(|| without_prefix(&String::from_utf8_lossy(&printed)).to_owned())))
 }
 
 fn without_prefix(message: &str) -> &str {

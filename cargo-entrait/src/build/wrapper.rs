@@ -32,14 +32,17 @@ fn folder(metadata: &Path) -> PathBuf {
     metadata.with_extension("entrait")
 }
 
-pub fn results(metadata: &Path) -> Result<(Invocation, rustdoc::Crate)> {
-    let read = |name: &str| {
-        fs::read(folder(metadata).join(name)).context("its results are gone; run `cargo clean`")
-    };
-    let invocation: Invocation = serde_json::from_slice(&read(INVOCATION)?)?;
+fn read(metadata: &Path, name: &str) -> Result<Vec<u8>> {
+    fs::read(folder(metadata).join(name)).context("its results are gone; run `cargo clean`")
+}
+
+pub fn invocation(metadata: &Path) -> Result<Invocation> {
+    Ok(serde_json::from_slice(&read(metadata, INVOCATION)?)?)
+}
+
+pub fn docs(metadata: &Path, invocation: &Invocation) -> Result<rustdoc::Crate> {
     let name = invocation.values("--crate-name").next().unwrap_or_default();
-    let docs = rustdoc::Crate::parse(&read(&format!("{name}.json"))?)?;
-    Ok((invocation, docs))
+    rustdoc::Crate::parse(&read(metadata, &format!("{name}.json"))?)
 }
 
 pub fn run() -> Result<ExitCode> {
@@ -64,7 +67,10 @@ pub fn run() -> Result<ExitCode> {
     {
         fs::create_dir_all(&folder)?;
         fs::write(folder.join(INVOCATION), serde_json::to_vec(&invocation)?)?;
-        document(&invocation, &folder)?;
+        // Nothing reads the docs of a test.
+        if !invocation.flags.iter().any(|(flag, _)| flag == "--test") {
+            document(&invocation, &folder)?;
+        }
     }
     Ok(ExitCode::SUCCESS)
 }

@@ -1,9 +1,7 @@
 //! `--fix`: edits the user's files, and puts them back unless the workspace still compiles.
 
-use std::fs::{self, File};
-use std::io::{self, Read, Seek, Write};
+use std::fs;
 use std::path::Path;
-use std::process::Command;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -11,10 +9,10 @@ use anyhow::{Context, Result, anyhow, bail, ensure};
 use indicatif::ProgressBar;
 use signal_hook::consts;
 
+use super::builds::Builds;
 use super::edit;
+use super::replace::replace;
 use super::source::{Removed, Sources};
-use crate::build::{self, Workspace};
-use crate::cli::Selection;
 
 /// One file's text, before and after.
 pub struct Change<'a> {
@@ -35,20 +33,11 @@ pub fn changes<'a>(sources: &'a Sources, removed: &Removed) -> Vec<Change<'a>> {
     changes
 }
 
-pub fn apply(
-    workspace: &Workspace,
-    selection: &Selection,
-    changes: &[Change],
-    progress: &ProgressBar,
-) -> Result<()> {
-    // The tests and the other packages must go on compiling too, if they do now.
-    let mut check = workspace.cargo_check(&Selection { package: Vec::new(), ..selection.clone() });
-    if build::run(check.arg("--all-targets"), progress)?.is_err() {
-        check = workspace.cargo_check(selection);
-    }
+pub fn apply(builds: &Builds, changes: &[Change], progress: &ProgressBar) -> Result<()> {
     let is_interrupted = defer_signals()?;
     let mut written = Vec::new();
-    let outcome = edit_and_check(changes, &mut written, &mut check, progress);
+    let check = || builds.first_new_error(&is_interrupted, progress);
+    let outcome = edit_and_check(changes, &mut written, check);
     let why = match outcome {
         _ if is_interrupted.load(Ordering::SeqCst) => anyhow!("it was interrupted"),
         Err(why) => why,
@@ -80,44 +69,17 @@ fn defer_signals() -> Result<Arc<AtomicBool>> {
 fn edit_and_check<'a>(
     changes: &'a [Change<'a>],
     written: &mut Vec<&'a Change<'a>>,
-    check: &mut Command,
-    progress: &ProgressBar,
+    first_new_error: impl FnOnce() -> Result<Option<String>>,
 ) -> Result<()> {
     for change @ Change { path, old, new } in changes {
         replace(path, old, new).with_context(|| format!("{} cannot be edited", path.display()))?;
         written.push(change);
     }
-    let verdict = build::run(check, progress)?;
+    let verdict = first_new_error()?;
     // The verdict is on the edits only if they are still what the files hold.
     for Change { path, new, .. } in changes {
         let is_as_written = fs::read(path).is_ok_and(|it| it == new.as_bytes());
         ensure!(is_as_written, "{} changed during the check", path.display());
     }
-    verdict.map(drop).map_err(|why| anyhow!("the workspace would no longer compile: {why}"))
-}
-
-/// Writes `wanted` over `expected`, and over no other text. It writes in place, since a new file
-/// would not have the owner, the hard links or the extended attributes of this one.
-fn replace(path: &Path, expected: &str, wanted: &str) -> Result<()> {
-    ensure!(!fs::metadata(path)?.permissions().readonly(), "it is read-only");
-    let mut file = File::options().read(true).write(true).open(path)?;
-    let mut found = Vec::new();
-    file.read_to_end(&mut found)?;
-    if found == wanted.as_bytes() {
-        return Ok(());
-    }
-    ensure!(found == expected.as_bytes(), "it changed in the meantime");
-    if let Err(error) = overwrite(&mut file, wanted) {
-        overwrite(&mut file, expected).context("it may be half written")?;
-        return Err(error.into());
-    }
-    Ok(())
-}
-
-/// It cuts the file last, so that the earlier text still has its room if the disk is full.
-fn overwrite(file: &mut File, text: &str) -> io::Result<()> {
-    file.rewind()?;
-    file.write_all(text.as_bytes())?;
-    file.set_len(text.len() as u64)?;
-    file.sync_all()
+    verdict.map_or(Ok(()), |why| Err(anyhow!("the workspace would no longer compile: {why}")))
 }

@@ -10,6 +10,8 @@ use syn::spanned::Spanned;
 use syn::visit::{self, Visit};
 use syn::{Attribute, FnArg, Pat, Token, Type, TypeParamBound, WherePredicate};
 
+use super::contacts::Contacts;
+
 pub const ATTRIBUTES: [&str; 4] = ["entrait", "entrait_export", "entrait_impl", "entrait_dyn_impl"];
 
 /// Offsets are bytes of the file.
@@ -28,6 +30,7 @@ pub struct Function {
     pub words: HashSet<String>,
     /// Part of the body may be configured out, and need a bound in another build.
     pub has_conditions: bool,
+    pub contacts: Contacts,
 }
 
 pub struct Bound {
@@ -99,8 +102,15 @@ impl Finder<'_> {
         })
     }
 
-    fn add(&mut self, whole: &impl Spanned, sig: &syn::Signature, block: &syn::Block) {
-        self.functions.extend(Function::new(whole, sig, block));
+    /// `owner` has the attributes that make the function's trait.
+    fn add(
+        &mut self,
+        owner: &[Attribute],
+        whole: &impl ToTokens,
+        sig: &syn::Signature,
+        block: &syn::Block,
+    ) {
+        self.functions.extend(Function::new(owner, whole, sig, block));
     }
 }
 
@@ -108,7 +118,7 @@ impl Visit<'_> for Finder<'_> {
     fn visit_item_fn(&mut self, item: &syn::ItemFn) {
         if self.takes_deps(&item.attrs) || item.attrs.iter().any(|it| it.path().is_ident("scoped"))
         {
-            self.add(item, &item.sig, &item.block);
+            self.add(&item.attrs, item, &item.sig, &item.block);
         }
         visit::visit_item_fn(self, item);
     }
@@ -118,7 +128,7 @@ impl Visit<'_> for Finder<'_> {
         for item in items.filter(|_| self.takes_deps(&module.attrs)).collect::<Vec<_>>() {
             match item {
                 syn::Item::Fn(it) if !matches!(it.vis, syn::Visibility::Inherited) => {
-                    self.add(it, &it.sig, &it.block)
+                    self.add(&module.attrs, it, &it.sig, &it.block)
                 }
                 _ => {}
             }
@@ -130,7 +140,7 @@ impl Visit<'_> for Finder<'_> {
         if self.takes_deps(&block.attrs) {
             for item in &block.items {
                 if let syn::ImplItem::Fn(it) = item {
-                    self.add(it, &it.sig, &it.block);
+                    self.add(&block.attrs, it, &it.sig, &it.block);
                 }
             }
         }
@@ -139,7 +149,12 @@ impl Visit<'_> for Finder<'_> {
 }
 
 impl Function {
-    fn new(whole: &impl Spanned, sig: &syn::Signature, block: &syn::Block) -> Option<Self> {
+    fn new(
+        owner: &[Attribute],
+        whole: &impl ToTokens,
+        sig: &syn::Signature,
+        block: &syn::Block,
+    ) -> Option<Self> {
         let deps = sig.inputs.iter().find_map(|input| match input {
             FnArg::Typed(typed) => Some(typed),
             FnArg::Receiver(_) => None,
@@ -149,6 +164,7 @@ impl Function {
             _ => None,
         };
         let body = Body::of(block.to_token_stream(), variable.as_deref());
+        let contacts = Contacts::of(owner, whole.to_token_stream(), sig, deps, block);
         let whole = whole.span();
         let mut function = Self {
             name: syn::ext::IdentExt::unraw(&sig.ident).to_string(),
@@ -164,6 +180,7 @@ impl Function {
             methods: if body.is_rebound { HashSet::new() } else { body.methods },
             has_conditions: body.words.contains("cfg") || body.words.contains("cfg_attr"),
             words: body.words,
+            contacts,
         };
         function.add_lists(&deps.ty, None, &sig.generics);
         Some(function).filter(|it| !it.bounds.is_empty())

@@ -10,14 +10,18 @@ use cargo_metadata::diagnostic::{Diagnostic, DiagnosticLevel};
 use tempfile::TempDir;
 
 use super::edit::{self, Edit};
-use super::source::{Removed, Sources};
-use crate::build::Unit;
+use super::source::{Id, Removed, Sources};
+use crate::build::invocation::Invocation;
 
 /// A function, by the number of its file and its own.
 pub type Place = (usize, usize);
 
+pub fn place(id: &Id) -> Place {
+    (id.file, id.function)
+}
+
 pub struct Mirror<'a> {
-    units: &'a [Unit],
+    units: &'a [Invocation],
     sources: &'a Sources,
     folder: TempDir,
     /// What stands for the root of the file system.
@@ -27,7 +31,7 @@ pub struct Mirror<'a> {
 }
 
 impl<'a> Mirror<'a> {
-    pub fn new(units: &'a [Unit], sources: &'a Sources) -> Result<Self> {
+    pub fn new(units: &'a [Invocation], sources: &'a Sources) -> Result<Self> {
         let folder = TempDir::new()?;
         // The copy has no links, so a `..` can lead higher here than it does in the workspace.
         let mut root = folder.path().join("copy");
@@ -37,7 +41,7 @@ impl<'a> Mirror<'a> {
 
     /// Where the copy of a unit's file is.
     fn copy_of(&self, unit: usize, file: &Path) -> PathBuf {
-        let path = self.units[unit].invocation.folder.join(file);
+        let path = self.units[unit].folder.join(file);
         let inside =
             path.components().filter(|it| !matches!(it, Component::Prefix(_) | Component::RootDir));
         self.root.join(PathBuf::from_iter(inside))
@@ -59,21 +63,29 @@ impl<'a> Mirror<'a> {
         self.sources.of_units[unit]
             .iter()
             .any(|(_, number)| number.is_some_and(|it| edited.contains(&it)))
-            || self.units[unit]
-                .invocation
-                .values("--extern")
-                .any(|it| self.rebuilt_extern(it).is_some())
+            || self.units[unit].values("--extern").any(|it| self.rebuilt_extern(it).is_some())
     }
 
     fn metadata_name(&self, unit: usize) -> String {
-        format!("lib{}.rmeta", self.units[unit].invocation.stem().unwrap_or_default())
+        format!("lib{}.rmeta", self.units[unit].stem().unwrap_or_default())
     }
 
     pub fn has_dependents(&self, unit: usize) -> bool {
         let name = self.metadata_name(unit);
-        self.units
-            .iter()
-            .any(|other| other.invocation.values("--extern").any(|it| it.ends_with(&name)))
+        self.units.iter().any(|other| other.values("--extern").any(|it| it.ends_with(&name)))
+    }
+
+    /// The earlier units that the unit names as its dependencies.
+    pub fn dependencies(&self, unit: usize) -> impl Iterator<Item = usize> {
+        (0..unit).filter(move |earlier| {
+            let name = self.metadata_name(*earlier);
+            self.units[unit].values("--extern").any(|it| it.ends_with(&name))
+        })
+    }
+
+    /// From now on, other units are checked against the unit as Cargo built it.
+    pub fn withdraw(&mut self, unit: usize) {
+        self.rebuilt.remove(&self.metadata_name(unit));
     }
 
     /// From now on, other units are checked against the unit as it was last checked.
@@ -87,7 +99,7 @@ impl<'a> Mirror<'a> {
         edits: &HashMap<usize, Vec<Edit>>,
         emit: &str,
     ) -> Result<Output> {
-        let invocation = &self.units[unit].invocation;
+        let invocation = &self.units[unit];
         for (file, number) in &self.sources.of_units[unit] {
             let copy = self.copy_of(unit, file);
             fs::create_dir_all(copy.parent().context("a file has no folder")?)?;
@@ -102,8 +114,7 @@ impl<'a> Mirror<'a> {
             }
         }
         let mut rustc = Command::new(&invocation.rustc);
-        let folder = self.copy_of(unit, Path::new(""));
-        fs::create_dir_all(self.out()).and(fs::create_dir_all(&folder))?;
+        fs::create_dir_all(self.out())?;
         invocation.apply(&mut rustc, |flag, value| match flag {
             "--emit"
             | "--out-dir"
@@ -122,9 +133,10 @@ impl<'a> Mirror<'a> {
             .args(["--error-format=json", "--cap-lints=allow", "--emit", emit, "--out-dir"])
             .arg(self.out());
         rustc.arg(format!("-Ldependency={}", self.out().display()));
+        // It runs where Cargo ran it, since a macro may open a relative path such as `sqlite:dev.db`.
         rustc
             .arg(self.copy_of(unit, &invocation.root))
-            .current_dir(folder)
+            .current_dir(&invocation.folder)
             .output()
             .context("cannot run the compiler")
     }
@@ -145,7 +157,7 @@ impl<'a> Mirror<'a> {
         let output = self.compile(unit, &edits, "dep-info")?;
         ensure!(output.status.success(), self.failure(&output));
         let list = fs::read_to_string(
-            self.out().join(self.units[unit].invocation.stem().unwrap_or_default() + ".d"),
+            self.out().join(self.units[unit].stem().unwrap_or_default() + ".d"),
         )?;
         let asked: HashSet<_> =
             list.lines().filter_map(|it| it.strip_prefix("# env-dep:")).collect();
@@ -205,11 +217,11 @@ impl<'a> Mirror<'a> {
 }
 
 /// The most `..` in the path of any file that is copied.
-fn most_steps_up(units: &[Unit], sources: &Sources) -> usize {
+fn most_steps_up(units: &[Invocation], sources: &Sources) -> usize {
     let mut most = 0;
     for (unit, files) in units.iter().zip(&sources.of_units) {
         for (file, _) in files {
-            let path = unit.invocation.folder.join(file);
+            let path = unit.folder.join(file);
             most = most.max(path.components().filter(|it| *it == Component::ParentDir).count());
         }
     }

@@ -8,17 +8,17 @@ use anyhow::Result;
 use indicatif::ProgressBar;
 
 use super::called::{Resolutions, Traits};
-use super::mirror::{Mirror, Place};
+use super::mirror::{Mirror, place};
 use super::source::{Id, Removed, Sources};
 use crate::build::Unit;
 
-fn place(id: &Id) -> Place {
-    (id.file, id.function)
-}
-
-pub fn unused_bounds(units: &[Unit], sources: &Sources, progress: &ProgressBar) -> Result<Removed> {
+pub fn unused_bounds(
+    units: &[Unit],
+    sources: &Sources,
+    mirror: Mirror,
+    progress: &ProgressBar,
+) -> Result<Removed> {
     let traits = Traits::new(units);
-    let mirror = Mirror::new(units, sources)?;
     let mut search = Search { sources, mirror, removed: Removed::new(), is_built: false };
     // A file can be part of several crates. The first one judges it, and the others must agree.
     let mut judged = HashSet::new();
@@ -76,15 +76,15 @@ fn suspects(sources: &Sources, traits: &Traits, unit: &Unit, number: usize) -> V
     suspects
 }
 
-struct Search<'a> {
+struct Search<'a, 'm> {
     sources: &'a Sources,
-    mirror: Mirror<'a>,
+    mirror: Mirror<'m>,
     removed: Removed,
     /// The unit's last check was with just these removed, so its metadata is there.
     is_built: bool,
 }
 
-impl Search<'_> {
+impl Search<'_, '_> {
     fn with(&self, more: &[Id]) -> Removed {
         self.removed.iter().chain(more).copied().collect()
     }

@@ -8,7 +8,7 @@ use anyhow::{Context, Result};
 
 use super::edit::{self, Edit};
 use super::functions::{self, ATTRIBUTES, Function};
-use crate::build::Unit;
+use crate::build::invocation::Invocation;
 
 /// One bound, by the numbers of its file, of its function there, and its own.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -33,10 +33,30 @@ pub struct Sources {
     /// For each unit, the files that it reads: as the compiler names them, and their number if we
     /// may edit them.
     pub of_units: Vec<Vec<(PathBuf, Option<usize>)>>,
+    /// By the file's real path.
+    numbers: HashMap<PathBuf, Option<usize>>,
+}
+
+/// The files of a unit that a copy needs, each as the compiler names it and by its real path.
+pub fn own_files(invocation: &Invocation) -> Result<Vec<(PathBuf, PathBuf)>> {
+    let package =
+        invocation.variables.get("CARGO_MANIFEST_DIR").filter(|_| invocation.root.is_absolute());
+    let generated = invocation.variables.get("OUT_DIR");
+    let mut files = Vec::new();
+    for file in invocation.files()? {
+        // Any other file is named by its full path, and so is read in place.
+        let is_own = file.is_relative() || package.is_some_and(|it| file.starts_with(it));
+        if is_own && !generated.is_some_and(|it| file.starts_with(it)) {
+            let path = invocation.folder.join(&file).canonicalize();
+            let path = path.with_context(|| format!("cannot find {}", file.display()))?;
+            files.push((file, path));
+        }
+    }
+    Ok(files)
 }
 
 /// A byte order mark and a `#!` line become spaces, so that offsets stay as they are.
-fn parse(text: &str) -> Option<syn::File> {
+pub fn parse(text: &str) -> Option<syn::File> {
     let code = text.trim_start_matches('\u{feff}');
     let is_script = code.strip_prefix("#!").is_some_and(|rest| !rest.trim_start().starts_with('['));
     let code = if is_script { &code[code.find('\n')?..] } else { code };
@@ -44,32 +64,13 @@ fn parse(text: &str) -> Option<syn::File> {
 }
 
 impl Sources {
-    pub fn read(units: &[Unit]) -> Result<Self> {
+    pub fn read(units: &[Invocation]) -> Result<Self> {
         let mut sources = Self::default();
-        let mut numbers = HashMap::new();
         let mut parsed = Vec::new();
-        for Unit { invocation, .. } in units {
-            let package = invocation
-                .variables
-                .get("CARGO_MANIFEST_DIR")
-                .filter(|_| invocation.root.is_absolute());
-            let is_generated = |file: &Path| {
-                invocation.variables.get("OUT_DIR").is_some_and(|it| file.starts_with(it))
-            };
+        for invocation in units {
             let mut files = Vec::new();
-            for file in invocation.files()? {
-                // Any other file is named by its full path, and so is read in place.
-                if !(file.is_relative() || package.is_some_and(|it| file.starts_with(it)))
-                    || is_generated(&file)
-                {
-                    continue;
-                }
-                let path = invocation
-                    .folder
-                    .join(&file)
-                    .canonicalize()
-                    .with_context(|| format!("cannot find {}", file.display()))?;
-                let number = *numbers.entry(path.clone()).or_insert_with(|| {
+            for (file, path) in own_files(invocation)? {
+                let number = *sources.numbers.entry(path.clone()).or_insert_with(|| {
                     let text = fs::read_to_string(&path)
                         .ok()
                         .filter(|_| path.extension().is_some_and(|it| it == "rs"))?;
@@ -88,6 +89,14 @@ impl Sources {
             source.functions = functions::find(file, &attributes);
         }
         Ok(sources)
+    }
+
+    /// Adds a unit of another build. The files that only such units read are not edited.
+    pub fn add_unit(&mut self, invocation: &Invocation) -> Result<()> {
+        let numbered = |(file, path)| (file, self.numbers.get(&path).copied().flatten());
+        let files = own_files(invocation)?.into_iter().map(numbered).collect();
+        self.of_units.push(files);
+        Ok(())
     }
 
     pub fn function(&self, id: Id) -> &Function {

@@ -1,7 +1,7 @@
 //! `--fix` loses none of the user's work.
 
 use std::fs;
-use std::os::unix::fs::{MetadataExt, symlink};
+use std::os::unix::fs::{MetadataExt, PermissionsExt, symlink};
 use std::os::unix::process::CommandExt;
 
 use crate::workspace::{Outcome, Workspace};
@@ -61,6 +61,34 @@ fn a_file_keeps_its_owner_and_its_hard_links() {
     let before = identity();
     workspace.entrait("unused --fix --allow-no-vcs").expect(0);
     assert_eq!((identity(), workspace.read("link").as_str()), (before, FIXED));
+}
+
+#[test]
+fn a_file_is_replaced_whole_and_keeps_its_mode_owner_attributes_and_symbolic_links() {
+    let workspace = Workspace::new(&[("rules", "")]);
+    workspace.write("real/lib.rs", UNFIXED);
+    let file = workspace.path("real/lib.rs");
+    let link = workspace.path("rules/src/lib.rs");
+    fs::remove_file(&link).unwrap();
+    symlink(&file, &link).unwrap();
+    fs::set_permissions(&file, PermissionsExt::from_mode(0o750)).unwrap();
+    if fs::metadata(&file).unwrap().uid() == 0 {
+        std::os::unix::fs::chown(&file, Some(1234), Some(1234)).unwrap();
+    }
+    // Not every file system has extended attributes.
+    let _ = xattr::set(&file, "user.note", b"kept");
+    let identity = || {
+        let metadata = fs::metadata(&file).unwrap();
+        (metadata.uid(), metadata.gid(), metadata.mode(), xattr::get(&file, "user.note").ok())
+    };
+    let before = identity();
+    let old_file = fs::File::open(&file).unwrap();
+    workspace.entrait("unused --fix --allow-no-vcs").expect(0);
+    assert_eq!((identity(), workspace.read("real/lib.rs").as_str()), (before, FIXED));
+    assert_eq!(fs::read_link(&link).unwrap(), file);
+    assert_eq!(fs::read_dir(workspace.path("real")).unwrap().count(), 1);
+    // Nothing was written into the old file, so there was no moment at which it was half done.
+    assert_eq!(std::io::read_to_string(old_file).unwrap(), UNFIXED);
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! The built program, run on workspaces in temporary folders.
 
 mod browser;
+mod builds;
 #[cfg(unix)]
 mod fix;
 mod graph;

@@ -45,3 +45,20 @@ fn the_copy_stays_in_its_folder_when_a_path_climbs_out_of_a_link() {
     assert!(report.expect(1).contains("`a` does not need `Clone`"));
     assert_eq!(temporary.read("text"), "unrelated");
 }
+
+/// The macro stands in for `sqlx::query!` with `DATABASE_URL=sqlite:dev.db`.
+#[test]
+fn a_macro_that_opens_a_relative_path() {
+    let query =
+        "#[proc_macro] pub fn query(it: proc_macro::TokenStream) -> proc_macro::TokenStream {
+        std::fs::read(\"dev.db\").unwrap();
+        it
+    }";
+    let code = format!("{CODE}database::query! {{}}");
+    let workspace = Workspace::new(&[("database", query), ("rules", &code)]);
+    let manifest = workspace.read("database/Cargo.toml");
+    workspace.write("database/Cargo.toml", &(manifest + "[lib]\nproc-macro = true"));
+    workspace.write("dev.db", "");
+    workspace.entrait("unused --fix --allow-no-vcs").expect(0);
+    assert_eq!(workspace.read("rules/src/lib.rs"), code.replace("Clone", "Sized"));
+}
