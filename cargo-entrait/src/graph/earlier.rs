@@ -11,6 +11,8 @@ use crate::rustdoc::{Item, Span};
 
 /// How many of the traits the warning names.
 const NAMED: usize = 5;
+/// How the docs of a port's own traits start. The graph would not show those anyway.
+const HELPERS: [&str; 2] = ["What an adapter for `", "Selects an app's adapter for `"];
 
 pub fn warning(units: &[Unit], graph: &Graph) -> Option<String> {
     let mut skipped: BTreeSet<_> = units.iter().flat_map(unmarked).collect();
@@ -43,7 +45,7 @@ fn is_made_by_entrait(item: &Item, files: &mut Files) -> bool {
     let Some(declared) = &item.inner.r#trait else { return false };
     let written = item.docs.as_deref().unwrap_or_default();
     let is_hidden = item.name.as_ref().is_some_and(|it| it.starts_with("__"));
-    if is_hidden || written.starts_with("What an adapter for `") {
+    if is_hidden || HELPERS.iter().any(|it| written.starts_with(it)) {
         return false;
     }
     let unit = files.unit;
