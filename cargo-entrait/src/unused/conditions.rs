@@ -8,11 +8,10 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
-use syn::visit::Visit;
 
 use super::builds::Builds;
 use super::contacts::{Contacts, Words, has_condition};
-use super::outline::{Definition, Kind, Outline, Reader};
+use super::outline::{Definition, Kind, Outline};
 use super::source;
 
 pub struct Conditions {
@@ -45,13 +44,8 @@ impl Conditions {
         for path in files {
             let text = fs::read_to_string(&path).unwrap_or_default();
             let Some(file) = source::parse(&text) else { continue };
-            let mut reader = Reader {
-                outline: &mut outline,
-                module: module_name(&path),
-                is_conditional: !compiled.contains(&path),
-                are_tests_checked: usual.failures.is_empty(),
-            };
-            reader.visit_file(&file);
+            let is_conditional = !compiled.contains(&path);
+            outline.add(&file, module_name(&path), is_conditional, usual.failures.is_empty());
         }
         Ok(Self::of(outline))
     }
@@ -62,7 +56,7 @@ impl Conditions {
         definitions.iter().for_each(|it| by_name.entry(&it.name).or_default().push(it));
         let is_conditional =
             |it: &&Definition| it.is_conditional || outline.conditional_globs.contains(&it.module);
-        let mut varying = outline.conditional_blankets.clone();
+        let mut varying = &outline.conditional_blankets | &outline.conditional_generics;
         let mut varying_traits = outline.conditional_blankets.clone();
         for (name, namesakes) in by_name {
             if namesakes.iter().any(is_conditional) && has_rivals(&namesakes)
@@ -97,11 +91,13 @@ impl Conditions {
     }
 }
 
-/// Whether one could stand in for another. Modules often share a name, so only neighbours count.
+/// Whether one could stand in for another. Modules and imports often share a name, so of those only
+/// neighbours count.
 fn has_rivals(namesakes: &[&Definition]) -> bool {
-    let own = Vec::from_iter(namesakes.iter().filter(|it| it.kind != Kind::Import));
-    let places: HashSet<_> = own.iter().map(|it| &it.module).collect();
-    places.len() < own.len() || own.iter().filter(|it| it.kind != Kind::Module).count() > 1
+    let mut scopes = HashSet::new();
+    let has_neighbours = namesakes.iter().any(|it| it.is_conditional && !scopes.insert(it.scope));
+    let items = namesakes.iter().filter(|it| !matches!(it.kind, Kind::Import | Kind::Module));
+    has_neighbours || items.count() > 1
 }
 
 /// The names of the definitions that depend on one of the words.
@@ -154,9 +150,7 @@ mod tests {
         let code = format!("#[entrait(F)] fn f(deps: &(impl Watch + Mail)) {{ {body} }} {other}");
         let file = syn::parse_str(&code).unwrap();
         let mut outline = Outline::default();
-        let module = String::new();
-        Reader { outline: &mut outline, module, is_conditional: false, are_tests_checked: true }
-            .visit_file(&file);
+        outline.add(&file, String::new(), false, true);
         let found = functions::find(&file, &["entrait".to_owned()]);
         Conditions::of(outline).may_need_bounds_of(&found[0].contacts)
     }
@@ -183,6 +177,8 @@ mod tests {
                 "S.g(deps)",
                 "impl S { #[cfg(a)] fn g(&self, _: &dyn Mail) {} #[cfg(b)] fn g<T>(&self, _: T) {} }",
             ),
+            ("g(deps)", "#[cfg(a)] use outside::g; #[cfg(not(a))] fn g<T>(_: T) {}"),
+            ("run(Job(deps))", "#[cfg(a)] impl<T: Mail> Run for Job<T> {}"),
             ("deps.ping()", "#[cfg(a)] impl<T: Mail> Ping for T { fn ping(&self) {} }"),
             ("deps.send()", "#[cfg(a)] trait Watch: Mail {} #[cfg(not(a))] trait Watch {}"),
             ("", "#[cfg(all(test, a))] mod tests { impl F for Impl<Fake> {} }"),
@@ -199,6 +195,7 @@ mod tests {
             ("g(deps)", "#[cfg(a)] fn g(_: &impl Watch) {} #[cfg(a)] use ports::Mail;"),
             ("g(deps)", "fn g<T>(_: T) {} #[cfg(test)] mod tests { fn g<T>(_: T) {} }"),
             ("g(deps); let _ = 1;", "#[cfg(a)] use A as _; use B as _;"),
+            ("g(deps, 1)", "fn g(_: &impl Watch, cfg: u8) {}"),
             ("deps.now()", "#[cfg(a)] impl Watch for Quartz { fn now(&self) {} }"),
             ("", "#[cfg(a)] fn caller(deps: &impl F) { deps.f() }"),
         ] {

@@ -9,15 +9,22 @@ use syn::{Attribute, Block, FnArg, PatType, Signature};
 
 pub type Words = HashSet<String>;
 
-/// All identifiers, at any depth.
+/// All identifiers, at any depth. A variable named `cfg` is left out, since it is no condition.
 pub fn words(syntax: &impl ToTokens) -> Words {
+    let is_call = |next: &TokenTree| match next {
+        TokenTree::Group(it) => it.delimiter() == Delimiter::Parenthesis,
+        other => other.to_string() == "!",
+    };
     let mut words = Words::new();
     let mut pending = vec![syntax.to_token_stream()];
     while let Some(tokens) = pending.pop() {
-        for tree in tokens {
+        let mut trees = tokens.into_iter().peekable();
+        while let Some(tree) = trees.next() {
             match tree {
                 TokenTree::Group(group) => pending.push(group.stream()),
-                TokenTree::Ident(word) => _ = words.insert(word.unraw().to_string()),
+                TokenTree::Ident(word) if word != "cfg" || trees.peek().is_some_and(is_call) => {
+                    words.insert(word.unraw().to_string());
+                }
                 _ => {}
             }
         }
@@ -38,7 +45,7 @@ pub struct Contacts {
     pub passes_deps_on: bool,
     /// The signature shows the deps' type, which makes their bounds supertraits.
     pub shows_deps: bool,
-    /// An attribute that only some builds have names the deps.
+    /// An attribute or a parameter that only some builds have may name the deps.
     pub has_conditional_use: bool,
 }
 
@@ -70,12 +77,14 @@ impl Contacts {
             words(&sig.output),
             words(block),
         ];
+        let shows_deps = !shown.is_disjoint(&types);
+        let is_in_attribute = attributes.any(|it| has_condition(&it) && !it.is_disjoint(&names));
         Self {
             words: parts.into_iter().flatten().collect(),
             trait_words: owner.iter().flat_map(words).collect(),
             passes_deps_on,
-            shows_deps: !shown.is_disjoint(&types),
-            has_conditional_use: attributes.any(|it| has_condition(&it) && !it.is_disjoint(&names)),
+            shows_deps,
+            has_conditional_use: is_in_attribute || shows_deps && has_condition(&shown),
         }
     }
 }

@@ -28,6 +28,8 @@ pub struct Definition {
     pub kind: Kind,
     /// The name of the module that it is in.
     pub module: String,
+    /// Tells that module from others of its name.
+    pub scope: usize,
     /// The words that its users depend on. A function's body has none of them.
     pub interface: Words,
     pub is_conditional: bool,
@@ -44,15 +46,36 @@ pub struct Outline {
     pub conditional_blankets: Words,
     /// All words of the code that only some builds have.
     pub conditional_words: Words,
+    /// The traits, methods and types of the other generic impls that only some builds have.
+    pub conditional_generics: Words,
+    scopes: usize,
 }
 
-/// Adds one file to the outline.
-pub struct Reader<'a> {
-    pub outline: &'a mut Outline,
-    pub module: String,
-    pub is_conditional: bool,
-    /// The compiler has seen all code under a plain `cfg(test)`.
-    pub are_tests_checked: bool,
+impl Outline {
+    /// `are_tests_checked` says that the compiler has seen all code under a plain `cfg(test)`.
+    pub fn add(
+        &mut self,
+        file: &syn::File,
+        module: String,
+        is_conditional: bool,
+        are_tests_checked: bool,
+    ) {
+        let scope = self.new_scope();
+        Reader { outline: self, module, scope, is_conditional, are_tests_checked }.visit_file(file);
+    }
+
+    fn new_scope(&mut self) -> usize {
+        self.scopes += 1;
+        self.scopes
+    }
+}
+
+struct Reader<'a> {
+    outline: &'a mut Outline,
+    module: String,
+    scope: usize,
+    is_conditional: bool,
+    are_tests_checked: bool,
 }
 
 /// An item's tokens start with its attributes.
@@ -96,6 +119,7 @@ impl Reader<'_> {
             name: name.unraw().to_string(),
             kind,
             module: self.module.clone(),
+            scope: self.scope,
             interface,
             is_conditional: self.is_conditional,
         });
@@ -153,9 +177,12 @@ impl Reader<'_> {
         }
         let is_param =
             |param: &syn::TypeParam| matches!(ty, Type::Path(it) if it.path.is_ident(&param.ident));
+        let given = methods.map(|it| it.sig.ident.unraw().to_string()).chain([name.clone()]);
         if block.generics.type_params().any(is_param) {
-            let given = methods.map(|it| it.sig.ident.unraw().to_string()).chain([name.clone()]);
             self.outline.conditional_blankets.extend(given);
+        } else if block.generics.type_params().next().is_some() {
+            let of_type = &words(ty) - &words(&block.generics);
+            self.outline.conditional_generics.extend(given.chain(of_type));
         }
         self.outline.conditional_impls.insert(name);
     }
@@ -196,7 +223,9 @@ impl Reader<'_> {
                 let interface = Words::from_iter(is_chosen.then(|| "cfg".to_owned()));
                 self.define(&it.ident, Kind::Module, interface);
                 let outer = mem::replace(&mut self.module, it.ident.unraw().to_string());
+                let outer_scope = mem::replace(&mut self.scope, self.outline.new_scope());
                 visit::visit_item_mod(self, it);
+                self.scope = outer_scope;
                 self.module = outer;
                 return;
             }
