@@ -28,6 +28,7 @@ add_ons! {
     #[cfg(feature = "overrides")] overrides,
     #[cfg(feature = "wiring")] scopes,
     #[cfg(feature = "wiring")] units,
+    #[cfg(feature = "wiring")] wrappers,
     #[cfg(feature = "erase")] erase,
 }
 

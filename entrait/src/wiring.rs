@@ -140,7 +140,7 @@ pub use crate::chosen::entrait_context;
 /// *Needs the feature `wiring`.*
 pub use ::entrait_impl::{
     ContextStore, Detach, Param, ParamMaybeMut, ParamMaybeRef, ParamMut, ParamRef, ParamRemove,
-    ParamSet, ParamTake, Scope, contexts, units,
+    ParamSet, ParamTake, Scope, contexts, observers, units,
 };
 /// *Needs the features `wiring` and `unimock`.*
 #[cfg(feature = "unimock")]

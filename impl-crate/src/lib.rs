@@ -63,6 +63,14 @@ pub mod units {
     pub use crate::wiring::units::traits::MustFinish;
 }
 
+/// Spans, metrics and logs for any number of ports, from one value.
+#[cfg(feature = "wiring")]
+pub mod observers {
+    pub use crate::wiring::wrappers::observer::{Call, Observer, Outcome};
+    #[cfg(feature = "tracing")]
+    pub use crate::wiring::wrappers::spans::Spans;
+}
+
 /// What generated code refers to. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
@@ -94,7 +102,14 @@ pub mod __private {
         units::retry::{Repeatable, Repeats, RepeatsLocally, retry_now},
         units::running::sendable,
         units::staged::{AsyncStages, LocalStages, Stages},
+        wrappers::beneath::{Beneath, Bit, Remaining, beneath},
+        wrappers::chain::{
+            Bottom, Chain, First, Item, Just, Layer, Layers, Observes, Through, Wrapping, Wraps,
+        },
+        wrappers::observed::Watch,
+        wrappers::outcome::{Returned, never_fails},
     };
+    // `#[entrait] impl WrapRepo` has three blocks too: a wrapper, an error and an adapter.
     #[cfg(feature = "erase")]
     pub use crate::{
         __for_erased as for_erased, __for_erased_port as for_erased_port,
@@ -104,6 +119,8 @@ pub mod __private {
         __for_other as for_other, __for_port as for_port, __for_selector as for_selector,
         __for_unfit_port as for_unfit_port,
     };
+    #[cfg(feature = "wiring")]
+    pub use crate::{__for_port as for_wrapper, __for_selector as for_unwrappable};
     /// What the option `erase` refers to.
     #[cfg(feature = "erase")]
     pub mod erase {

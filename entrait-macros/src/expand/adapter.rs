@@ -11,8 +11,9 @@ use std::collections::HashSet;
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
-use syn::{AttrStyle, Visibility, parse_quote};
+use syn::{AttrStyle, Visibility, WherePredicate, parse_quote};
 
+use super::add_on::AddOns;
 use super::calls::{self, Place};
 use super::generics::{self, NONE};
 use super::impl_block::ImplBlock;
@@ -30,21 +31,34 @@ use crate::syntax::tokens::{self, near};
 use crate::syntax::types;
 use crate::syntax::visit_mut::VisitMut;
 
-pub fn expand(model: &Model, adapter: &Adapter) -> TokenStream {
-    let (functions, home) = match &adapter.home {
-        Home::Inherent(written) => (inherent(model, adapter, written), Some(quote!(Self::))),
-        Home::Trait(written) => {
-            let name = tokens::generated(&model.def.ident);
-            let arguments = generics::arguments(&written.generics, NONE);
-            (in_trait(model, adapter, written), Some(quote!(<Self as #name #arguments>::)))
-        }
-        Home::Module => (TokenStream::new(), None),
+pub fn expand(model: &Model, adapter: &Adapter, add_ons: AddOns) -> TokenStream {
+    let functions = match &adapter.home {
+        Home::Inherent(written) => inherent(model, adapter, written),
+        Home::Trait(written) => in_trait(model, adapter, written),
+        Home::Module => TokenStream::new(),
     };
     let lints = &model.def.attrs.lints;
-    let target_impl = target_impl(model, adapter, home.as_ref());
+    let home = home(model, adapter, &quote!(Self));
+    let mut target_impl = target_impl(model, adapter, home.as_ref());
+    for add_on in add_ons {
+        target_impl = add_on.around_adapter(model, adapter, target_impl);
+    }
     match inherited::aliases(model) {
         Some(aliases) => quote!(#functions #(#lints)* const _: () = { #aliases #target_impl };),
         None => quote!(#functions #(#lints)* #target_impl),
+    }
+}
+
+/// The path before the name of one of the adapter's functions. `ty` is the adapter's type.
+pub fn home(model: &Model, adapter: &Adapter, ty: &TokenStream) -> Option<TokenStream> {
+    match &adapter.home {
+        Home::Inherent(_) => Some(quote!(#ty::)),
+        Home::Trait(written) => {
+            let name = tokens::generated(&model.def.ident);
+            let arguments = generics::arguments(&written.generics, NONE);
+            Some(quote!(<#ty as #name #arguments>::))
+        }
+        Home::Module => None,
     }
 }
 
@@ -103,7 +117,6 @@ fn target_impl(model: &Model, adapter: &Adapter, home: Option<&TokenStream>) -> 
 /// The adapter's own value. A `dyn` adapter is called on it, and another finds it by its type.
 fn state(block: &mut ImplBlock, method: &Method, deps: &syn::Ident) -> TokenStream {
     let model = block.model;
-    let sig = &method.sig;
     if model.is_dynamic() {
         return signature::this().into_token_stream();
     }
@@ -114,18 +127,24 @@ fn state(block: &mut ImplBlock, method: &Method, deps: &syn::Ident) -> TokenStre
         false => (quote!(#krate::__private::ParamRef<Self>), quote!(param_ref)),
     };
     block.predicates.push(parse_quote!(#app: #lends));
-    if !model.def.generics.params.is_empty() {
-        // Nothing says that the value lives as long as the app that lends it.
-        let output = Borrows::of(&sig.output);
-        if sig.is_async || output.is_borrowed() || output.may_hide || sig.mentions().impl_trait {
-            block.predicates.push(parse_quote!(Self: 'static));
-        }
-        let receiver = sig.receiver.as_ref().filter(|_| sig.is_async && model.settings.send);
-        block
-            .predicates
-            .extend(receiver.and_then(|it| generics::on_self(&send::receiver_bounds(it))));
-    }
+    block.predicates.extend(state_needs(model, &method.sig));
     quote!(<#app as #lends>::#function(#deps))
+}
+
+/// What a generic adapter must be for a method that takes its value.
+pub fn state_needs(model: &Model, sig: &Signature) -> Vec<WherePredicate> {
+    let mut needs = Vec::new();
+    if model.def.generics.params.is_empty() {
+        return needs;
+    }
+    // Nothing says that the value lives as long as the app that lends it.
+    let output = Borrows::of(&sig.output);
+    if sig.is_async || output.is_borrowed() || output.may_hide || sig.mentions().impl_trait {
+        needs.push(parse_quote!(Self: 'static));
+    }
+    let receiver = sig.receiver.as_ref().filter(|_| sig.is_async && model.settings.send);
+    needs.extend(receiver.and_then(|it| generics::on_self(&send::receiver_bounds(it))));
+    needs
 }
 
 /// Whether a constant lives beside the functions, so that they can say `Self::NAME`.

@@ -1,12 +1,12 @@
 //! The seams at which a feature takes part in the basic expansion.
 //!
-//! Each has a default that does nothing. Adapters' own expansions have none.
+//! Each has a default that does nothing.
 
 use proc_macro2::{Ident, TokenStream};
 use syn::WherePredicate;
 
 use super::impl_block::ImplBlock;
-use crate::model::{Method, Model};
+use crate::model::{Adapter, Method, Model};
 use crate::syntax::errors::Errors;
 
 pub type AddOns = &'static [&'static dyn AddOn];
@@ -51,6 +51,11 @@ pub trait AddOn {
     /// Wraps the `call` that a method of some `Impl<_>` makes.
     fn around_call(&self, _: &mut ImplBlock, _: &Method, call: TokenStream) -> TokenStream {
         call
+    }
+
+    /// Wraps an adapter's impl of its target trait. It is the one seam that an adapter has.
+    fn around_adapter(&self, _: &Model, _: &Adapter, target_impl: TokenStream) -> TokenStream {
+        target_impl
     }
 
     /// An item for the trait through which an app gives a trait object.

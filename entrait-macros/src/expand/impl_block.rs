@@ -25,6 +25,7 @@ pub struct ImplBlock<'a> {
     pub span: Span,
     /// Whether the methods that are added from now on are `#[track_caller]`.
     pub tracks_caller: bool,
+    pub style: Async,
 }
 
 /// Where a panic in a generated method points.
@@ -60,12 +61,13 @@ impl<'a> ImplBlock<'a> {
             items: TokenStream::new(),
             span: Span::call_site(),
             tracks_caller: false,
+            style: Async::of(model),
         }
     }
 
     /// Adds a method that gives `value`, which is a future if the method is async.
     pub fn forward(&mut self, method: &Method, sig: &Signature, value: TokenStream) {
-        let style = Async::of(self.model);
+        let style = self.style;
         let location = if self.tracks_caller { Location::Caller } else { Location::AsWritten };
         self.method(method, sig, location, signature::finish(sig, style, value));
     }
@@ -82,7 +84,7 @@ impl<'a> ImplBlock<'a> {
         location: Location,
         body: TokenStream,
     ) {
-        let style = Async::of(self.model);
+        let style = self.style;
         let mut sig = std::borrow::Cow::Borrowed(sig);
         // `where Self: Display` is an error on a concrete type that lacks it.
         if self.params.is_empty() && !sig.generics.predicates.is_empty() {
@@ -93,7 +95,8 @@ impl<'a> ImplBlock<'a> {
         let is_tracked =
             matches!(location, Location::Caller) || method.attrs.track_caller.is_some();
         let track_caller = (can_track && is_tracked).then(|| quote!(#[track_caller]));
-        let head = signature::render(self.model, &sig, Spelling::new(self.model, &self.params));
+        let spelling = Spelling { style, captures: &self.params, inputs: None };
+        let head = signature::render(self.model, &sig, spelling);
         let out = &mut self.items;
         let span = near(sig.ident.span());
         out.append_all(&method.attrs.lints);
@@ -105,7 +108,7 @@ impl<'a> ImplBlock<'a> {
     /// Adds a method that panics with `message`. False if its result type allows none.
     pub fn absent(&mut self, method: &Method, sig: &Signature, message: &str) -> bool {
         let krate = &self.model.settings.krate;
-        let style = Async::of(self.model);
+        let style = self.style;
         let Some(output) = placeholder::output(sig, method.stand_in.as_ref(), krate) else {
             return false;
         };
@@ -168,7 +171,7 @@ impl<'a> ImplBlock<'a> {
 
     pub fn finish(self) -> TokenStream {
         let Self { model, trait_ref, self_ty, span, .. } = &self;
-        let boxing = model.boxing();
+        let boxing = model.boxing().filter(|_| self.style == Async::Boxed);
         let unsafety = model.def.is_unsafe.then(|| quote!(unsafe));
         let params = generics::params(&model.def.generics, &self.params);
         let clause = generics::where_clause(&self.predicates);

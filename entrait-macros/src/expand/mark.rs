@@ -31,6 +31,12 @@ pub fn of_trait(model: &Model) -> TokenStream {
     })
 }
 
+/// For the trait of a port's wrappers.
+#[cfg(feature = "wiring")]
+pub fn of_wrapper(model: &Model) -> TokenStream {
+    mark(&format!("wrapper of {}", plain(&model.def.ident)))
+}
+
 /// For a port's target trait.
 pub fn of_target(model: &Model) -> TokenStream {
     mark(&format!("target of {}", plain(&model.def.ident)))

@@ -1,6 +1,6 @@
 //! The model to tokens, one file for each thing emitted. Nothing here can fail.
 
-mod adapter;
+pub mod adapter;
 pub mod add_on;
 pub mod app_impl;
 pub mod calls;
@@ -12,7 +12,7 @@ pub mod impl_block;
 mod in_place;
 pub mod inherited;
 pub mod lasting;
-mod mark;
+pub mod mark;
 pub mod module;
 pub mod needs;
 pub mod port;
@@ -21,8 +21,10 @@ pub mod selector;
 pub mod signature;
 mod supertraits;
 mod target_trait;
-mod trait_def;
+pub mod trait_def;
 pub mod wired;
+#[cfg(any(feature = "overrides", feature = "wiring"))]
+pub mod yielding;
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
@@ -40,7 +42,7 @@ pub struct Expansion {
 
 pub fn model(model: &Model, add_ons: AddOns) -> Expansion {
     if let Route::Adapter(adapter) = &model.route {
-        return Expansion { tokens: adapter::expand(model, adapter), exports: Vec::new() };
+        return Expansion { tokens: adapter::expand(model, adapter, add_ons), exports: Vec::new() };
     }
     let mut items = Items::default();
     if matches!(model.def.form, Form::Module) {

@@ -110,7 +110,7 @@ pub fn forward_to_adapter(block: &mut ImplBlock, target: &Named, selector: &Name
     let selector = port::with_app(model, selector, app);
     predicates.push(parse_quote!(#app: #selector));
     if model.settings.port {
-        let served = selector::served(model);
+        let served = selector::served(model, app);
         predicates.push(parse_quote!(#app: #served));
     }
     predicates.extend(supertraits::predicates(model));
@@ -131,7 +131,7 @@ pub fn forward_to_adapter(block: &mut ImplBlock, target: &Named, selector: &Name
 }
 
 /// async-trait asks `Self: Send` of a provided function that mentions `Self`.
-fn needs_send_adapter(method: &Method) -> bool {
+pub fn needs_send_adapter(method: &Method) -> bool {
     method.sig.is_async
         && method.default_body().is_some()
         && method.sig.all_mentions().projections_of_self().next().is_some()

@@ -66,6 +66,29 @@ pub fn adapter_impl<'a>(
     ImplBlock { trait_ref: Box::new(with_app(model, target, app)), predicates, ..block }
 }
 
+/// Gives an impl of [`adapter_impl`] the associated types and constants of `source`, which is
+/// `<Type as Trait>`.
+pub fn associated_from(block: &mut ImplBlock, source: &TokenStream) {
+    let model = block.model;
+    for item in &model.types {
+        let mut written = item.written.clone();
+        let lints = &item.attrs.lints;
+        target::associated_type(model, &mut written);
+        let ident = tokens::generated(&written.ident);
+        let (params, arguments, clause) = written.generics.split_for_impl();
+        block
+            .items
+            .extend(quote!(#(#lints)* type #ident #params = #source::#ident #arguments #clause;));
+    }
+    for item in &model.consts {
+        let lints = &item.attrs.lints;
+        let ident = tokens::generated(&item.written.ident);
+        let mut ty = item.written.ty.clone();
+        model.retarget(None).visit_type_mut(&mut ty);
+        block.items.extend(quote!(#(#lints)* const #ident: #ty = #source::#ident;));
+    }
+}
+
 /// [`methods`], for an impl of [`adapter_impl`].
 pub fn methods_for<'a>(
     model: &'a Model,
@@ -126,6 +149,28 @@ pub fn needs_static_app(model: &Model, method: &Method) -> bool {
             .iter()
             .filter_map(|it| model.own_type(&it.ident))
             .any(|it| it.generics.where_clause.is_some())
+}
+
+/// What the target trait's method asks of the deps if it has a default body.
+pub fn default_needs(model: &Model, method: &Method) -> Vec<syn::WherePredicate> {
+    if method.default_body().is_none() {
+        return Vec::new();
+    }
+    let deps = model.deps_type();
+    let mut needs = vec![has_port(model, method, &deps)];
+    needs.extend(needs_static_app(model, method).then(|| parse_quote!(#deps: 'static)));
+    needs
+}
+
+/// What a future that holds the deps and the arguments needs, in the target trait's terms. That is
+/// nothing unless the port boxes its futures.
+#[cfg(feature = "wiring")]
+pub fn boxed_needs(model: &Model, method: &Method) -> Vec<syn::WherePredicate> {
+    let mut needs = if model.boxing().is_some() { method.held.clone() } else { Vec::new() };
+    for need in &mut needs {
+        model.retarget(Some(method)).visit_where_predicate_mut(need);
+    }
+    needs
 }
 
 /// `Impl<T>: Repo<Tx = Self::Tx>`: the deps have the port, and its types are this adapter's.

@@ -46,10 +46,10 @@ impl Selection<'_> {
     }
 }
 
-/// `__Served<T, E>`: what the impl of a short port asks of the app.
-pub fn served(model: &Model) -> TokenStream {
+/// `__Served<app, E>`: what the impl of a short port asks of the app.
+pub fn served(model: &Model, app: &impl ToTokens) -> TokenStream {
     let name = format_ident!("__Served{}", model.def.ident, span = Span::call_site());
-    let arguments = generics::arguments(&model.def.generics, &[&model.app]);
+    let arguments = generics::arguments(&model.def.generics, &[app]);
     quote!(#name #arguments)
 }
 
@@ -67,19 +67,22 @@ pub fn served_trait(model: &Model) -> Option<TokenStream> {
     let own = port::generics(model);
     let params = generics::params(&own, &[app]);
     let predicates = &own.predicates;
-    let served = served(model);
+    let served = served(model, app);
     let name = served.clone().into_iter().next();
 
     let fits = with_app(model, target, app);
     let mut promise: syn::Path = syn::parse2(with_app(model, selector, app)).ok()?;
     types::push_argument(&mut promise, parse_quote!(Target: #fits));
 
-    let late = quote!(<#app as #krate::__private::Late>::Is);
+    let late = quote!(<#app as #krate::__private::Late<'__question>>::Is);
     let fits_late = with_app(model, target, &late);
     let selects = with_app(model, selector, app);
+    let chooser = format_ident!("__Chooser");
+    let impl_params =
+        generics::params(&own, &[quote!('__question), quote!(#app), quote!(#chooser)]);
     Some(quote! {
         pub trait #name #params: #promise where #(#predicates),* {}
-        impl #params #served for #app
-        where #(#predicates,)* #app: #selects, <#app as #selects>::Target: #fits_late {}
+        impl #impl_params #served for #chooser
+        where #(#predicates,)* #chooser: #selects, <#chooser as #selects>::Target: #fits_late {}
     })
 }

@@ -100,10 +100,7 @@ fn default_body(model: &Model, method: &Method, sig: &mut Signature) -> TokenStr
         return fault.to_compile_error();
     }
     let deps = model.deps_type();
-    sig.generics.predicates.push(port::has_port(model, method, &deps));
-    if port::needs_static_app(model, method) {
-        sig.generics.predicates.push(parse_quote!(#deps: 'static));
-    }
+    sig.generics.predicates.extend(port::default_needs(model, method));
     let call = defaults::call(model, method, &deps, &signature::arguments(sig, None));
     signature::finish(sig, Async::of(model), call)
 }

@@ -13,7 +13,7 @@ use syn::{Attribute, Ident, Type, TypeParamBound, Visibility, WherePredicate};
 use self::rules::attrs::Attrs;
 use self::rules::conversion::Conversions;
 use self::settings::{Access, Named, Settings};
-use self::signature::Signature;
+use self::signature::{Receiver, Signature};
 use crate::parse::item;
 use crate::syntax::generics::Generics;
 use crate::syntax::mentions::{self, Mentions};
@@ -96,6 +96,15 @@ pub struct Adapter {
     pub self_ty: Type,
     pub dynamic: bool,
     pub home: Home,
+}
+
+impl Adapter {
+    /// The port that `target` would wrap, if it is spelt like `WrapRepo`.
+    pub fn wrapped_port(target: &syn::Path) -> Option<String> {
+        let name = target.segments.last()?.ident.to_string();
+        let port = name.strip_prefix("Wrap").filter(|it| it.starts_with(char::is_uppercase))?;
+        Some(port.to_owned())
+    }
 }
 
 /// Where an adapter's functions are.
@@ -209,6 +218,12 @@ impl Model {
     pub fn is_static(&self) -> bool {
         let is_static = |it: &TypeParamBound| matches!(it, TypeParamBound::Lifetime(it) if it.ident == "static");
         self.def.supertraits.iter().any(is_static)
+    }
+
+    /// Whether no method takes more than `&self`.
+    pub fn is_shared(&self) -> bool {
+        let forwarded = self.methods.iter().filter(|it| !it.keeps_default());
+        forwarded.filter_map(|it| it.sig.receiver.as_ref()).all(Receiver::is_shared)
     }
 
     pub fn own_type(&self, name: &Ident) -> Option<&syn::TraitItemType> {

@@ -23,7 +23,7 @@ pub fn allows_diagnostics() -> bool {
 }
 
 /// Whether the file that `span` is in may define or import an item called `name`.
-#[cfg_attr(not(any(test, feature = "overrides")), expect(dead_code))]
+#[cfg_attr(not(any(test, feature = "overrides", feature = "wiring")), expect(dead_code))]
 pub fn may_declare(span: Span, name: &str) -> bool {
     // A clash stops no editor, and the precautions against one would slow it.
     !is_editor() && with_file(span, |file| file.declared().contains(name)).unwrap_or(true)
@@ -33,6 +33,30 @@ pub fn may_declare(span: Span, name: &str) -> bool {
 pub fn has_neighbour(item: &Ident, name: &str) -> bool {
     let item_name = plain(item);
     with_file(item.span(), |file| file.has_neighbour(&item_name, name)).unwrap_or(false)
+}
+
+/// Whether the file that `span` is in is seen to have a use of its own for `name`: any but in a plain
+/// import, or in `#[entrait] impl name for`.
+#[cfg(feature = "wiring")]
+pub fn has_own_use(span: Span, name: &str) -> bool {
+    let has_one = |file: &File| {
+        if !file.text.contains(name) {
+            return false;
+        }
+        let words = words(&file.text);
+        let is_own = |at: usize| {
+            let before = || words[..at].iter().rev();
+            let mut statement = before().take_while(|it| **it != ";");
+            let is_import = statement.any(|it| *it == "use") && words[at - 1] != "as";
+            let head = Vec::from_iter(before().take_while(|it| !matches!(**it, ";" | "{" | "}")));
+            let has = |start: &str| head.iter().any(|it| it.starts_with(start));
+            let is_implemented =
+                has("derive_impl") || (has("entrait") && has("impl") && !has("for"));
+            !is_import && !is_implemented
+        };
+        (0..words.len()).filter(|at| words[*at] == name).any(is_own)
+    };
+    with_file(span, has_one).unwrap_or(false)
 }
 
 /// Whether the file that `span` is in is seen to have `impl Type { fn function }`.

@@ -261,6 +261,16 @@ pub fn push_argument(path: &mut Path, argument: GenericArgument) {
     }
 }
 
+/// `path` as `use` takes it.
+#[cfg(feature = "wiring")]
+pub fn without_arguments(path: &Path) -> Path {
+    let mut path = path.clone();
+    for segment in &mut path.segments {
+        segment.arguments = PathArguments::None;
+    }
+    path
+}
+
 /// A target trait or a selector as the user named it, with the app after its lifetimes.
 pub fn with_app(mut path: Path, app: &Ident) -> Path {
     if let Some(arguments) = arguments_mut(&mut path) {

@@ -11,15 +11,14 @@ use quote::{format_ident, quote};
 use syn::{Type, WherePredicate, parse_quote};
 
 use super::obstacle;
-use crate::expand::impl_block::{ImplBlock, trait_ref};
+use crate::expand::impl_block::trait_ref;
 use crate::expand::{generics, port, signature};
 use crate::model::rules::object::is_mutable;
-use crate::model::rules::target;
 use crate::model::settings::Named;
 use crate::model::{Method, Model};
 use crate::syntax::mentions::{Mentions, Replace};
+use crate::syntax::types;
 use crate::syntax::visit_mut::VisitMut;
-use crate::syntax::{tokens, types};
 
 /// One way to find the value.
 struct Way {
@@ -124,7 +123,7 @@ fn implement(model: &Model, target: &Named, way: &Way, bounds: &[WherePredicate]
         let arguments = signature::arguments(&method.sig, lent);
         block.forward(method, sig, signature::call_method(sig, value, &port, &arguments));
     }
-    associated(&mut block, &quote!(<#value as #port>));
+    port::associated_from(&mut block, &quote!(<#value as #port>));
     block.finish()
 }
 
@@ -143,25 +142,4 @@ fn needs(model: &Model, method: &Method, value: &Type) -> Vec<WherePredicate> {
     let on_app = held.filter(|it| Mentions::of_predicates([*it]).has_bare_self());
     needs.extend(generics::said_of(&model.deps_type(), on_app));
     needs
-}
-
-fn associated(block: &mut ImplBlock, source: &TokenStream) {
-    let model = block.model;
-    for item in &model.types {
-        let mut written = item.written.clone();
-        let lints = &item.attrs.lints;
-        target::associated_type(model, &mut written);
-        let ident = tokens::generated(&written.ident);
-        let (params, arguments, clause) = written.generics.split_for_impl();
-        block
-            .items
-            .extend(quote!(#(#lints)* type #ident #params = #source::#ident #arguments #clause;));
-    }
-    for item in &model.consts {
-        let lints = &item.attrs.lints;
-        let ident = tokens::generated(&item.written.ident);
-        let mut ty = item.written.ty.clone();
-        model.retarget(None).visit_type_mut(&mut ty);
-        block.items.extend(quote!(#(#lints)* const #ident: #ty = #source::#ident;));
-    }
 }

@@ -35,8 +35,9 @@ pub fn declare(model: &Model, selector: &Named, refusal: Option<&str>) -> TokenS
     let own_kind = if is_fit { "for_port" } else { "for_unfit_port" };
     let kind = format_ident!("{}", model.name_macro.unwrap_or(own_kind));
     let selector = tokens::respanned(&selector.ident, near(selector.ident.span()));
+    let is_shared = model.is_shared();
     quote! {
-        #[doc(hidden)] #vis const #name: #krate::__private::Port = #krate::__private::Port::new(#place, #refusal);
+        #[doc(hidden)] #vis const #name: #krate::__private::Port = #krate::__private::Port::new(#place, #refusal, #is_shared);
         #[doc(hidden)] #vis use #krate::__private::#kind as #name;
         #[doc(hidden)] #vis const #selector: #krate::__private::Port = #name;
         #[doc(hidden)] #vis use #krate::__private::#kind as #selector;

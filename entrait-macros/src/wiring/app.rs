@@ -5,6 +5,7 @@ use quote::quote;
 use syn::Path;
 
 use super::fields::{self, Holder, Key};
+use super::layers::Layer;
 use super::lend::{Lending, Object, Pointee, Provider};
 use super::options::Options;
 use super::picks;
@@ -27,6 +28,7 @@ pub struct App {
     providers: Vec<Provider>,
     /// With those of the providers.
     selections: Vec<Selection>,
+    layers: Vec<Layer>,
 }
 
 /// A field, and what its `#[entrait(..)]` says.
@@ -45,7 +47,12 @@ impl Field {
                 other => errors.on(other, "write `#[entrait(provides(Port))]`, `#[entrait(skip)]` or `#[entrait(ref = dyn Trait)]`"),
             }
         }
-        let mut options = Options::read(tokens, &["provides", "skip", "ref"], parser, errors);
+        let mut options = Options::read(
+            tokens,
+            &["provides", "wraps", "observes", "skip", "ref"],
+            parser,
+            errors,
+        );
         Self {
             key,
             is_skipped: options.flag("skip", errors).is_some(),
@@ -69,6 +76,7 @@ impl App {
         let mut keys = Vec::new();
         let mut objects = Vec::new();
         let mut providers = Vec::new();
+        let mut layers = Vec::new();
         for (index, Field { key, is_skipped, lending }) in all.iter().enumerate() {
             let others = || all.iter().filter(|it| !it.is_skipped && it.key.member != key.member);
             let has_own_type = || {
@@ -91,11 +99,15 @@ impl App {
                 selections.extend(provider.selections(&krate, &lending.ports, &Home::App));
                 providers.push(provider);
             }
+            if !lending.layers.is_empty() {
+                Provider::add_for_layers(&key.ty, index, &mut providers);
+                layers.extend(lending.layers_of(index));
+            }
         }
         let keys =
             fields::distinct(keys, &generics, ", or hide it with `#[entrait(skip)]`", errors);
         let selections = select::distinct(selections, errors);
-        Self { krate, item, fields, keys, objects, providers, selections }
+        Self { krate, item, fields, keys, objects, providers, selections, layers }
     }
 
     pub fn expand(&self) -> TokenStream {
@@ -115,7 +127,7 @@ impl App {
             impls.extend(provider.expand(&holder, &|this| quote!(#this.#member)));
         }
         let lints = Attrs::new(&item.attrs).lints;
-        let selections = picks::expand(&holder, &self.selections);
+        let selections = picks::expand(&holder, &self.selections, &self.layers);
         quote!(#item #(#lints)* const _: () = { #impls #selections };)
     }
 }

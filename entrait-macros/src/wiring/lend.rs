@@ -6,6 +6,7 @@ use syn::spanned::Spanned;
 use syn::{Path, Type, parse_quote};
 
 use super::fields::Holder;
+use super::layers::{Layer, Role};
 use super::select::{Home, Selection};
 use crate::expand::generics::NONE;
 use crate::syntax::borrows::Borrows;
@@ -14,16 +15,24 @@ use crate::syntax::generics::Generics;
 use crate::syntax::tokens::{near, spelling};
 use crate::syntax::types;
 
-/// The options `provides` and `ref` of one value.
+/// The options `provides`, `ref`, `wraps` and `observes` of one value.
 #[derive(Clone, Default)]
 pub struct Lending {
     pub ports: Vec<Path>,
     pub objects: Vec<Type>,
+    /// As they are written.
+    pub layers: Vec<(Role, Path)>,
 }
 
 impl Lending {
     pub fn is_empty(&self) -> bool {
-        self.ports.is_empty() && self.objects.is_empty()
+        self.ports.is_empty() && self.objects.is_empty() && self.layers.is_empty()
+    }
+
+    /// The layers, for the value of this number.
+    pub fn layers_of(&self, value: usize) -> Vec<Layer> {
+        let layer = |(role, port): &(Role, Path)| Layer { role: *role, port: port.clone(), value };
+        self.layers.iter().map(layer).collect()
     }
 }
 
@@ -129,6 +138,13 @@ impl Provider {
             value: number,
             pointee,
             place: (!is_found).then(|| Literal::usize_unsuffixed(number)),
+        }
+    }
+
+    /// Lets the layers of a value find it by its number, unless one of the `providers` does.
+    pub fn add_for_layers(ty: &Type, number: usize, providers: &mut Vec<Self>) {
+        if !providers.iter().any(|it| it.value == number && it.place.is_some()) {
+            providers.push(Self::new(ty, number, None, &Generics::default()).shared());
         }
     }
 

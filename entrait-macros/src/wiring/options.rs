@@ -4,6 +4,7 @@ use proc_macro2::{Span, TokenStream};
 use syn::parse::{Parse, Parser as _};
 use syn::{Path, Type, Visibility};
 
+use super::layers::Role;
 use super::lend::Lending;
 use super::select::Selection;
 use crate::model::settings::default_crate;
@@ -31,6 +32,11 @@ impl Options {
         for argument in arguments {
             let word = argument.name();
             let span = argument.span();
+            let role = Role::ALL.into_iter().find(|it| it.name() == word);
+            if let Some(role) = role.filter(|it| !known.contains(&it.name())) {
+                errors.at(span, role.misplaced());
+                continue;
+            }
             let Some(name) = errors::nearest(&word, known.iter().copied()) else {
                 errors.at(
                     span,
@@ -104,15 +110,16 @@ impl Options {
         self.list("select", "`select(Port = Adapter, ..)`", errors)
     }
 
-    /// `provides(Port, ..)`, and `ref = dyn Trait` as often as it is given.
+    /// `provides`, `wraps`, `observes` and `ref`, as often as each is given.
     pub fn lending(&mut self, errors: &mut Errors) -> Lending {
         let mut lending = Lending::default();
         for argument in self.all("provides") {
-            const USAGE: &str = "`provides(Port, ..)`";
-            if matches!(&argument.value, Value::List(list) if list.stream().is_empty()) {
-                errors.at(argument.span(), format!("write {USAGE}"));
-            }
-            lending.ports.extend(list::<Path>(&argument, USAGE, errors));
+            lending.ports.extend(ports(&argument, "provides", errors));
+        }
+        let role = |name: &str| Role::ALL.into_iter().find(|it| it.name() == name);
+        for (name, argument) in self.0.extract_if(.., |(name, _)| role(name).is_some()) {
+            let ports = ports(&argument, name, errors).into_iter();
+            lending.layers.extend(ports.filter_map(|port| Some((role(name)?, port))));
         }
         for argument in self.all("ref") {
             lending.objects.extend(errors.check(assigned::<Type>(&argument, "`ref = dyn Trait`")));
@@ -133,6 +140,15 @@ pub fn assigned<T: Parse>(argument: &Argument, usage: &str) -> syn::Result<T> {
         _ => None,
     };
     value.ok_or_else(|| syn::Error::new(argument.span(), format!("write {usage}")))
+}
+
+/// `name(Port, ..)`, with one port at least.
+fn ports(argument: &Argument, name: &str, errors: &mut Errors) -> Vec<Path> {
+    let usage = format!("`{name}(Port, ..)`");
+    if matches!(&argument.value, Value::List(list) if list.stream().is_empty()) {
+        errors.at(argument.span(), format!("write {usage}"));
+    }
+    list(argument, &usage, errors)
 }
 
 fn list<T: Parse>(argument: &Argument, usage: &str, errors: &mut Errors) -> Vec<T> {

@@ -10,9 +10,10 @@ use syn::visit::Visit;
 use syn::{Path, Type};
 
 use super::fields::Holder;
-use super::select::{Selection, rivals};
+use super::layers::{self, Layer, Stack};
+use super::select::{Selection, constant, has_rivals, rivals};
 use crate::syntax::mentions::Mentions;
-use crate::syntax::tokens::{generated_at, near, spelling};
+use crate::syntax::tokens::{generated_all, generated_at, near, spelling};
 use crate::syntax::types;
 
 /// The items of `Offers`, for what provides no shared port.
@@ -22,19 +23,30 @@ pub fn offers_nothing() -> TokenStream {
     )
 }
 
-pub fn expand(holder: &Holder, selections: &[Selection]) -> TokenStream {
+/// Whether the adapter of some port depends on the scope that calls it.
+pub fn asks_scopes(selections: &[Selection], layers: &[Layer]) -> bool {
+    !layers.is_empty() || has_rivals(selections)
+}
+
+pub fn expand(holder: &Holder, selections: &[Selection], layers: &[Layer]) -> TokenStream {
     let krate = holder.krate;
     let private = quote!(#krate::__private);
     let mut output = TokenStream::new();
+    if asks_scopes(selections, layers) {
+        let offers = quote!(#private::Offers<__Port>);
+        let span = holder.ident.span();
+        output.extend(holder.implement(&[quote!(__Port)], &offers, None, &offers_nothing(), span));
+    }
+    for (index, layer) in layers.iter().enumerate() {
+        output.extend(checked_layer(holder, selections, layer, index));
+    }
     for (index, selection) in selections.iter().enumerate() {
         let port = constant(index);
-        let import = selection.import();
-        // The import hides the constant only if the name is a value too.
+        let import = import(&selection.name);
         let span = near(selection.name.span());
-        output.extend(quote_spanned! {span=>
-            const #port: #private::Port = { const __PORT: #private::Port = #private::Port::NONE; { use #import as __PORT; __PORT } };
-        });
-        let for_port = by_port(holder, selections, index);
+        let value = port_of(holder, &selection.name);
+        output.extend(quote_spanned!(span=> const #port: #private::Port = #value;));
+        let for_port = by_port(holder, selections, index, layers);
         let for_other = by_other(holder, selection, &port);
         let is_provided = selection.value.is_some();
         let for_selector =
@@ -53,6 +65,56 @@ pub fn expand(holder: &Holder, selections: &[Selection]) -> TokenStream {
     output
 }
 
+/// The name as `use` takes it.
+fn import(name: &Path) -> TokenStream {
+    generated_all(&types::without_arguments(name))
+}
+
+/// The `Port` that `name` stands for. The import hides the constant only if the name is a value too.
+fn port_of(holder: &Holder, name: &Path) -> TokenStream {
+    let krate = holder.krate;
+    let port = quote!(#krate::__private::Port);
+    let import = import(name);
+    quote_spanned!(near(name.span())=> { const __PORT: #port = #port::NONE; { use #import as __PORT; __PORT } })
+}
+
+/// The constant of a layer's port, which a mistake makes fail.
+fn checked_layer(
+    holder: &Holder,
+    selections: &[Selection],
+    layer: &Layer,
+    index: usize,
+) -> TokenStream {
+    let krate = holder.krate;
+    let private = quote!(#krate::__private);
+    let span = near(layer.port.span());
+    let name = layers::constant(index);
+    let port = Ident::new("__port", span);
+    let value = port_of(holder, &layer.port);
+    let checks = layer.mistakes(&port, selections).into_iter().map(|(condition, message)| {
+        let refused = refuse(holder, &layer.port, &quote!(#message));
+        quote_spanned!(span=> if #condition { #refused })
+    });
+    let mut output = quote_spanned!(span=> const #name: #private::Port = { let #port = #value; #(#checks)* #port };);
+    if layer.namesakes(selections).is_empty() {
+        // If the constant has failed, this serves every port, so that no call reports the mistake again.
+        let unused = 2 * (selections.len() + index + 1) as u128;
+        let number = quote!({ #name.number & 0 | #unused });
+        let params = [quote!(__Arguments), quote!(__Asker), quote!(__State)];
+        let picks = quote!(#private::Picks<#number, __Arguments, __Asker, __State>);
+        output.extend(holder.implement(
+            &params,
+            &picks,
+            None,
+            &quote!(
+                type Adapter = ();
+            ),
+            span,
+        ));
+    }
+    output
+}
+
 /// The error for a name that is neither a port nor a selector.
 fn by_other(holder: &Holder, selection: &Selection, port: &Ident) -> TokenStream {
     let name = spelling(&selection.name);
@@ -65,19 +127,14 @@ fn by_other(holder: &Holder, selection: &Selection, port: &Ident) -> TokenStream
         ),
     };
     // It reads the constant first, and so stays silent about a name that is not found at all.
-    let refused = refuse(holder, selection, &quote!(#message));
+    let refused = refuse(holder, &selection.name, &quote!(#message));
     quote!(const _: () = { let _ = #port.number + 1; #refused };)
 }
 
-fn refuse(holder: &Holder, selection: &Selection, message: &TokenStream) -> TokenStream {
-    let span = near(selection.name.span());
+fn refuse(holder: &Holder, name: &Path, message: &TokenStream) -> TokenStream {
+    let span = near(name.span());
     let krate = generated_at(holder.krate, span);
     quote_spanned!(span=> #krate::__private::refuse(#message);)
-}
-
-/// The constant that holds the `Port` of a selection.
-pub fn constant(index: usize) -> Ident {
-    format_ident!("__PORT_{index}")
 }
 
 /// The selector for every `T`, since the adapter may run on the app or on any of its scopes.
@@ -92,11 +149,16 @@ fn by_selector(holder: &Holder, Selection { name, adapter, .. }: &Selection) -> 
 }
 
 /// The impl of `Picks`. A mistake makes its number fail to evaluate, so that no other error follows.
-fn by_port(holder: &Holder, selections: &[Selection], index: usize) -> TokenStream {
+fn by_port(
+    holder: &Holder,
+    selections: &[Selection],
+    index: usize,
+    layers: &[Layer],
+) -> TokenStream {
     let selection = &selections[index];
     let port = constant(index);
     let span = near(selection.name.span());
-    let fail = |message: TokenStream| refuse(holder, selection, &message);
+    let fail = |message: TokenStream| refuse(holder, &selection.name, &message);
     let mut checks = TokenStream::new();
     if let Some(value) = &selection.value {
         let probe = probe(holder, &selection.name, value);
@@ -117,11 +179,11 @@ fn by_port(holder: &Holder, selections: &[Selection], index: usize) -> TokenStre
             checks.extend(quote!(if #is_same { #twice }));
         }
     }
-    let picks = picks(holder, selections, index);
+    let picks = picks(holder, selections, index, layers);
     quote_spanned!(span=> const CHOSEN_PORT: ::core::primitive::u128 = { #checks #number }; #picks)
 }
 
-fn picks(holder: &Holder, selections: &[Selection], index: usize) -> TokenStream {
+fn picks(holder: &Holder, selections: &[Selection], index: usize, layers: &[Layer]) -> TokenStream {
     let krate = holder.krate;
     let private = quote!(#krate::__private);
     let selection = &selections[index];
@@ -141,6 +203,12 @@ fn picks(holder: &Holder, selections: &[Selection], index: usize) -> TokenStream
         let offers = quote!(#private::Offers<#private::At<#index>>);
         predicates.extend(quote!(, __State: #offers));
         chosen = quote!(<__State as #offers>::Or<__Adapter>);
+    }
+    if let Some(Stack { question, list }) = Stack::new(krate, selections, index, layers) {
+        let offers = quote!(#private::Offers<#question>);
+        let remaining = quote!(<__State as #offers>::Or<#list>);
+        predicates.extend(quote!(, __State: #offers, #remaining: #private::Layers));
+        chosen = quote!(<#remaining as #private::Layers>::Over<#chosen>);
     }
     holder.implement(
         &params,

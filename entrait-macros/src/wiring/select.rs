@@ -1,11 +1,12 @@
 //! An app's choice of adapters: `select(Port = Adapter)`, and the ports that its values provide.
 
-use proc_macro2::TokenStream;
+use proc_macro2::Ident;
+use quote::format_ident;
 use syn::parse::{Parse, ParseStream};
 use syn::{Path, Token, Type};
 
 use crate::syntax::errors::Errors;
-use crate::syntax::tokens::{generated_all, spelling};
+use crate::syntax::tokens::spelling;
 use crate::syntax::types;
 
 #[derive(Clone)]
@@ -51,13 +52,6 @@ impl Parse for Selection {
 impl Selection {
     pub fn arguments(&self) -> Vec<&Type> {
         self.name.segments.last().map(types::type_arguments).unwrap_or_default()
-    }
-
-    /// The name as `use` takes it.
-    pub fn import(&self) -> TokenStream {
-        let mut path = self.name.clone();
-        path.segments.iter_mut().for_each(|it| it.arguments = syn::PathArguments::None);
-        generated_all(&path)
     }
 
     pub fn has_arguments_of(&self, other: &Self) -> bool {
@@ -121,4 +115,14 @@ pub fn rivals(selections: &[Selection], index: usize) -> Vec<usize> {
 pub fn shares_a_port(selections: &[Selection], scope: Option<usize>) -> bool {
     let mut own = (0..selections.len()).filter(|it| selections[*it].home.is_in_scope(scope));
     own.any(|it| !rivals(selections, it).is_empty())
+}
+
+/// The constant that holds the `Port` of a selection.
+pub fn constant(index: usize) -> Ident {
+    format_ident!("__PORT_{index}")
+}
+
+/// Whether any port has adapters in several scopes.
+pub fn has_rivals(selections: &[Selection]) -> bool {
+    (0..selections.len()).any(|it| !rivals(selections, it).is_empty())
 }

@@ -9,21 +9,24 @@
 use super::pick::Itself;
 
 /// `Self`, found out only after the other bounds of the same impl have been looked at.
-pub trait Late {
+///
+/// The compiler remembers each answer, and would know the second at once. So each question has a
+/// lifetime of its own.
+pub trait Late<'question> {
     /// `Self`
     type Is;
 }
 
 /// The first of the two steps that this takes.
-pub trait Next {
+pub trait Next<'question> {
     /// `Self`
     type Is;
 }
 
-impl<T: Next<Is = U>, U> Late for T {
+impl<'question, T: Next<'question, Is = U>, U> Late<'question> for T {
     type Is = U;
 }
 
-impl<T: Itself<Is = U>, U> Next for T {
+impl<T: Itself<Is = U>, U> Next<'_> for T {
     type Is = U;
 }

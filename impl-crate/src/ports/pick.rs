@@ -10,22 +10,24 @@ pub struct Port {
     pub number: u128,
     /// Why no value can be its adapter, or nothing.
     pub refusal: &'static str,
+    /// Whether no method takes more than `&self`.
+    pub is_shared: bool,
 }
 
 impl Port {
     /// What any other trait's name stands for.
-    pub const NONE: Self = Self { number: 0, refusal: "" };
+    pub const NONE: Self = Self { number: 0, refusal: "", is_shared: true };
 
     /// The port that is declared at `place`. Its number is the FNV-1a hash of that.
     #[must_use]
-    pub const fn new(place: &str, refusal: &'static str) -> Self {
+    pub const fn new(place: &str, refusal: &'static str, is_shared: bool) -> Self {
         let mut bytes = place.as_bytes();
         let mut hash = 0x6c62_272e_07bb_0142_62b8_2175_6295_c58d_u128;
         while let [first, rest @ ..] = bytes {
             hash = (hash ^ *first as u128).wrapping_mul(0x0100_0000_0000_0000_0000_013b);
             bytes = rest;
         }
-        Self { number: hash | 1, refusal }
+        Self { number: hash | 1, refusal, is_shared }
     }
 }
 

@@ -8,3 +8,4 @@ pub mod param;
 pub mod scope;
 pub mod store;
 pub mod units;
+pub mod wrappers;

@@ -6,6 +6,7 @@ use quote::quote;
 use syn::{GenericParam, Type, TypeParamBound, WherePredicate};
 
 use super::Lowering;
+use crate::model::Adapter;
 use crate::model::rules::deps;
 use crate::model::signature::{Receiver, Signature};
 use crate::parse::item;
@@ -84,7 +85,9 @@ impl Lowering<'_> {
                 && (sig.receiver.is_none()
                     || first.is_some_and(|it| it.contains("deps") || it.starts_with('_')))
         };
+        let is_wrapper = self.settings.features.wiring && Adapter::wrapped_port(target).is_some();
         let is_ordinary = !name.to_string().ends_with("Impl")
+            && !is_wrapper
             && !self.settings.no_deps
             && signatures.iter().any(|it| it.receiver.is_some())
             && !signatures.iter().any(names_deps);
@@ -128,8 +131,8 @@ impl Lowering<'_> {
             let error = syn::Error::new_spanned(
                 bound,
                 format!(
-                    "`{name}` is no bound without the app that it runs in; to wrap another adapter, bound it by the \
-                     port, `{inner}: {port}`, keep it in a field, and take `&self` before the deps"
+                    "`{name}` is no bound without the app that it runs in; to wrap any adapter, drop `{inner}`, write \
+                     `#[entrait] impl Wrap{port}` with `deps: &impl {port}`, and mark the value `wraps({port})`"
                 ),
             );
             // A body that calls the inner adapter cannot compile without the bound.

@@ -5,6 +5,7 @@ pub mod callback;
 pub mod conversion;
 pub mod default_body;
 pub mod deps;
+pub mod future;
 pub mod inherited;
 pub mod lifetimes;
 pub mod object;

@@ -10,6 +10,7 @@ use crate::syntax::borrows::{self, Borrows};
 use crate::syntax::errors::Errors;
 use crate::syntax::tokens::spelling;
 use crate::syntax::types;
+use crate::wiring::layers::Layer;
 use crate::wiring::lend::{Object, Pointee, Provider};
 use crate::wiring::select::{self, Home};
 
@@ -24,8 +25,10 @@ pub struct Blueprint {
     pub keys: Keys,
     pub graph: Graph,
     pub solution: Solution,
-    /// The values that provide ports.
+    /// The values that provide, wrap or observe ports.
     pub providers: Vec<Provider>,
+    /// The wrappers and observers, outermost first.
+    pub layers: Vec<Layer>,
     /// The values that are lent as trait objects.
     pub objects: Vec<Object>,
     /// If not, a function or an input that could not be read may be what is missing.
@@ -90,11 +93,13 @@ impl Blueprint {
             solution: graph.solve(),
             graph,
             providers: Vec::new(),
+            layers: Vec::new(),
             objects: Vec::new(),
             is_complete,
             fault: None,
         };
         blueprint.add_providers(krate, errors);
+        blueprint.add_layers(errors);
         blueprint.add_objects(errors);
         blueprint.report(errors);
         blueprint.fault = errors.first().cloned();
@@ -130,6 +135,20 @@ impl Blueprint {
             }
         }
         taken
+    }
+
+    /// Takes in the options `wraps` and `observes`.
+    fn add_layers(&mut self, errors: &mut Errors) {
+        for (index, constructor) in self.constructors.iter().enumerate() {
+            let Some((role, port)) = constructor.lending.layers.first() else { continue };
+            let key = self.key_of(index);
+            if self.is_part_of_app(key) {
+                Provider::add_for_layers(&constructor.owned, key, &mut self.providers);
+                self.layers.extend(constructor.lending.layers_of(key));
+            } else if self.solution.wholes[key].is_some() {
+                errors.on(port, role.misplaced());
+            }
+        }
     }
 
     /// Takes in the option `ref`.

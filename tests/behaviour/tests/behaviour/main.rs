@@ -41,3 +41,5 @@ mod v07;
 mod values;
 #[cfg(feature = "wiring")]
 mod wiring;
+#[cfg(feature = "wiring")]
+mod wrappers;

@@ -24,7 +24,7 @@ pub fn expand(app: &Holding, scopes: &[&Holding]) -> TokenStream {
     let mut offers: Vec<_> = app.held.iter().rev().map(Held::offer).collect();
     offers.extend(app.views());
     let twins = Twins::new(krate, holder.generics, &Vec::from_iter(offers.iter().map(|it| &it.ty)));
-    let mut impls = picks::expand(&holder, &app.target.selections);
+    let mut impls = picks::expand(&holder, &app.target.selections, &blueprint.layers);
     impls.extend(innermost::expand(app, scopes));
     impls.extend(holder.runs_actions_at_once());
     for (Offer { key, ty }, guard) in offers.iter().zip(&twins.guards) {

@@ -12,25 +12,31 @@ use super::holding::Holding;
 use crate::wiring::picks;
 use crate::wiring::select::{self, Selection};
 
-/// The impls of `Offers`. They must stand in the same block as the app's selections.
+/// The scopes' impls of `Offers`. They must stand in the same block as the app's selections.
 pub fn expand(app: &Holding, scopes: &[&Holding]) -> TokenStream {
     let krate = app.krate;
-    let ident = &app.ident;
+    let private = quote!(#krate::__private);
     let selections = &app.target.selections;
+    let layers = &app.blueprint.layers;
+    let mut impls = TokenStream::new();
+    if !picks::asks_scopes(selections, layers) {
+        return impls;
+    }
     let shared = (0..selections.len()).filter(|it| !select::rivals(selections, *it).is_empty());
     let shared = Vec::from_iter(shared);
-    if shared.is_empty() {
-        return TokenStream::new();
-    }
-    let any = quote!(#krate::__private::Offers<__Port>);
-    let passes = picks::offers_nothing();
-    let mut impls = quote!(impl<__Port> #any for #ident { #passes });
+    let passes = |scope: &Holding, question: TokenStream| {
+        let offers = quote!(#private::Offers<#question>);
+        scope.in_any_state(&quote!(__Port), &offers, &picks::offers_nothing())
+    };
     for scope in scopes {
-        if select::shares_a_port(selections, scope.index) {
-            impls.extend(shared.iter().map(|port| offer(scope, selections, *port)));
-        } else {
-            impls.extend(scope.in_any_state(&quote!(__Port), &any, &passes));
+        if !select::shares_a_port(selections, scope.index) {
+            impls.extend(passes(scope, quote!(__Port)));
+            continue;
         }
+        impls.extend(shared.iter().map(|port| offer(scope, selections, *port)));
+        impls.extend(
+            (!layers.is_empty()).then(|| passes(scope, quote!(#private::Remaining<__Port>))),
+        );
     }
     impls
 }
@@ -39,7 +45,7 @@ pub fn expand(app: &Holding, scopes: &[&Holding]) -> TokenStream {
 fn offer(scope: &Holding, selections: &[Selection], port: usize) -> TokenStream {
     let krate = scope.krate;
     let private = quote!(#krate::__private);
-    let asked = picks::constant(port);
+    let asked = select::constant(port);
     let mut params = Vec::new();
     let mut predicates = Vec::new();
     let mut answer = quote!(__Outer);
@@ -50,7 +56,7 @@ fn offer(scope: &Holding, selections: &[Selection], port: usize) -> TokenStream 
         }
         // A public scope can name a private adapter only in a bound.
         let param = format_ident!("__Adapter{index}");
-        let provided = picks::constant(index);
+        let provided = select::constant(index);
         let distinct = Literal::usize_unsuffixed(index);
         answer =
             quote!(<#param as #private::If<{ #provided.number == #asked.number }>>::Else<#answer>);

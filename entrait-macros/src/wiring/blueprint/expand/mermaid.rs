@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::fmt::Write;
 
 use crate::syntax::tokens::{plain, spelling};
-use crate::wiring::blueprint::graph::Lifecycle;
+use crate::wiring::blueprint::graph::{Key, Lifecycle};
 use crate::wiring::blueprint::model::Blueprint;
 
 pub fn flowchart(blueprint: &Blueprint) -> String {
@@ -56,16 +56,37 @@ pub fn flowchart(blueprint: &Blueprint) -> String {
         let objects = it.lending.objects.iter().map(spelling);
         ports.chain(objects).map(|name| (node.provides, name))
     });
+    let provided = provided.map(|(key, name)| (key, name, "==>".to_owned()));
     let mut ports = Vec::new();
-    for (key, name) in provided {
+    for (key, name, arrow) in provided.chain(layers(blueprint)) {
         let index = ports.iter().position(|it| *it == name).unwrap_or(ports.len());
         if index == ports.len() {
             line(format!("p{index}(\"{} (port)\")", escape(&name)));
             ports.push(name);
         }
-        line(format!("t{key} ==> p{index}"));
+        line(format!("t{key} {arrow} p{index}"));
     }
     text
+}
+
+/// Each wrapper and observer: its value, its port, and an arrow with its place from the outside.
+fn layers(blueprint: &Blueprint) -> Vec<(Key, String, String)> {
+    let mut layers: Vec<(Key, String, String)> = Vec::new();
+    let selections = &blueprint.app.selections;
+    for layer in &blueprint.layers {
+        // The port's node has the name under which it is provided.
+        let mut ports = Vec::new();
+        for index in layer.namesakes(selections) {
+            let port = spelling(&selections[index].name);
+            ports.extend((!ports.contains(&port)).then_some(port));
+        }
+        ports.extend(ports.is_empty().then(|| spelling(&layer.port)));
+        for port in ports {
+            let place = 1 + layers.iter().filter(|(_, other, _)| *other == port).count();
+            layers.push((layer.value, port, format!("-- \"{place}: {}\" --o", layer.role.name())));
+        }
+    }
+    layers
 }
 
 /// A label is read as HTML and as Markdown. Mermaid's entity codes keep it text.

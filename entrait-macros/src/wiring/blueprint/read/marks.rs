@@ -27,10 +27,14 @@ enum Role {
 
 /// Each mark's name, meaning and options.
 const MARKS: [(&str, Role, &[&str]); 8] = [
-    ("singleton", Role::Constructor(Lifecycle::Singleton), &["provides", "ref", "fallible"]),
+    (
+        "singleton",
+        Role::Constructor(Lifecycle::Singleton),
+        &["provides", "wraps", "observes", "ref", "fallible"],
+    ),
     ("scoped", Role::Constructor(Lifecycle::Scoped), &["provides", "fallible"]),
     ("transient", Role::Constructor(Lifecycle::Transient), &["fallible"]),
-    ("view", Role::Constructor(Lifecycle::View), &["provides", "ref"]),
+    ("view", Role::Constructor(Lifecycle::View), &["provides", "wraps", "observes", "ref"]),
     ("stop", Role::Hook(HookKind::Stop), &[]),
     ("finish", Role::Hook(HookKind::Finish), &[]),
     ("abort", Role::Hook(HookKind::Abort), &[]),
