@@ -42,8 +42,9 @@ pub fn expand(model: &Model, target: &Named, selector: &Named, wrap_trait: &Iden
     let krate = &model.settings.krate;
     let private = quote!(#krate::__private);
     let app = &model.app;
-    let (layer, rest) = (wrap_trait::layer(), wrap_trait::next());
+    let layer = wrap_trait::layer();
     let adapter = format_ident!("__Adapter");
+    let beneath = quote!(#private::Just<<#layer as #private::Layers>::Next<#adapter>>);
     let may_leave = reach::may_leave(model);
     let as_layer = quote!(<#layer as #private::Layer<#app, #may_leave>>);
     let (state, stays) = match may_leave {
@@ -53,21 +54,20 @@ pub fn expand(model: &Model, target: &Named, selector: &Named, wrap_trait: &Iden
     let adapts = port::with_app(model, target, &state);
     let served = selector::served(model, &state);
     let selects = port::with_app(model, selector, &state);
-    let next = parse_quote!(<#private::Just<#rest> as #selects>::Target);
+    let next = parse_quote!(<#beneath as #selects>::Target);
     let (marker, item_types) = item_types(model, target, &state, &next);
     let arguments = [state.to_token_stream(), quote!(#layer), quote!(#next), item_types];
     let arguments = generics::arguments(&model.def.generics, &arguments);
     let wraps = quote!(#wrap_trait #arguments);
 
-    let params = [app.clone(), layer.clone(), adapter.clone(), rest.clone()];
+    let params = [app.clone(), layer.clone(), adapter.clone()];
     let chain = quote!(#private::Chain<#layer, #adapter>);
     let mut block =
         port::adapter_impl(model, target, &params, &types::from_ident(app.clone()), chain);
     block.predicates.extend([
         parse_quote!(#adapter: ?::core::marker::Sized),
-        parse_quote!(#layer: #private::Layers<Next<#adapter> = #rest> + #private::Layer<#app, #may_leave, #stays>),
-        parse_quote!(#rest: ?::core::marker::Sized),
-        parse_quote!(#private::Just<#rest>: #served),
+        parse_quote!(#layer: #private::Layers + #private::Layer<#app, #may_leave, #stays>),
+        parse_quote!(#beneath: #served),
         parse_quote!(#as_layer::Wrapper: #wraps),
     ]);
     let parts = Parts { model, layer: as_layer, state, next, adapts, wraps };
