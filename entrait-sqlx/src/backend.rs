@@ -1,6 +1,12 @@
-//! What differs between the servers.
+//! What differs between the servers. Each has a file of its own.
 
-use sqlx::{Database, Executor, Pool};
+#[cfg(feature = "postgres")]
+mod postgres;
+#[cfg(any(feature = "sqlite", feature = "sqlite-unbundled"))]
+mod sqlite;
+
+use sqlx::Database;
+use sqlx::error::DatabaseError;
 
 /// A database that [`Tx`](crate::Tx) works on: `sqlx::Postgres` or `sqlx::Sqlite`.
 #[diagnostic::on_unimplemented(
@@ -11,16 +17,81 @@ pub trait Backend: Database + sealed::Server {}
 
 impl<DB: Database + sealed::Server> Backend for DB {}
 
+/// Whether one of the servers takes the error for a conflict.
+pub(crate) fn is_conflict(error: &(dyn DatabaseError + 'static)) -> bool {
+    const SERVERS: &[fn(&(dyn DatabaseError + 'static)) -> bool] = &[
+        #[cfg(feature = "postgres")]
+        <sqlx::Postgres as sealed::Server>::is_conflict,
+        #[cfg(any(feature = "sqlite", feature = "sqlite-unbundled"))]
+        <sqlx::Sqlite as sealed::Server>::is_conflict,
+    ];
+    SERVERS.iter().any(|is_conflict| is_conflict(error))
+}
+
 pub(crate) mod sealed {
-    use super::{Database, Executor, Pool};
+    use std::sync::Arc;
+
+    use futures_util::future::BoxFuture;
+    use sqlx::error::DatabaseError;
+    use sqlx::{Connection, Database, Executor, Pool};
+
+    use crate::script::Dialect;
 
     pub trait Server: Database {
+        const DIALECT: Dialect;
+        /// Whether the client and the server can come to wait for each other.
+        const CAN_STALL: bool;
+        /// Whether stopping a statement that writes rolls back the whole transaction.
+        const STOPPED_WRITE_UNDOES_ALL: bool;
+
         // sqlx has these impls for each database, and no supertrait can say so.
         fn on_connection(connection: &mut Self::Connection) -> impl Executor<'_, Database = Self>;
         fn on_pool(pool: &Pool<Self>) -> impl Executor<'_, Database = Self>;
 
+        /// `false` for the errors of other servers.
+        fn is_conflict(error: &(dyn DatabaseError + 'static)) -> bool;
+
+        /// Whether the error shows that the connection's prepared statements are out of date.
+        fn is_stale(_error: &sqlx::Error) -> bool {
+            false
+        }
+
+        /// Drops them, after such an error.
+        fn forget_statements(
+            _connection: &mut Self::Connection,
+        ) -> impl Future<Output = sqlx::Result<()>> + Send {
+            async { Ok(()) }
+        }
+
         /// Whether the transaction still takes statements. It changes nothing.
         fn is_alive(connection: &mut Self::Connection) -> impl Future<Output = Verdict> + Send;
+
+        /// The state of a connection on which anything may have been done. It changes nothing.
+        fn inspect(
+            connection: &mut Self::Connection,
+        ) -> impl Future<Output = sqlx::Result<Found>> + Send;
+
+        /// Runs `statement`, which may be empty, and in the same round trip gets a way to stop
+        /// the transaction's later ones.
+        fn stopper(
+            connection: &mut Self::Connection,
+            pool: &Pool<Self>,
+            statement: String,
+        ) -> impl Future<Output = sqlx::Result<Arc<dyn Stop>>> + Send;
+
+        /// Forbids or allows every commit, if the server can.
+        fn forbid_commits(
+            _connection: &mut Self::Connection,
+            _is_forbidden: bool,
+        ) -> impl Future<Output = sqlx::Result<()>> + Send {
+            async { Ok(()) }
+        }
+
+        /// Where it cannot: makes all later statements fail, since sqlx has ended the transaction.
+        fn fence(_connection: &mut Self::Connection) {}
+
+        /// For the cheapest connection there is. It never runs a statement.
+        fn stand_in(pool: &Pool<Self>) -> <Self::Connection as Connection>::Options;
     }
 
     pub enum Verdict {
@@ -28,47 +99,20 @@ pub(crate) mod sealed {
         /// With the server's answer, if that is an error.
         GivenUp(Option<sqlx::Error>),
     }
-}
 
-#[cfg(feature = "postgres")]
-impl sealed::Server for sqlx::Postgres {
-    fn on_connection(connection: &mut Self::Connection) -> impl Executor<'_, Database = Self> {
-        connection
+    #[derive(PartialEq)]
+    pub enum Found {
+        NoTransaction,
+        Transaction,
+        /// The answers that come are those to earlier questions.
+        OutOfStep,
     }
 
-    fn on_pool(pool: &Pool<Self>) -> impl Executor<'_, Database = Self> {
-        pool
-    }
-
-    // After any error, PostgreSQL refuses all but a rollback, and answers `COMMIT` with one.
-    async fn is_alive(connection: &mut Self::Connection) -> sealed::Verdict {
-        match connection.execute("SAVEPOINT entrait_probe; RELEASE entrait_probe").await {
-            Ok(_) => sealed::Verdict::Alive,
-            Err(error) => sealed::Verdict::GivenUp(Some(error)),
-        }
-    }
-}
-
-#[cfg(feature = "sqlite")]
-impl sealed::Server for sqlx::Sqlite {
-    fn on_connection(connection: &mut Self::Connection) -> impl Executor<'_, Database = Self> {
-        connection
-    }
-
-    fn on_pool(pool: &Pool<Self>) -> impl Executor<'_, Database = Self> {
-        pool
-    }
-
-    // After some errors SQLite has rolled back, and would commit each later statement on its own.
-    // `BEGIN` works only then.
-    async fn is_alive(connection: &mut Self::Connection) -> sealed::Verdict {
-        const SQLITE_ERROR: &str = "1";
-        match connection.execute("BEGIN; ROLLBACK").await {
-            Ok(_) => sealed::Verdict::GivenUp(None),
-            Err(sqlx::Error::Database(error)) if error.code().as_deref() == Some(SQLITE_ERROR) => {
-                sealed::Verdict::Alive
-            }
-            Err(error) => sealed::Verdict::GivenUp(Some(error)),
-        }
+    /// Stops a connection's running statement from outside.
+    pub trait Stop: Send + Sync {
+        /// It may have no effect.
+        fn stop(&self) -> BoxFuture<'_, ()>;
+        /// Lets statements run again.
+        fn resume(&self) {}
     }
 }

@@ -5,27 +5,18 @@ use std::fmt;
 
 use sqlx::error::{DatabaseError, ErrorKind};
 
-/// Whether running the transaction again may help: a serialization failure, a deadlock or a busy file.
+use crate::backend;
+use crate::script::Script;
+
+/// Whether running the transaction again may help: a serialization failure, a deadlock, a busy file,
+/// or a prepared statement that a migration has made stale.
 ///
 /// That also holds of the error that a [`Tx`](crate::Tx) gives after such a failure was ignored.
 #[must_use]
 pub fn is_conflict(error: &sqlx::Error) -> bool {
     let Some(error) = error.as_database_error() else { return false };
-    #[cfg(feature = "postgres")]
-    if let Some(error) = error.try_downcast_ref::<sqlx::postgres::PgDatabaseError>() {
-        const SERIALIZATION_FAILURE: &str = "40001";
-        const DEADLOCK_DETECTED: &str = "40P01";
-        return matches!(error.code(), SERIALIZATION_FAILURE | DEADLOCK_DETECTED);
-    }
-    #[cfg(feature = "sqlite")]
-    if let Some(error) = error.try_downcast_ref::<sqlx::sqlite::SqliteError>() {
-        const SQLITE_BUSY: u32 = 5;
-        const SQLITE_LOCKED: u32 = 6;
-        // The low byte of a code is its kind.
-        let kind = error.code().and_then(|code| code.parse::<u32>().ok()).map(|code| code & 0xff);
-        return matches!(kind, Some(SQLITE_BUSY | SQLITE_LOCKED));
-    }
-    error.try_downcast_ref::<Refusal>().is_some_and(|it| it.is_conflict)
+    backend::is_conflict(error)
+        || error.try_downcast_ref::<Refusal>().is_some_and(|it| it.is_conflict)
 }
 
 /// Why a transaction does not run a statement, or does not commit.
@@ -51,6 +42,62 @@ impl Refusal {
             },
             None => Self::new(GIVEN_UP),
         }
+    }
+
+    pub fn of_script_in_transaction(script: Script) -> Option<Self> {
+        const ENDS: &str = "a `COMMIT` or `ROLLBACK` would end the transaction, so the SQL that has \
+                            it was not run; leave it out, since the unit ends its own transaction";
+        if script.ends_transaction {
+            Some(Self::new(ENDS))
+        } else {
+            script.copies.then(Self::copies)
+        }
+    }
+
+    pub fn copies() -> Self {
+        Self::new(
+            "a `COPY` from or to the client cannot run as a statement; use `copy_in_raw` or \
+             `copy_out_raw` on `connection()`",
+        )
+    }
+
+    pub fn left_open() -> Self {
+        Self::new("the SQL left a transaction open, so that was rolled back; use a unit of work")
+    }
+
+    pub fn still_running() -> Self {
+        Self::new(
+            "a statement or a `COPY` that was abandoned does not end, so none of this transaction \
+             can be stored",
+        )
+    }
+
+    pub fn out_of_step() -> Self {
+        Self::new(
+            "a `COPY` on the raw connection was not run to its end, so none of this transaction can \
+             be stored; call `finish` or `abort` on it, or read all that it gives",
+        )
+    }
+
+    pub fn begin_failed() -> Self {
+        Self::new(
+            "a `begin` on the raw connection failed or was cancelled, and sqlx undid the work before \
+             it, so none of this transaction can be stored",
+        )
+    }
+
+    pub fn failed_while_lent() -> Self {
+        Self::new(
+            "the server has given up this transaction, so none of it can be stored; a statement on \
+             the raw connection failed",
+        )
+    }
+
+    pub fn ended_while_lent() -> Self {
+        Self::new(
+            "the server has given up this transaction, or it was ended through the raw connection, \
+             so it cannot be stored whole",
+        )
     }
 
     pub fn side_by_side() -> Self {

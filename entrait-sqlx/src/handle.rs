@@ -1,68 +1,19 @@
 //! What `deps.sql()` gives: an executor on a pool or on a transaction.
 
 use std::fmt;
-use std::marker::PhantomData;
-use std::ops::{Deref, DerefMut};
-use std::sync::Arc;
 
 use futures_util::future::{BoxFuture, FutureExt};
 use futures_util::stream::{BoxStream, StreamExt};
-use sqlx::pool::PoolConnection;
-use sqlx::{Database, Describe, Either, Execute, Executor, Pool, SqlStr};
+use sqlx::{Acquire, Database, Describe, Execute, Executor, Pool, SqlStr, Transaction};
 
 use crate::backend::Backend;
-use crate::query::OwnedQuery;
-use crate::queue::{Guard, Queue};
-use crate::savepoints::Level;
-use crate::session::Session;
+use crate::connection::Connection;
+use crate::pooled;
+use crate::query::{OwnedQuery, Step};
+use crate::script::Script;
+use crate::user::User;
 
-type Step<DB> = Either<<DB as Database>::QueryResult, <DB as Database>::Row>;
-
-/// One of the transactions that share a session.
-pub(crate) struct User<DB: Database> {
-    pub queue: Arc<Queue<Session<DB>>>,
-    /// `None` for the outermost.
-    pub level: Option<Arc<Level>>,
-}
-
-impl<DB: Backend> User<DB> {
-    /// Runs one statement in its turn.
-    async fn run<T, F>(&self, statement: F) -> sqlx::Result<T>
-    where
-        T: Send + 'static,
-        F: FnOnce(&mut DB::Connection) -> BoxFuture<'_, sqlx::Result<T>> + Send + 'static,
-    {
-        let level = self.level.clone();
-        let job = |mut session: Guard<Session<DB>>| async move {
-            let result = statement(session.admit(level.as_deref()).await?).await;
-            session.note_end(result)
-        };
-        self.queue.run(job).await
-    }
-
-    /// The same for a statement whose rows come one at a time.
-    fn stream(&self, query: OwnedQuery<DB>) -> BoxStream<'_, sqlx::Result<Step<DB>>> {
-        let level = self.level.clone();
-        let job = |mut session: Guard<Session<DB>>| {
-            async_stream::try_stream! {
-                let connection = session.admit(level.as_deref()).await?;
-                let mut steps = DB::on_connection(connection).fetch_many(query);
-                let end = loop {
-                    match steps.next().await {
-                        Some(Ok(step)) => yield step,
-                        Some(Err(error)) => break Err(error),
-                        None => break Ok(()),
-                    }
-                };
-                drop(steps);
-                session.note_end(end)?;
-            }
-        };
-        self.queue.stream(job).boxed()
-    }
-}
-
-/// An [`Executor`] on a pool or on a [`Tx`](crate::Tx). It is `Copy`.
+/// An [`Executor`] and an [`Acquire`] on a pool or on a [`Tx`](crate::Tx). It is `Copy`.
 pub struct Handle<'a, DB: Database>(Target<'a, DB>);
 
 enum Target<'a, DB: Database> {
@@ -86,18 +37,44 @@ impl<'a, DB: Backend> Handle<'a, DB> {
     /// In a transaction, other statements get an error until it is dropped. The server is then asked
     /// whether the transaction still stands. Do not commit or roll back through it.
     pub async fn connection(self) -> sqlx::Result<Connection<'a, DB>> {
-        let held = match self.0 {
-            Target::Pool(pool) => Held::Pooled(pool.acquire().await?),
-            Target::Transaction(User { queue, level }) => {
-                let level = level.clone();
-                let lent = queue.run(|mut session| async move {
-                    session.admit(level.as_deref()).await?;
-                    Ok(session)
-                });
-                Held::Lent(lent.await?)
+        match self.0 {
+            Target::Pool(pool) => Connection::of_pool(pool).await,
+            Target::Transaction(user) => Connection::of_transaction(user).await,
+        }
+    }
+}
+
+// For any `'c`, as sqlx has it for a pool. Otherwise rustc cannot prove a caller's future `Send`.
+impl<'c, DB: Backend> Acquire<'c> for Handle<'_, DB> {
+    type Database = DB;
+    type Connection = Connection<'c, DB>;
+
+    fn acquire(self) -> BoxFuture<'c, sqlx::Result<Connection<'c, DB>>> {
+        match self.0 {
+            Target::Pool(pool) => {
+                let pool = pool.clone();
+                async move { Connection::of_pool(&pool).await }.boxed()
             }
-        };
-        Ok(Connection { held, borrow: PhantomData })
+            Target::Transaction(user) => {
+                let user = user.clone();
+                async move { Connection::of_transaction(&user).await }.boxed()
+            }
+        }
+    }
+
+    /// In a transaction, this is a savepoint. Other statements wait for it to end.
+    fn begin(self) -> BoxFuture<'c, sqlx::Result<Transaction<'c, DB>>> {
+        match self.0 {
+            Target::Pool(pool) => Acquire::begin(pool),
+            Target::Transaction(user) => {
+                let User { queue, level } = user.clone();
+                Box::pin(async move {
+                    let lent = queue
+                        .run(|mut session| async move { session.lend_as_transaction(level).await });
+                    lent.await
+                })
+            }
+        }
     }
 }
 
@@ -109,12 +86,10 @@ impl<'a, DB: Backend> Executor<'a> for Handle<'a, DB> {
         'a: 'e,
         E: 'q + Execute<'q, DB>,
     {
-        match self.0 {
-            Target::Pool(pool) => DB::on_pool(pool).fetch_many(query),
-            Target::Transaction(user) => match OwnedQuery::new(query) {
-                Ok(query) => user.stream(query),
-                Err(error) => futures_util::stream::iter([Err(error)]).boxed(),
-            },
+        match (OwnedQuery::new(query), self.0) {
+            (Ok(query), Target::Pool(pool)) => pooled::stream(pool, query),
+            (Ok(query), Target::Transaction(user)) => user.stream(query),
+            (Err(error), _) => futures_util::stream::iter([Err(error)]).boxed(),
         }
     }
 
@@ -123,12 +98,10 @@ impl<'a, DB: Backend> Executor<'a> for Handle<'a, DB> {
         'a: 'e,
         E: 'q + Execute<'q, DB>,
     {
-        match self.0 {
-            Target::Pool(pool) => DB::on_pool(pool).fetch_optional(query),
-            Target::Transaction(user) => match OwnedQuery::new(query) {
-                Ok(query) => user.run(|it| DB::on_connection(it).fetch_optional(query)).boxed(),
-                Err(error) => std::future::ready(Err(error)).boxed(),
-            },
+        match (OwnedQuery::new(query), self.0) {
+            (Ok(query), Target::Pool(pool)) => pooled::first_row(pool, query),
+            (Ok(query), Target::Transaction(user)) => user.first_row(query),
+            (Err(error), _) => std::future::ready(Err(error)).boxed(),
         }
     }
 
@@ -144,7 +117,7 @@ impl<'a, DB: Backend> Executor<'a> for Handle<'a, DB> {
             Target::Pool(pool) => DB::on_pool(pool).prepare_with(sql, parameters),
             Target::Transaction(user) => {
                 let types = parameters.to_vec();
-                let prepared = user.run(|connection| {
+                let prepared = user.run(Script::unknown(), |connection| {
                     async move { DB::on_connection(connection).prepare_with(sql, &types).await }
                         .boxed()
                 });
@@ -159,7 +132,9 @@ impl<'a, DB: Backend> Executor<'a> for Handle<'a, DB> {
     {
         match self.0 {
             Target::Pool(pool) => DB::on_pool(pool).describe(sql),
-            Target::Transaction(user) => user.run(|it| DB::on_connection(it).describe(sql)).boxed(),
+            Target::Transaction(user) => {
+                user.run(Script::unknown(), |it| DB::on_connection(it).describe(sql)).boxed()
+            }
         }
     }
 }
@@ -186,44 +161,5 @@ impl<DB: Database> fmt::Debug for Handle<'_, DB> {
             Target::Pool(_) => "Handle(Pool)",
             Target::Transaction(_) => "Handle(Tx)",
         })
-    }
-}
-
-/// A raw connection, from [`Handle::connection`]. It dereferences to sqlx's.
-pub struct Connection<'a, DB: Database> {
-    held: Held<DB>,
-    borrow: PhantomData<&'a ()>,
-}
-
-enum Held<DB: Database> {
-    Pooled(PoolConnection<DB>),
-    Lent(Guard<Session<DB>>),
-}
-
-const ADMITTED: &str = "a session that has admitted a statement has its connection";
-
-impl<DB: Database> Deref for Connection<'_, DB> {
-    type Target = DB::Connection;
-
-    fn deref(&self) -> &DB::Connection {
-        match &self.held {
-            Held::Pooled(connection) => connection,
-            Held::Lent(session) => session.connection().expect(ADMITTED),
-        }
-    }
-}
-
-impl<DB: Database> DerefMut for Connection<'_, DB> {
-    fn deref_mut(&mut self) -> &mut DB::Connection {
-        match &mut self.held {
-            Held::Pooled(connection) => connection,
-            Held::Lent(session) => session.connection_mut().expect(ADMITTED),
-        }
-    }
-}
-
-impl<DB: Database> fmt::Debug for Connection<'_, DB> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Connection").finish_non_exhaustive()
     }
 }

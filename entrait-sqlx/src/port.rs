@@ -1,15 +1,14 @@
-//! The port, and the two values that provide it.
+//! The port, and the pool that provides it.
 
 use entrait::entrait;
 use sqlx::{Database, Pool};
 
 use crate::handle::Handle;
-use crate::tx::Tx;
 
-/// Where an adapter's statements run: on the app's pool, or inside a unit of work on its [`Tx`].
+/// Where an adapter's statements run: on the app's pool, or inside a unit of work on its [`Tx`](crate::Tx).
 #[entrait(port, erase, unimock = false)]
 pub trait Sql<DB: Database> {
-    /// An [`sqlx::Executor`].
+    /// An [`sqlx::Executor`] and an [`sqlx::Acquire`].
     fn sql(&self) -> Handle<'_, DB>;
 }
 
@@ -17,12 +16,5 @@ impl<DB: Database> Sql<DB> for Pool<DB> {
     #[inline]
     fn sql(&self) -> Handle<'_, DB> {
         Handle::of_pool(self)
-    }
-}
-
-impl<DB: Database, Kind> Sql<DB> for Tx<DB, Kind> {
-    #[inline]
-    fn sql(&self) -> Handle<'_, DB> {
-        Handle::of_transaction(self.user())
     }
 }

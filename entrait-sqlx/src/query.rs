@@ -1,24 +1,80 @@
 //! A query that borrows nothing, so that it can outlive the call that made it.
 
+use futures_util::future::{BoxFuture, FutureExt};
+use futures_util::stream::{BoxStream, StreamExt, TryStreamExt};
 use sqlx::error::BoxDynError;
-use sqlx::{Database, Execute, SqlStr};
+use sqlx::{Database, Either, Execute, Executor, SqlStr};
+
+use crate::backend::Backend;
+use crate::script::Script;
+
+pub(crate) type Step<DB> = Either<<DB as Database>::QueryResult, <DB as Database>::Row>;
 
 pub(crate) struct OwnedQuery<DB: Database> {
+    pub script: Script,
     sql: SqlStr,
     statement: Option<DB::Statement>,
     arguments: Option<DB::Arguments>,
     is_persistent: bool,
 }
 
-impl<DB: Database> OwnedQuery<DB> {
+impl<DB: Backend> OwnedQuery<DB> {
     pub fn new<'q>(mut query: impl Execute<'q, DB>) -> sqlx::Result<Self> {
-        Ok(Self {
-            arguments: query.take_arguments().map_err(sqlx::Error::Encode)?,
-            statement: query.statement().cloned(),
-            is_persistent: query.persistent(),
-            sql: query.sql(),
-        })
+        let arguments = query.take_arguments().map_err(sqlx::Error::Encode)?;
+        let statement = query.statement().cloned();
+        let is_persistent = query.persistent();
+        let sql = query.sql();
+        let script = Script::read(sql.as_str(), &DB::DIALECT);
+        Ok(Self { script, sql, statement, arguments, is_persistent })
     }
+
+    /// sqlx stops SQLite at the first row, and so misses a constraint or a commit that fails after it.
+    pub fn first_row<'e>(
+        self,
+        executor: impl Executor<'e, Database = DB> + 'e,
+    ) -> BoxFuture<'e, sqlx::Result<Option<DB::Row>>> {
+        if self.script.writes {
+            first_row_of::<DB>(executor.fetch_many(self)).boxed()
+        } else {
+            executor.fetch_optional(self)
+        }
+    }
+
+    /// Gives nothing until all has run, since the reader may stop at any step.
+    pub fn all_steps<'e>(
+        self,
+        executor: impl Executor<'e, Database = DB> + 'e,
+    ) -> BoxStream<'e, sqlx::Result<Step<DB>>> {
+        let has_returning = self.script.has_returning;
+        let mut steps = executor.fetch_many(self);
+        let all = async move {
+            let mut all = Vec::new();
+            while let Some(step) = steps.next().await {
+                let has_failed = step.is_err();
+                if has_failed && has_returning {
+                    // The rows tell of work that is now undone.
+                    all.clear();
+                }
+                all.push(step);
+                if has_failed {
+                    break;
+                }
+            }
+            futures_util::stream::iter(all)
+        };
+        all.flatten_stream().boxed()
+    }
+}
+
+/// Reads all of the steps.
+pub(crate) async fn first_row_of<DB: Database>(
+    mut steps: BoxStream<'_, sqlx::Result<Step<DB>>>,
+) -> sqlx::Result<Option<DB::Row>> {
+    let mut first = None;
+    while let Some(step) = steps.try_next().await? {
+        first = first.or(step.right());
+    }
+    Ok(first)
 }
 
 impl<DB: Database> Execute<'_, DB> for OwnedQuery<DB> {

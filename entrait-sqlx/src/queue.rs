@@ -39,7 +39,7 @@ struct Job {
 struct Waiting(Mutex<Vec<(u64, Waker)>>);
 
 /// A panic cannot leave any of our lists half changed.
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
@@ -95,6 +95,11 @@ impl<V> Queue<V> {
     {
         let mut turn = self.stream(|guard| futures_util::stream::once(start(guard)));
         turn.next().await.unwrap_or_else(|| Err(Refusal::ended().into()))
+    }
+
+    /// Has the running job polled again, if anyone waits for it.
+    pub fn wake(&self) {
+        self.waiting.wake_all_but(None);
     }
 
     /// Drops the running job. Gives the value, unless someone has kept it beyond their turn.

@@ -36,6 +36,11 @@ impl Level {
         self.fate.get_or_init(|| fate);
     }
 
+    /// Whether it, or one around it, was dropped.
+    pub fn is_dropped(&self) -> bool {
+        self.fate() == Some(Fate::Dropped) || self.parent.as_ref().is_some_and(|it| it.is_dropped())
+    }
+
     fn fate(&self) -> Option<Fate> {
         self.fate.get().copied()
     }

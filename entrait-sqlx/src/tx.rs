@@ -4,18 +4,24 @@ use std::fmt;
 use std::marker::PhantomData;
 use std::sync::Arc;
 
-use sqlx::{Database, Pool, SqlSafeStr, Transaction};
+use futures_util::future::BoxFuture;
+use futures_util::stream::BoxStream;
+use sqlx::{Database, Describe, Execute, Executor, Pool, SqlSafeStr, SqlStr};
 
 use crate::backend::Backend;
-use crate::handle::{Connection, User};
+use crate::connection::Connection;
+use crate::handle::Handle;
 use crate::port::Sql;
+use crate::query::Step;
 use crate::queue::Queue;
 use crate::savepoints::{Fate, Level};
 use crate::session::Session;
+use crate::user::User;
 
 /// A transaction that is used through `&self`. Dropping it rolls it back.
 ///
-/// It provides the port [`Sql`]. `Kind` is any type of yours, and tells the transactions of two
+/// It provides the port [`Sql`], and `&Tx` is an [`Executor`].
+/// `Kind` is any type of yours, and tells the transactions of two
 /// units of work apart.
 ///
 /// Statements may run side by side, or during a stream. They take turns, and the rest of the stream
@@ -25,27 +31,21 @@ pub struct Tx<DB: Database, Kind = ()> {
     kind: PhantomData<fn() -> Kind>,
 }
 
-impl<DB: Database, Kind> Tx<DB, Kind> {
-    fn outermost(transaction: Transaction<'static, DB>) -> Self {
-        let queue = Arc::new(Queue::new(Session::new(transaction)));
+impl<DB: Backend, Kind> Tx<DB, Kind> {
+    fn outermost(session: Session<DB>) -> Self {
+        let queue = Arc::new(Queue::new(session));
         Self { user: User { queue, level: None }, kind: PhantomData }
     }
 
-    pub(crate) fn user(&self) -> &User<DB> {
-        &self.user
-    }
-}
-
-impl<DB: Backend, Kind> Tx<DB, Kind> {
     /// Takes a connection from the pool, and runs `BEGIN` on it.
     pub async fn begin(pool: &Pool<DB>) -> sqlx::Result<Self> {
-        pool.begin().await.map(Self::outermost)
+        Session::begin(pool, None).await.map(Self::outermost)
     }
 
     /// The same with a statement of yours, such as `BEGIN ISOLATION LEVEL SERIALIZABLE` or
     /// `BEGIN IMMEDIATE`.
     pub async fn begin_with(pool: &Pool<DB>, statement: impl SqlSafeStr) -> sqlx::Result<Self> {
-        pool.begin_with(statement).await.map(Self::outermost)
+        Session::begin(pool, Some(statement.into_sql_str())).await.map(Self::outermost)
     }
 
     /// A transaction inside this one, on a savepoint.
@@ -60,7 +60,7 @@ impl<DB: Backend, Kind> Tx<DB, Kind> {
         let user = User { queue: Arc::clone(&self.user.queue), level: Some(Arc::clone(&level)) };
         let inner = Self { user, kind: PhantomData };
         let queue = &self.user.queue;
-        queue.run(|mut session| async move { session.nest(outer.as_deref(), level).await }).await?;
+        queue.run(|mut session| async move { session.nest(outer, level).await }).await?;
         Ok(inner)
     }
 
@@ -74,8 +74,8 @@ impl<DB: Backend, Kind> Tx<DB, Kind> {
             session.check_complete(own.as_deref()).await?;
             Ok(if own.is_none() { Some(session.take()?) } else { None })
         });
-        if let Some(transaction) = outermost.await? {
-            transaction.commit().await?;
+        if let Some(lease) = outermost.await? {
+            lease.commit().await?;
         }
         if let Some(level) = level {
             level.end(Fate::Kept);
@@ -103,12 +103,59 @@ impl<DB: Backend, Kind> Tx<DB, Kind> {
     }
 }
 
+impl<DB: Database, Kind> Sql<DB> for Tx<DB, Kind> {
+    #[inline]
+    fn sql(&self) -> Handle<'_, DB> {
+        Handle::of_transaction(&self.user)
+    }
+}
+
+impl<'a, DB: Backend, Kind> Executor<'a> for &'a Tx<DB, Kind> {
+    type Database = DB;
+
+    fn fetch_many<'e, 'q: 'e, E>(self, query: E) -> BoxStream<'e, sqlx::Result<Step<DB>>>
+    where
+        'a: 'e,
+        E: 'q + Execute<'q, DB>,
+    {
+        self.sql().fetch_many(query)
+    }
+
+    fn fetch_optional<'e, 'q: 'e, E>(self, query: E) -> BoxFuture<'e, sqlx::Result<Option<DB::Row>>>
+    where
+        'a: 'e,
+        E: 'q + Execute<'q, DB>,
+    {
+        self.sql().fetch_optional(query)
+    }
+
+    fn prepare_with<'e>(
+        self,
+        sql: SqlStr,
+        parameters: &'e [DB::TypeInfo],
+    ) -> BoxFuture<'e, sqlx::Result<DB::Statement>>
+    where
+        'a: 'e,
+    {
+        self.sql().prepare_with(sql, parameters)
+    }
+
+    fn describe<'e>(self, sql: SqlStr) -> BoxFuture<'e, sqlx::Result<Describe<DB>>>
+    where
+        'a: 'e,
+    {
+        self.sql().describe(sql)
+    }
+}
+
 impl<DB: Database, Kind> Drop for Tx<DB, Kind> {
     fn drop(&mut self) {
         if let Some(level) = &self.user.level {
             level.end(Fate::Dropped);
+            // Whoever waits for this one's statement can now stop it.
+            self.user.queue.wake();
         } else if let Some(mut session) = self.user.queue.interrupt() {
-            // sqlx rolls back, even while a nested `Tx` keeps the session.
+            // The lease rolls back, even while a nested `Tx` keeps the session.
             drop(session.take());
         }
     }

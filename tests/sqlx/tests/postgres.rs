@@ -7,6 +7,7 @@ mod suite;
 use std::sync::atomic::{AtomicU32, Ordering};
 
 use entrait_sqlx::Sql;
+use postgres_only::copying::abandon;
 use sqlx::postgres::{PgConnectOptions, PgPoolOptions};
 use sqlx::{AssertSqlSafe, Connection, Executor, PgConnection, PgPool};
 
@@ -17,6 +18,13 @@ const SERIALIZABLE: &str = "BEGIN ISOLATION LEVEL SERIALIZABLE";
 const FATAL: &str = "INSERT INTO items (id) VALUES (0), (0)";
 /// Works only outside a transaction, and changes nothing.
 const OUTSIDE_ONLY: &str = "VACUUM items";
+/// It only reads, and never gives a row.
+const ENDLESS: &str = "SELECT pg_sleep(3600)";
+const SHORT_LOCK_TIMEOUT: &str = "SET LOCAL lock_timeout = '20ms'";
+/// Statements with others in them.
+const WITH_A_BODY: &str = r"DO $body$ BEGIN PERFORM $$;$$; END $body$;
+    CREATE FUNCTION one() RETURNS int BEGIN ATOMIC SELECT CASE WHEN true THEN 1 END; END;
+    SELECT E'\'; COMMIT' /* /* */ ; COMMIT */";
 
 /// A schema of its own on the server.
 struct Server(PgConnectOptions);

@@ -3,6 +3,7 @@
 mod suite;
 
 use entrait_sqlx::{Sql, Tx, is_conflict};
+use futures_util::StreamExt;
 use sqlx::sqlite::{SqliteConnectOptions, SqliteJournalMode, SqlitePoolOptions, SqliteSynchronous};
 use sqlx::{Executor, SqlitePool};
 use tempfile::TempDir;
@@ -15,6 +16,13 @@ const SERIALIZABLE: &str = "BEGIN";
 const FATAL: &str = "INSERT OR ROLLBACK INTO items (id) VALUES (0), (0)";
 /// Works only outside a transaction, and changes nothing.
 const OUTSIDE_ONLY: &str = "BEGIN; ROLLBACK";
+/// It only reads, and never gives a row.
+const ENDLESS: &str =
+    "WITH RECURSIVE ones (n) AS (SELECT 1 UNION ALL SELECT n FROM ones) SELECT count(*) FROM ones";
+const SHORT_LOCK_TIMEOUT: &str = "PRAGMA busy_timeout = 20";
+/// One statement with others in it.
+const WITH_A_BODY: &str = "CREATE TEMP TRIGGER noted AFTER DELETE ON items
+    BEGIN SELECT CASE WHEN 1 THEN 2 END; SELECT 1 AS [;end]; END; SELECT 1";
 
 struct Server(TempDir);
 
@@ -51,6 +59,11 @@ impl Server {
             });
         options.connect_with(self.file()).await.unwrap()
     }
+}
+
+/// Leaves an exchange with the server unfinished.
+async fn abandon(raw: &mut sqlx::SqliteConnection, rows: u8) {
+    raw.fetch("VALUES (1), (2), (3), (4)").take(rows.into()).count().await;
 }
 
 async fn checked_sum(deps: &impl Sql<Db>, number: i64) -> i64 {

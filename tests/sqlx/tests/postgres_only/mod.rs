@@ -1,5 +1,6 @@
 //! What only a server on the other end of a socket can show.
 
+pub mod copying;
 pub mod relay;
 
 use std::sync::atomic::Ordering::SeqCst;
@@ -112,4 +113,25 @@ async fn a_unit_makes_as_many_round_trips_as_plain_sqlx() {
 
     assert!(plain >= 5, "{plain} cannot be a begin, three statements and a commit");
     assert_eq!(since_last().await, plain);
+}
+
+#[tokio::test]
+#[ignore = "needs PostgreSQL: run .ci/postgres"]
+async fn a_plan_that_a_migration_made_stale_is_a_conflict_once() {
+    let (_server, app) = suite::app(1).await;
+    let attempt = async || {
+        let tx = Tx::<Db>::begin(pool(&app)).await?;
+        sqlx::query("SELECT * FROM items").execute(tx.sql()).await?;
+        sqlx::query("SELECT * FROM items LIMIT 1").execute(tx.sql()).await?;
+        tx.commit().await
+    };
+    attempt().await.unwrap();
+    app.sql().execute("ALTER TABLE items ADD more BIGINT").await.unwrap();
+    assert!(is_conflict(&attempt().await.unwrap_err()));
+    attempt().await.unwrap();
+
+    // The same code stands for anything that the server does not support.
+    let unsupported = app.sql().execute("SELECT count(*) FROM items FOR UPDATE").await.unwrap_err();
+    assert_eq!(unsupported.as_database_error().unwrap().code().unwrap(), "0A000");
+    assert!(!is_conflict(&unsupported));
 }

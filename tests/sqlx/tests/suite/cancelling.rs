@@ -16,11 +16,11 @@ const AWAITS: usize = 40;
 
 /// When to drop a future.
 #[derive(Clone, Copy, Debug)]
-struct Cut {
+pub struct Cut {
     /// How often it may be pending.
-    awaits: usize,
+    pub awaits: usize,
     /// It is dropped only when it is next woken, and so after the server has acted.
-    is_late: bool,
+    pub is_late: bool,
 }
 
 impl Cut {
@@ -28,7 +28,7 @@ impl Cut {
         (0..AWAITS).flat_map(|awaits| [false, true].map(|is_late| Self { awaits, is_late }))
     }
 
-    async fn apply<T>(self, future: impl Future<Output = T>) -> Option<T> {
+    pub async fn apply<T>(self, future: impl Future<Output = T>) -> Option<T> {
         let mut future = pin!(future);
         let mut pending = 0;
         poll_fn(|context| {

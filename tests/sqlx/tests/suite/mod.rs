@@ -1,10 +1,14 @@
 //! The tests that both servers must pass, and the app that they run on.
 
 pub mod cancelling;
+pub mod ending;
 pub mod failures;
+pub mod fitting;
 pub mod nesting;
+pub mod seeded;
 pub mod side_by_side;
 pub mod units;
+pub mod waiting;
 
 use entrait::*;
 use entrait_sqlx::{Sql, Tx};
@@ -38,6 +42,22 @@ macro_rules! tests {
             side_by_side::a_statement_runs_while_another_is_not_polled
             side_by_side::a_stream_that_is_dropped_is_not_read_to_its_end
             side_by_side::a_statement_is_refused_while_the_connection_is_lent
+            ending::a_statement_cannot_end_the_transaction
+            ending::what_only_looks_like_an_end_runs
+            ending::nothing_is_stored_alone_after_an_error_on_the_raw_connection
+            ending::nor_after_a_begin_on_it_that_fails_or_is_cancelled
+            ending::another_transaction_on_the_raw_connection_is_not_taken_for_the_units
+            ending::a_begin_that_fails_halfway_leaves_no_transaction
+            ending::nor_does_a_script_or_a_raw_connection_of_the_pool
+            ending::a_row_is_given_only_for_work_that_is_stored
+            waiting::a_timeout_around_an_inner_unit_frees_the_outer
+            waiting::and_its_connection_if_the_outer_gives_up
+            waiting::a_second_kind_gives_up_on_what_its_caller_holds
+            fitting::a_function_that_takes_acquire_runs_on_the_pool
+            fitting::and_in_the_transaction
+            fitting::a_statement_does_not_wait_for_ever_for_what_it_began
+            fitting::a_transaction_is_an_executor
+            seeded::random_units_store_what_the_model_does
             cancelling::a_unit_at_every_await
             cancelling::an_inner_unit_at_every_await
         }
@@ -51,7 +71,8 @@ macro_rules! tests {
         async fn $case() {
             // Spawned, so that it must be `Send`.
             let case = tokio::spawn($crate::suite::$module::$case());
-            let patience = std::time::Duration::from_secs(120);
+            let long_run = $crate::suite::seeded::duration().unwrap_or_default();
+            let patience = std::time::Duration::from_secs(120) + long_run;
             tokio::time::timeout(patience, case).await.expect("it hangs").unwrap();
         }
     };
