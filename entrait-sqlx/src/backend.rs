@@ -90,6 +90,21 @@ pub(crate) mod sealed {
         /// Where it cannot: makes all later statements fail, since sqlx has ended the transaction.
         fn fence(_connection: &mut Self::Connection) {}
 
+        /// Releases sqlx's one savepoint without telling sqlx, if the server has statements that
+        /// cannot run on a savepoint.
+        fn hide_savepoint(
+            _connection: &mut Self::Connection,
+        ) -> impl Future<Output = sqlx::Result<()>> + Send {
+            async { Ok(()) }
+        }
+
+        /// Makes it again, but only in the same transaction.
+        fn restore_savepoint(
+            _connection: &mut Self::Connection,
+        ) -> impl Future<Output = sqlx::Result<()>> + Send {
+            async { Ok(()) }
+        }
+
         /// For the cheapest connection there is. It never runs a statement.
         fn stand_in(pool: &Pool<Self>) -> <Self::Connection as Connection>::Options;
     }

@@ -29,10 +29,14 @@ impl<DB: Backend> Connection<'_, DB> {
         Ok(Self { held: Held::Pooled(Lease::acquire(pool).await?), borrow: PhantomData })
     }
 
-    pub(crate) async fn of_transaction(user: &User<DB>) -> sqlx::Result<Self> {
+    pub(crate) async fn of_transaction(user: &User<DB>, may_set_up: bool) -> sqlx::Result<Self> {
         let level = user.level.clone();
         let lent = user.queue.run(|mut session| async move {
-            session.lend(level).await?;
+            if may_set_up {
+                session.lend_for_setup(level).await?;
+            } else {
+                session.lend(level).await?;
+            }
             Ok(session)
         });
         let held = Held::Lent { session: lent.await?, fence: DB::fence };

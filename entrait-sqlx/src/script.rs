@@ -67,7 +67,8 @@ impl Script {
             self.opens_transaction |= !verb.is(&["SET"]);
             self.asks_for_snapshot |= words.peek().any(|it| it.is(&["REPEATABLE", "SERIALIZABLE"]));
         } else if !verb.is(&["LOCK", "SHOW", "RELEASE"]) {
-            let is_write = |word: Word<'_>| word.is(&["INSERT", "UPDATE", "DELETE", "REPLACE"]);
+            // `INTO` follows `INSERT`, `MERGE` and `REPLACE`, which is also a function's name.
+            let is_write = |word: Word<'_>| word.is(&["INTO", "UPDATE", "DELETE"]);
             self.is_query = true;
             self.writes |= !verb.is(&["WITH"]) || words.peek().any(is_write);
             self.has_returning |= words.peek().any(|it| it.is(&["RETURNING"]));
@@ -141,7 +142,8 @@ impl Words<'_> {
 
     /// Whether the rest of a `CREATE` has statements in it.
     fn has_body(&self) -> bool {
-        let is_trigger = self.peek().take(2).any(|it| it.is(&["TRIGGER"]));
+        let kind = self.peek().find(|it| !it.is(&["TEMP", "TEMPORARY"]));
+        let is_trigger = kind.is_some_and(|it| it.is(&["TRIGGER"]));
         let words = Vec::from_iter(self.peek());
         let is_atomic = words.windows(3).any(|three| {
             three[0].is(&["BEGIN"]) && three[1].is(&["ATOMIC"]) && !three[2].is(&["END"])

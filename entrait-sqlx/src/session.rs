@@ -35,7 +35,9 @@ enum Health {
     /// given up, if the statement's error is known.
     Doubtful(Option<Refusal>),
     /// The raw connection was handed out, and anything may have been done on it.
-    Lent,
+    Lent {
+        hides_savepoint: bool,
+    },
     /// The work cannot go on. Rolling back to a savepoint may mend that.
     GivenUp(Refusal),
     /// Nothing can.
@@ -69,7 +71,7 @@ impl<DB: Database> Session<DB> {
     fn set_health(&mut self, health: Health) {
         if let Some(lease) = &mut self.lease {
             lease.marks.is_suspect =
-                matches!(health, Health::Doubtful(None) | Health::Lent | Health::Lost(_));
+                matches!(health, Health::Doubtful(None) | Health::Lent { .. } | Health::Lost(_));
         }
         self.health = health;
     }
@@ -158,11 +160,23 @@ impl<DB: Backend> Session<DB> {
     /// there afterwards, the transaction is still the same.
     pub async fn lend(&mut self, level: Option<Arc<Level>>) -> sqlx::Result<()> {
         self.admit(level, Script::unknown()).await?;
-        self.set_health(Health::Lent);
+        self.set_health(Health::Lent { hides_savepoint: false });
         let lease = self.lease()?;
         lease.marks.forbids_commits = true;
         DB::forbid_commits(lease, true).await?;
         DB::TransactionManager::begin(lease, None).await
+    }
+
+    /// The same, for code that may set the transaction up. `SET TRANSACTION` must come before the
+    /// first query, and not on a savepoint.
+    pub async fn lend_for_setup(&mut self, level: Option<Arc<Level>>) -> sqlx::Result<()> {
+        let is_new = level.is_none() && self.snapshot != Snapshot::Taken;
+        self.lend(level).await?;
+        if is_new {
+            self.set_health(Health::Lent { hides_savepoint: true });
+            DB::hide_savepoint(self.lease()?).await?;
+        }
+        Ok(())
     }
 
     /// The same, for code that needs an `sqlx::Transaction`.
@@ -211,7 +225,7 @@ impl<DB: Backend> Session<DB> {
 
     /// Asking also takes in an error that an abandoned stream has left unread.
     pub async fn resolve_doubt(&mut self) -> Result<(), Refusal> {
-        if matches!(self.health, Health::Doubtful(_) | Health::Lent) {
+        if matches!(self.health, Health::Doubtful(_) | Health::Lent { .. }) {
             // Boxed, since it is rare and would make every statement's future larger.
             Box::pin(self.ask_server()).await?;
         }
@@ -227,12 +241,13 @@ impl<DB: Backend> Session<DB> {
         }
         let lease = self.lease.as_mut().ok_or_else(Refusal::ended)?;
         let watch = lease.marks.watch.clone();
+        let is_hidden = matches!(self.health, Health::Lent { hides_savepoint: true });
         let health = if let Health::Doubtful(known) = &self.health {
             watch.over(probe(lease, known.clone())).await
         } else if DB::CAN_STALL && !watch.is_unwanted() {
-            timeout(PATIENCE, watch.over(take_back(lease))).await.ok().flatten()
+            timeout(PATIENCE, watch.over(take_back(lease, is_hidden))).await.ok().flatten()
         } else {
-            watch.over(take_back(lease)).await
+            watch.over(take_back(lease, is_hidden)).await
         };
         self.set_health(health.unwrap_or_else(|| Health::Lost(Refusal::still_running())));
         Ok(())
@@ -282,7 +297,7 @@ async fn probe<DB: Backend>(lease: &mut Lease<DB>, known: Option<Refusal>) -> He
 }
 
 /// Undoes [`Session::lend`].
-async fn take_back<DB: Backend>(lease: &mut Lease<DB>) -> Health {
+async fn take_back<DB: Backend>(lease: &mut Lease<DB>, is_hidden: bool) -> Health {
     const OUTERMOST: usize = 1;
     const ON_SAVEPOINT: usize = 2;
     let found = async {
@@ -295,7 +310,9 @@ async fn take_back<DB: Backend>(lease: &mut Lease<DB>) -> Health {
         (Ok(Found::OutOfStep), _) => Health::Lost(Refusal::out_of_step()),
         (Ok(Found::Transaction), OUTERMOST) => Health::GivenUp(Refusal::begin_failed()),
         (Ok(Found::Transaction), ON_SAVEPOINT) => {
-            if DB::TransactionManager::commit(lease).await.is_ok() {
+            if is_hidden && DB::restore_savepoint(lease).await.is_err() {
+                Health::Lost(Refusal::ended_while_lent())
+            } else if DB::TransactionManager::commit(lease).await.is_ok() {
                 Health::Sound
             } else if DB::TransactionManager::rollback(lease).await.is_ok() {
                 Health::GivenUp(Refusal::failed_while_lent())

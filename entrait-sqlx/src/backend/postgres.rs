@@ -7,7 +7,9 @@ use futures_util::future::{BoxFuture, FutureExt};
 use sqlx::error::DatabaseError;
 use sqlx::postgres::{PgConnectOptions, PgDatabaseError, PgTransactionManager};
 use sqlx::{AssertSqlSafe, Connection, Executor, PgConnection, PgPool, Postgres, Row, SqlStr};
-use sqlx_core::transaction::TransactionManager;
+use sqlx_core::transaction::{
+    TransactionManager, begin_ansi_transaction_sql, commit_ansi_transaction_sql,
+};
 
 use super::sealed::{Found, Server, Stop, Verdict};
 use crate::script::Dialect;
@@ -94,6 +96,21 @@ impl Server for Postgres {
     fn fence(connection: &mut PgConnection) {
         let hang_up = SqlStr::from_static("SELECT pg_terminate_backend(pg_backend_pid())");
         drop(PgTransactionManager::begin(connection, Some(hang_up)).now_or_never());
+    }
+
+    // The setting ends with the transaction, and takes no snapshot.
+    async fn hide_savepoint(connection: &mut PgConnection) -> sqlx::Result<()> {
+        let release = commit_ansi_transaction_sql(2);
+        let both = format!("{}; SET LOCAL entrait.lent = 'yes'", release.as_str());
+        connection.execute(AssertSqlSafe(both)).await.map(drop)
+    }
+
+    async fn restore_savepoint(connection: &mut PgConnection) -> sqlx::Result<()> {
+        let savepoint = begin_ansi_transaction_sql(1);
+        let both = format!("{}; SHOW entrait.lent", savepoint.as_str());
+        let row = connection.fetch_one(AssertSqlSafe(both)).await?;
+        let mark: &str = row.try_get(0)?;
+        if mark == "yes" { Ok(()) } else { Err(sqlx::Error::BeginFailed) }
     }
 
     fn stand_in(pool: &PgPool) -> PgConnectOptions {

@@ -135,3 +135,19 @@ async fn a_plan_that_a_migration_made_stale_is_a_conflict_once() {
     assert_eq!(unsupported.as_database_error().unwrap().code().unwrap(), "0A000");
     assert!(!is_conflict(&unsupported));
 }
+
+#[tokio::test]
+#[ignore = "needs PostgreSQL: run .ci/postgres"]
+async fn a_constructor_sets_the_transaction_up() {
+    const SET: &str = "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY";
+    const SHOW: &str = "SELECT current_setting('transaction_isolation'),
+        current_setting('transaction_read_only'), current_setting('app.tenant')";
+    let (_server, app) = suite::app(1).await;
+    let tx = Tx::<Db>::begin(pool(&app)).await.unwrap();
+    tx.connection().await.unwrap().execute(SET).await.unwrap();
+    let tenant = sqlx::query("SELECT set_config('app.tenant', $1, true)").bind("seven");
+    tenant.execute(&tx).await.unwrap();
+    let settings: (String, String, String) = sqlx::query_as(SHOW).fetch_one(&tx).await.unwrap();
+    assert_eq!(settings, ("repeatable read".into(), "on".into(), "seven".into()));
+    tx.commit().await.unwrap();
+}

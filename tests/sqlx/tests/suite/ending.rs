@@ -12,6 +12,7 @@ pub async fn a_statement_cannot_end_the_transaction() {
     for script in [
         "COMMIT",
         "rollback",
+        "CREATE TABLE \"rules\" (trigger TEXT); COMMIT",
         "/* done */ End -- really",
         "BEGIN; INSERT INTO items (id) VALUES (2); COMMIT",
         "SELECT 'it''s;'; ROLLBACK TRANSACTION; BEGIN",
@@ -85,12 +86,17 @@ pub async fn nor_after_a_begin_on_it_that_fails_or_is_cancelled() {
 
 pub async fn another_transaction_on_the_raw_connection_is_not_taken_for_the_units() {
     let (_server, app) = app(1).await;
-    let tx = Tx::<Db>::begin(pool(&app)).await.unwrap();
-    insert(&tx, 1).await.unwrap();
-    tx.connection().await.unwrap().execute("ROLLBACK; BEGIN").await.unwrap();
-    assert_says(tx.commit().await, "raw connection");
-    assert_eq!(items(&app).await, [0; 0]);
-    assert_outside_a_transaction(&app).await;
+    for comes_first in [false, true] {
+        let tx = Tx::<Db>::begin(pool(&app)).await.unwrap();
+        if !comes_first {
+            insert(&tx, 1).await.unwrap();
+        }
+        let script = "ROLLBACK; BEGIN; INSERT INTO items (id) VALUES (2)";
+        tx.connection().await.unwrap().execute(script).await.unwrap();
+        assert_says(tx.commit().await, "raw connection");
+        assert_eq!(items(&app).await, [0; 0]);
+        assert_outside_a_transaction(&app).await;
+    }
 }
 
 pub async fn a_begin_that_fails_halfway_leaves_no_transaction() {
@@ -119,6 +125,10 @@ pub async fn a_row_is_given_only_for_work_that_is_stored() {
     query().fetch_one(app.sql()).await.unwrap_err();
     query().fetch(app.sql()).next().await.unwrap().unwrap_err();
     assert_eq!(items(&app).await, [0; 0]);
+
+    insert(&app, 1).await.unwrap();
+    let update = sqlx::query("UPDATE items SET parent = 99 RETURNING id");
+    assert!(update.fetch_one(app.sql()).await.is_err());
 
     let tx = Tx::<Db>::begin(pool(&app)).await.unwrap();
     tx.sql().execute("CREATE TABLE parts (item BIGINT REFERENCES items (id))").await.unwrap();
