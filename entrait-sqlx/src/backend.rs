@@ -91,11 +91,11 @@ pub(crate) mod sealed {
         fn fence(_connection: &mut Self::Connection) {}
 
         /// Releases sqlx's one savepoint without telling sqlx, if the server has statements that
-        /// cannot run on a savepoint.
+        /// cannot run on a savepoint. Whether it did.
         fn hide_savepoint(
             _connection: &mut Self::Connection,
-        ) -> impl Future<Output = sqlx::Result<()>> + Send {
-            async { Ok(()) }
+        ) -> impl Future<Output = sqlx::Result<bool>> + Send {
+            async { Ok(false) }
         }
 
         /// Makes it again, but only in the same transaction.

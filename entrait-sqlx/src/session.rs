@@ -27,6 +27,8 @@ pub(crate) struct Session<DB: Database> {
     savepoints: Savepoints,
     health: Health,
     snapshot: Snapshot,
+    /// How many savepoints of sqlx's the raw connection runs on.
+    guards: usize,
 }
 
 enum Health {
@@ -93,6 +95,7 @@ impl<DB: Backend> Session<DB> {
             savepoints: Savepoints::default(),
             health: Health::Sound,
             snapshot: Snapshot::NotAskedFor,
+            guards: 1,
         };
         session.note_snapshot(script.unwrap_or_default());
         Ok(session)
@@ -161,10 +164,14 @@ impl<DB: Backend> Session<DB> {
     pub async fn lend(&mut self, level: Option<Arc<Level>>) -> sqlx::Result<()> {
         self.admit(level, Script::unknown()).await?;
         self.set_health(Health::Lent { hides_savepoint: false });
+        let guards = self.guards;
         let lease = self.lease()?;
         lease.marks.forbids_commits = true;
         DB::forbid_commits(lease, true).await?;
-        DB::TransactionManager::begin(lease, None).await
+        for _ in 0..guards {
+            DB::TransactionManager::begin(lease, None).await?;
+        }
+        Ok(())
     }
 
     /// The same, for code that may set the transaction up. `SET TRANSACTION` must come before the
@@ -172,9 +179,11 @@ impl<DB: Backend> Session<DB> {
     pub async fn lend_for_setup(&mut self, level: Option<Arc<Level>>) -> sqlx::Result<()> {
         let is_new = level.is_none() && self.snapshot != Snapshot::Taken;
         self.lend(level).await?;
-        if is_new {
+        if is_new && DB::hide_savepoint(self.lease()?).await? {
             self.set_health(Health::Lent { hides_savepoint: true });
-            DB::hide_savepoint(self.lease()?).await?;
+            // No guard now clears away the savepoints that this code rolls back to. sqlx names
+            // them by depth, so later code must begin deeper, or could roll back to one of them.
+            self.guards = 2;
         }
         Ok(())
     }
@@ -242,12 +251,13 @@ impl<DB: Backend> Session<DB> {
         let lease = self.lease.as_mut().ok_or_else(Refusal::ended)?;
         let watch = lease.marks.watch.clone();
         let is_hidden = matches!(self.health, Health::Lent { hides_savepoint: true });
+        let guards = if is_hidden { 1 } else { self.guards };
         let health = if let Health::Doubtful(known) = &self.health {
             watch.over(probe(lease, known.clone())).await
         } else if DB::CAN_STALL && !watch.is_unwanted() {
-            timeout(PATIENCE, watch.over(take_back(lease, is_hidden))).await.ok().flatten()
+            timeout(PATIENCE, watch.over(take_back(lease, guards, is_hidden))).await.ok().flatten()
         } else {
-            watch.over(take_back(lease, is_hidden)).await
+            watch.over(take_back(lease, guards, is_hidden)).await
         };
         self.set_health(health.unwrap_or_else(|| Health::Lost(Refusal::still_running())));
         Ok(())
@@ -296,30 +306,49 @@ async fn probe<DB: Backend>(lease: &mut Lease<DB>, known: Option<Refusal>) -> He
     }
 }
 
+/// sqlx's depth for the transaction itself.
+const OUTERMOST: usize = 1;
+
 /// Undoes [`Session::lend`].
-async fn take_back<DB: Backend>(lease: &mut Lease<DB>, is_hidden: bool) -> Health {
-    const OUTERMOST: usize = 1;
-    const ON_SAVEPOINT: usize = 2;
+async fn take_back<DB: Backend>(lease: &mut Lease<DB>, guards: usize, is_hidden: bool) -> Health {
     let found = async {
         DB::forbid_commits(lease, false).await?;
         lease.marks.forbids_commits = false;
         DB::inspect(lease).await
     };
-    match (found.await, lease.depth()) {
+    let found = found.await;
+    let guards_left = lease.depth().checked_sub(OUTERMOST);
+    match (found, guards_left) {
         (Err(error), _) => Health::Lost(Refusal::given_up(Some(&error))),
         (Ok(Found::OutOfStep), _) => Health::Lost(Refusal::out_of_step()),
-        (Ok(Found::Transaction), OUTERMOST) => Health::GivenUp(Refusal::begin_failed()),
-        (Ok(Found::Transaction), ON_SAVEPOINT) => {
+        (Ok(Found::Transaction), Some(left)) if left < guards => {
+            roll_back_guards(lease, Refusal::begin_failed()).await
+        }
+        (Ok(Found::Transaction), Some(left)) if left == guards => {
             if is_hidden && DB::restore_savepoint(lease).await.is_err() {
                 Health::Lost(Refusal::ended_while_lent())
-            } else if DB::TransactionManager::commit(lease).await.is_ok() {
-                Health::Sound
-            } else if DB::TransactionManager::rollback(lease).await.is_ok() {
-                Health::GivenUp(Refusal::failed_while_lent())
             } else {
-                Health::Lost(Refusal::ended_while_lent())
+                release_guards(lease).await
             }
         }
         (Ok(_), _) => Health::Lost(Refusal::ended_while_lent()),
     }
+}
+
+async fn release_guards<DB: Backend>(lease: &mut Lease<DB>) -> Health {
+    for _ in OUTERMOST..lease.depth() {
+        if DB::TransactionManager::commit(lease).await.is_err() {
+            return roll_back_guards(lease, Refusal::failed_while_lent()).await;
+        }
+    }
+    Health::Sound
+}
+
+async fn roll_back_guards<DB: Backend>(lease: &mut Lease<DB>, reason: Refusal) -> Health {
+    for _ in OUTERMOST..lease.depth() {
+        if DB::TransactionManager::rollback(lease).await.is_err() {
+            return Health::Lost(Refusal::ended_while_lent());
+        }
+    }
+    Health::GivenUp(reason)
 }

@@ -99,10 +99,11 @@ impl Server for Postgres {
     }
 
     // The setting ends with the transaction, and takes no snapshot.
-    async fn hide_savepoint(connection: &mut PgConnection) -> sqlx::Result<()> {
+    async fn hide_savepoint(connection: &mut PgConnection) -> sqlx::Result<bool> {
         let release = commit_ansi_transaction_sql(2);
         let both = format!("{}; SET LOCAL entrait.lent = 'yes'", release.as_str());
-        connection.execute(AssertSqlSafe(both)).await.map(drop)
+        connection.execute(AssertSqlSafe(both)).await?;
+        Ok(true)
     }
 
     async fn restore_savepoint(connection: &mut PgConnection) -> sqlx::Result<()> {

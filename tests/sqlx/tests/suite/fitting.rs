@@ -2,6 +2,7 @@
 
 use entrait::entrait;
 use entrait_sqlx::{Sql, Tx};
+use futures_util::FutureExt;
 use sqlx::Acquire;
 
 use super::{Atomic, INSERT, app, assert_outside_a_transaction, assert_says, insert, items, pool};
@@ -67,4 +68,20 @@ pub async fn a_transaction_is_an_executor() {
     assert_eq!(read.fetch_one(&tx).await.unwrap(), 1);
     tx.rollback().await.unwrap();
     assert_eq!(items(&app).await, [0; 0]);
+}
+
+/// sqlx keeps a savepoint that it has rolled back to, and gives the next one the same name.
+pub async fn a_cancelled_commit_undoes_only_the_inner_unit() {
+    let (server, _) = app(1).await;
+    let pool = server.slow_pool().await;
+    let outer = Tx::<Db>::begin(&pool).await.unwrap();
+    drop(outer.connection().await.unwrap().begin().await.unwrap());
+    insert(&outer, 1).await.unwrap();
+    let inner = outer.nest().await.unwrap();
+    insert(&inner, 2).await.unwrap();
+    let begun = inner.sql().begin().await.unwrap();
+    drop(begun.commit().now_or_never());
+    drop(inner);
+    outer.commit().await.unwrap();
+    assert_eq!(items(&pool).await, [1]);
 }

@@ -57,6 +57,7 @@ macro_rules! tests {
             fitting::and_in_the_transaction
             fitting::a_statement_does_not_wait_for_ever_for_what_it_began
             fitting::a_transaction_is_an_executor
+            fitting::a_cancelled_commit_undoes_only_the_inner_unit
             seeded::random_units_store_what_the_model_does
             cancelling::a_unit_at_every_await
             cancelling::an_inner_unit_at_every_await
