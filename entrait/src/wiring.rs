@@ -7,6 +7,7 @@
 /// |---|---|
 /// | `#[entrait(provides(Port, ..))]` on a field | make it the adapter of those ports, from behind any `Box`, `Arc`, `Rc` or `&` |
 /// | `#[entrait_app(select(Port = Adapter, ..))]` | select adapters by type, for the app and its scopes alike. A port of the long form goes by its selector |
+/// | `#[entrait(wraps(Port, ..))]`, `#[entrait(observes(Port, ..))]` on a field | put it before those ports' adapters. The first field is the outermost |
 /// | `#[entrait(skip)]` on a field | hide it |
 /// | `#[entrait(ref = dyn Trait)]` on a field | lend it through `AsRef` and `Borrow`, from behind any `Box`, `Arc`, `Rc` or `&` |
 ///
@@ -59,6 +60,8 @@ pub use crate::chosen::entrait_app;
 /// | Write | To |
 /// |---|---|
 /// | `#[singleton(provides(Port, ..))]`, `#[scoped(provides(..))]` | make the value those ports' adapter. The innermost scope that has one serves |
+/// | `#[singleton(wraps(Port, ..))]` | call its `#[entrait] impl WrapPort` before the adapter. The first one written is the outermost |
+/// | `#[singleton(observes(Port, ..))]` | tell it of each call, as an [`Observer`](observers::Observer) |
 /// | `#[singleton(ref = dyn Trait)]` | lend it to a `dyn` leaf or port |
 /// | `#[singleton(fallible)]`, and likewise on the others | say that the result is a `Result` under another name |
 /// | `#[view] fn part(whole: &Whole) -> &Part` | lend a part of another value |

@@ -23,6 +23,9 @@ fn main() -> Result<(), Box<dyn Error>> {
                 "rust" => {
                     let file = out.join(format!("{name}.rs"));
                     fs::write(&file, test_module(line, &code))?;
+                    if code.contains("impl Observer for Metrics") {
+                        fs::write(out.join("metrics.rs"), &code)?;
+                    }
                     format!("#[cfg(test)] #[path = {file:?}] mod {name};\n")
                 }
                 "rust,compile_fail" => {

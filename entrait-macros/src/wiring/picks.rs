@@ -102,15 +102,8 @@ fn checked_layer(
         let number = quote!({ #name.number & 0 | #unused });
         let params = [quote!(__Arguments), quote!(__Asker), quote!(__State)];
         let picks = quote!(#private::Picks<#number, __Arguments, __Asker, __State>);
-        output.extend(holder.implement(
-            &params,
-            &picks,
-            None,
-            &quote!(
-                type Adapter = ();
-            ),
-            span,
-        ));
+        let adapter = quote!(type Adapter = #private::At<{ #name.refusal.len() }>;);
+        output.extend(holder.implement(&params, &picks, None, &adapter, span));
     }
     output
 }
