@@ -43,6 +43,8 @@ pub(crate) mod sealed {
         const CAN_STALL: bool;
         /// Whether stopping a statement that writes rolls back the whole transaction.
         const STOPPED_WRITE_UNDOES_ALL: bool;
+        /// Whether the raw connection must not be on a savepoint, since some statements refuse one.
+        const HIDES_LEVELS: bool;
 
         // sqlx has these impls for each database, and no supertrait can say so.
         fn on_connection(connection: &mut Self::Connection) -> impl Executor<'_, Database = Self>;
@@ -90,19 +92,22 @@ pub(crate) mod sealed {
         /// Where it cannot: makes all later statements fail, since sqlx has ended the transaction.
         fn fence(_connection: &mut Self::Connection) {}
 
-        /// Releases sqlx's one savepoint without telling sqlx, if the server has statements that
-        /// cannot run on a savepoint. Whether it did.
-        fn hide_savepoint(
+        /// Marks the transaction, for [`Self::recognise`]. If asked, it runs a query, and tells when
+        /// the transaction began.
+        fn mark(
             _connection: &mut Self::Connection,
-        ) -> impl Future<Output = sqlx::Result<bool>> + Send {
-            async { Ok(false) }
+            _asks_time: bool,
+        ) -> impl Future<Output = sqlx::Result<Option<String>>> + Send {
+            async { Ok(None) }
         }
 
-        /// Makes it again, but only in the same transaction.
-        fn restore_savepoint(
-            _connection: &mut Self::Connection,
-        ) -> impl Future<Output = sqlx::Result<()>> + Send {
-            async { Ok(()) }
+        /// As [`Self::inspect`], but a transaction other than the marked one counts as none. While
+        /// the mark is there, it runs no query.
+        fn recognise(
+            connection: &mut Self::Connection,
+            _began: Option<&str>,
+        ) -> impl Future<Output = sqlx::Result<Found>> + Send {
+            Self::inspect(connection)
         }
 
         /// For the cheapest connection there is. It never runs a statement.
@@ -119,6 +124,8 @@ pub(crate) mod sealed {
     pub enum Found {
         NoTransaction,
         Transaction,
+        /// It takes nothing but a rollback.
+        FailedTransaction,
         /// The answers that come are those to earlier questions.
         OutOfStep,
     }

@@ -4,7 +4,8 @@ use std::fmt;
 use std::marker::PhantomData;
 use std::ops::{Deref, DerefMut};
 
-use sqlx::{Database, Pool};
+use futures_util::future::BoxFuture;
+use sqlx::{Database, Pool, Transaction};
 
 use crate::backend::Backend;
 use crate::lease::Lease;
@@ -29,18 +30,25 @@ impl<DB: Backend> Connection<'_, DB> {
         Ok(Self { held: Held::Pooled(Lease::acquire(pool).await?), borrow: PhantomData })
     }
 
-    pub(crate) async fn of_transaction(user: &User<DB>, may_set_up: bool) -> sqlx::Result<Self> {
+    pub(crate) async fn of_transaction(user: &User<DB>) -> sqlx::Result<Self> {
         let level = user.level.clone();
         let lent = user.queue.run(|mut session| async move {
-            if may_set_up {
-                session.lend_for_setup(level).await?;
-            } else {
-                session.lend(level).await?;
-            }
+            session.lend(level).await?;
             Ok(session)
         });
         let held = Held::Lent { session: lent.await?, fence: DB::fence };
         Ok(Self { held, borrow: PhantomData })
+    }
+
+    /// As sqlx's `begin`. In a transaction it is a savepoint, and cancelling its `commit` cannot
+    /// silently undo the work before it.
+    pub fn begin(&mut self) -> BoxFuture<'_, sqlx::Result<Transaction<'_, DB>>> {
+        Box::pin(async move {
+            if let Held::Lent { session, .. } = &mut self.held {
+                session.renew_savepoint_name().await?;
+            }
+            sqlx::Connection::begin(&mut **self).await
+        })
     }
 }
 

@@ -39,7 +39,7 @@ impl<'a, DB: Backend> Handle<'a, DB> {
     pub async fn connection(self) -> sqlx::Result<Connection<'a, DB>> {
         match self.0 {
             Target::Pool(pool) => Connection::of_pool(pool).await,
-            Target::Transaction(user) => Connection::of_transaction(user, true).await,
+            Target::Transaction(user) => Connection::of_transaction(user).await,
         }
     }
 }
@@ -57,7 +57,7 @@ impl<'c, DB: Backend> Acquire<'c> for Handle<'_, DB> {
             }
             Target::Transaction(user) => {
                 let user = user.clone();
-                async move { Connection::of_transaction(&user, false).await }.boxed()
+                async move { Connection::of_transaction(&user).await }.boxed()
             }
         }
     }

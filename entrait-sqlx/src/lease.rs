@@ -8,6 +8,7 @@ use sqlx_core::transaction::TransactionManager;
 
 use crate::backend::Backend;
 use crate::backend::sealed::Found;
+use crate::levels::{self, OUTERMOST};
 use crate::watch::Watch;
 
 pub(crate) struct Lease<DB: Database> {
@@ -25,6 +26,8 @@ pub(crate) struct Marks {
     /// Something was sent whose effect is not known.
     pub is_suspect: bool,
     pub forbids_commits: bool,
+    /// sqlx's depth counts savepoints that the server does not have.
+    pub has_hidden_levels: bool,
     pub has_stale_statements: bool,
     /// For the last statement.
     pub watch: Watch,
@@ -32,7 +35,10 @@ pub(crate) struct Marks {
 
 impl Marks {
     fn need_cleaning(&self) -> bool {
-        self.is_suspect || self.forbids_commits || self.has_stale_statements
+        self.is_suspect
+            || self.forbids_commits
+            || self.has_hidden_levels
+            || self.has_stale_statements
     }
 }
 
@@ -58,6 +64,11 @@ impl<DB: Backend> Lease<DB> {
     }
 
     pub async fn commit(mut self) -> sqlx::Result<()> {
+        if self.marks.has_hidden_levels {
+            // Boxed, since it is rare and would make every unit's future larger.
+            Box::pin(levels::lower::<DB>(&mut self)).await?;
+            self.marks.has_hidden_levels = false;
+        }
         DB::TransactionManager::commit(&mut self).await?;
         self.is_in_transaction = false;
         Ok(())
@@ -88,6 +99,9 @@ impl<DB: Database> Lease<DB> {
     /// Queues the rollback. Gives the connection if that is not enough.
     fn end(&mut self) -> Option<(PoolConnection<DB>, Marks)> {
         let mut connection = self.connection.take()?;
+        if self.marks.has_hidden_levels {
+            return Some((connection, std::mem::take(&mut self.marks)));
+        }
         let depth = DB::TransactionManager::get_transaction_depth(&connection);
         // After a cancelled `BEGIN` or `COMMIT`, sqlx expects one whatever the depth is.
         for _ in 0..depth.max(self.is_in_transaction.into()) {
@@ -122,8 +136,16 @@ async fn clean<DB: Backend>(mut connection: PoolConnection<DB>, marks: Marks) {
 async fn reset<DB: Backend>(connection: &mut DB::Connection, marks: &Marks) -> sqlx::Result<bool> {
     match DB::inspect(connection).await? {
         Found::OutOfStep => return Ok(false),
-        Found::Transaction => drop(DB::on_connection(connection).execute("ROLLBACK").await?),
+        Found::Transaction | Found::FailedTransaction => {
+            drop(DB::on_connection(connection).execute("ROLLBACK").await?)
+        }
         Found::NoTransaction => {}
+    }
+    if marks.has_hidden_levels
+        && DB::TransactionManager::get_transaction_depth(connection) > OUTERMOST
+    {
+        DB::on_connection(connection).execute("BEGIN").await?;
+        levels::lower::<DB>(connection).await?;
     }
     if connection.is_in_transaction() {
         DB::TransactionManager::rollback(connection).await?;

@@ -14,6 +14,8 @@ mod connection;
 mod error;
 mod handle;
 mod lease;
+mod lending;
+mod levels;
 mod loan;
 mod pooled;
 mod port;

@@ -7,12 +7,12 @@ use std::sync::Arc;
 use futures_channel::oneshot;
 use sqlx::{AssertSqlSafe, Database, Executor, Pool, SqlStr, Transaction};
 use sqlx_core::rt::timeout;
-use sqlx_core::transaction::TransactionManager;
 
 use crate::backend::Backend;
-use crate::backend::sealed::{Found, Verdict};
+use crate::backend::sealed::Verdict;
 use crate::error::Refusal;
 use crate::lease::Lease;
+use crate::lending::Lending;
 use crate::loan::Lender;
 use crate::savepoints::{Level, Savepoints, Undo};
 use crate::script::Script;
@@ -27,19 +27,16 @@ pub(crate) struct Session<DB: Database> {
     savepoints: Savepoints,
     health: Health,
     snapshot: Snapshot,
-    /// How many savepoints of sqlx's the raw connection runs on.
-    guards: usize,
+    lending: Lending,
 }
 
-enum Health {
+pub(crate) enum Health {
     Sound,
     /// A statement failed, or its end was not seen. The refusal is for the case that the server has
     /// given up, if the statement's error is known.
     Doubtful(Option<Refusal>),
     /// The raw connection was handed out, and anything may have been done on it.
-    Lent {
-        hides_savepoint: bool,
-    },
+    Lent,
     /// The work cannot go on. Rolling back to a savepoint may mend that.
     GivenUp(Refusal),
     /// Nothing can.
@@ -51,6 +48,8 @@ enum Health {
 enum Snapshot {
     NotAskedFor,
     Due,
+    /// The raw connection was handed out before any query that we saw.
+    Unknown,
     Taken,
 }
 
@@ -73,7 +72,7 @@ impl<DB: Database> Session<DB> {
     fn set_health(&mut self, health: Health) {
         if let Some(lease) = &mut self.lease {
             lease.marks.is_suspect =
-                matches!(health, Health::Doubtful(None) | Health::Lent { .. } | Health::Lost(_));
+                matches!(health, Health::Doubtful(None) | Health::Lent | Health::Lost(_));
         }
         self.health = health;
     }
@@ -95,7 +94,7 @@ impl<DB: Backend> Session<DB> {
             savepoints: Savepoints::default(),
             health: Health::Sound,
             snapshot: Snapshot::NotAskedFor,
-            guards: 1,
+            lending: Lending::default(),
         };
         session.note_snapshot(script.unwrap_or_default());
         Ok(session)
@@ -157,35 +156,23 @@ impl<DB: Backend> Session<DB> {
     }
 
     /// Readies the connection for code that we do not see.
-    ///
-    /// That code runs on a savepoint of sqlx's. A `begin` that fails or is cancelled rolls back one
-    /// level too many, and so hits this one and not the transaction. If the savepoint is still
-    /// there afterwards, the transaction is still the same.
     pub async fn lend(&mut self, level: Option<Arc<Level>>) -> sqlx::Result<()> {
-        self.admit(level, Script::unknown()).await?;
-        self.set_health(Health::Lent { hides_savepoint: false });
-        let guards = self.guards;
-        let lease = self.lease()?;
-        lease.marks.forbids_commits = true;
-        DB::forbid_commits(lease, true).await?;
-        for _ in 0..guards {
-            DB::TransactionManager::begin(lease, None).await?;
+        if self.snapshot != Snapshot::Taken {
+            self.snapshot = Snapshot::Unknown;
         }
-        Ok(())
+        let script = Script { is_query: false, ..Script::unknown() };
+        self.admit(level, script).await?;
+        self.set_health(Health::Lent);
+        let lease = self.lease.as_mut().ok_or_else(Refusal::ended)?;
+        // Getting a stopper is a query too.
+        let may_query = self.snapshot == Snapshot::Taken || lease.marks.watch.stopper.is_some();
+        self.lending.start(lease, may_query).await
     }
 
-    /// The same, for code that may set the transaction up. `SET TRANSACTION` must come before the
-    /// first query, and not on a savepoint.
-    pub async fn lend_for_setup(&mut self, level: Option<Arc<Level>>) -> sqlx::Result<()> {
-        let is_new = level.is_none() && self.snapshot != Snapshot::Taken;
-        self.lend(level).await?;
-        if is_new && DB::hide_savepoint(self.lease()?).await? {
-            self.set_health(Health::Lent { hides_savepoint: true });
-            // No guard now clears away the savepoints that this code rolls back to. sqlx names
-            // them by depth, so later code must begin deeper, or could roll back to one of them.
-            self.guards = 2;
-        }
-        Ok(())
+    /// Readies the connection that is lent for a savepoint of sqlx's.
+    pub async fn renew_savepoint_name(&mut self) -> sqlx::Result<()> {
+        let lease = self.lease.as_mut().ok_or_else(Refusal::ended)?;
+        self.lending.renew_name(lease).await
     }
 
     /// The same, for code that needs an `sqlx::Transaction`.
@@ -234,7 +221,7 @@ impl<DB: Backend> Session<DB> {
 
     /// Asking also takes in an error that an abandoned stream has left unread.
     pub async fn resolve_doubt(&mut self) -> Result<(), Refusal> {
-        if matches!(self.health, Health::Doubtful(_) | Health::Lent { .. }) {
+        if matches!(self.health, Health::Doubtful(_) | Health::Lent) {
             // Boxed, since it is rare and would make every statement's future larger.
             Box::pin(self.ask_server()).await?;
         }
@@ -250,14 +237,12 @@ impl<DB: Backend> Session<DB> {
         }
         let lease = self.lease.as_mut().ok_or_else(Refusal::ended)?;
         let watch = lease.marks.watch.clone();
-        let is_hidden = matches!(self.health, Health::Lent { hides_savepoint: true });
-        let guards = if is_hidden { 1 } else { self.guards };
         let health = if let Health::Doubtful(known) = &self.health {
             watch.over(probe(lease, known.clone())).await
         } else if DB::CAN_STALL && !watch.is_unwanted() {
-            timeout(PATIENCE, watch.over(take_back(lease, guards, is_hidden))).await.ok().flatten()
+            timeout(PATIENCE, watch.over(self.lending.end(lease))).await.ok().flatten()
         } else {
-            watch.over(take_back(lease, guards, is_hidden)).await
+            watch.over(self.lending.end(lease)).await
         };
         self.set_health(health.unwrap_or_else(|| Health::Lost(Refusal::still_running())));
         Ok(())
@@ -304,51 +289,4 @@ async fn probe<DB: Backend>(lease: &mut Lease<DB>, known: Option<Refusal>) -> He
             Health::GivenUp(known.unwrap_or_else(|| Refusal::given_up(answer.as_ref())))
         }
     }
-}
-
-/// sqlx's depth for the transaction itself.
-const OUTERMOST: usize = 1;
-
-/// Undoes [`Session::lend`].
-async fn take_back<DB: Backend>(lease: &mut Lease<DB>, guards: usize, is_hidden: bool) -> Health {
-    let found = async {
-        DB::forbid_commits(lease, false).await?;
-        lease.marks.forbids_commits = false;
-        DB::inspect(lease).await
-    };
-    let found = found.await;
-    let guards_left = lease.depth().checked_sub(OUTERMOST);
-    match (found, guards_left) {
-        (Err(error), _) => Health::Lost(Refusal::given_up(Some(&error))),
-        (Ok(Found::OutOfStep), _) => Health::Lost(Refusal::out_of_step()),
-        (Ok(Found::Transaction), Some(left)) if left < guards => {
-            roll_back_guards(lease, Refusal::begin_failed()).await
-        }
-        (Ok(Found::Transaction), Some(left)) if left == guards => {
-            if is_hidden && DB::restore_savepoint(lease).await.is_err() {
-                Health::Lost(Refusal::ended_while_lent())
-            } else {
-                release_guards(lease).await
-            }
-        }
-        (Ok(_), _) => Health::Lost(Refusal::ended_while_lent()),
-    }
-}
-
-async fn release_guards<DB: Backend>(lease: &mut Lease<DB>) -> Health {
-    for _ in OUTERMOST..lease.depth() {
-        if DB::TransactionManager::commit(lease).await.is_err() {
-            return roll_back_guards(lease, Refusal::failed_while_lent()).await;
-        }
-    }
-    Health::Sound
-}
-
-async fn roll_back_guards<DB: Backend>(lease: &mut Lease<DB>, reason: Refusal) -> Health {
-    for _ in OUTERMOST..lease.depth() {
-        if DB::TransactionManager::rollback(lease).await.is_err() {
-            return Health::Lost(Refusal::ended_while_lent());
-        }
-    }
-    Health::GivenUp(reason)
 }

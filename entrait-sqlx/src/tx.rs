@@ -20,6 +20,8 @@ use crate::user::User;
 
 /// A transaction that is used through `&self`. Dropping it rolls it back.
 ///
+/// A blueprint that builds one for a unit, and has no `#[finish]` hook for it, gets a warning.
+///
 /// It provides the port [`Sql`], and `&Tx` is an [`Executor`].
 /// `Kind` is any type of yours, and tells the transactions of two
 /// units of work apart.
@@ -102,6 +104,8 @@ impl<DB: Backend, Kind> Tx<DB, Kind> {
         self.sql().connection().await
     }
 }
+
+impl<DB: Database, Kind> entrait::units::MustFinish for Tx<DB, Kind> {}
 
 impl<DB: Database, Kind> Sql<DB> for Tx<DB, Kind> {
     #[inline]

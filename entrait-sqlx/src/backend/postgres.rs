@@ -7,12 +7,13 @@ use futures_util::future::{BoxFuture, FutureExt};
 use sqlx::error::DatabaseError;
 use sqlx::postgres::{PgConnectOptions, PgDatabaseError, PgTransactionManager};
 use sqlx::{AssertSqlSafe, Connection, Executor, PgConnection, PgPool, Postgres, Row, SqlStr};
-use sqlx_core::transaction::{
-    TransactionManager, begin_ansi_transaction_sql, commit_ansi_transaction_sql,
-};
+use sqlx_core::transaction::TransactionManager;
 
 use super::sealed::{Found, Server, Stop, Verdict};
 use crate::script::Dialect;
+
+/// When the transaction began, whatever the time zone is.
+const BEGAN: &str = "extract(epoch FROM now())::text";
 
 impl Server for Postgres {
     const DIALECT: Dialect = Dialect {
@@ -23,6 +24,7 @@ impl Server for Postgres {
     };
     const CAN_STALL: bool = true;
     const STOPPED_WRITE_UNDOES_ALL: bool = false;
+    const HIDES_LEVELS: bool = true;
 
     fn on_connection(connection: &mut PgConnection) -> impl Executor<'_, Database = Self> {
         connection
@@ -56,28 +58,16 @@ impl Server for Postgres {
         }
     }
 
-    // sqlx does not count the answers to a `COPY`. After half of one, each statement gets the answer
-    // to the one before it, so we ask for a word that no other answer has.
     async fn inspect(connection: &mut PgConnection) -> sqlx::Result<Found> {
-        static PROBES: AtomicU64 = AtomicU64::new(0);
-        let word = format!("entrait_probe_{}_", PROBES.fetch_add(1, Ordering::Relaxed));
-        // These are the errors of statements that nobody waited for.
-        while let Err(sqlx::Error::Database(_)) = connection.flush().await {}
-
+        let word = start_probe(connection).await;
         // The two times are the same only in a transaction's first statement.
         let probe = format!("SELECT '{word}', now() <> statement_timestamp()");
         match connection.fetch_optional(AssertSqlSafe(probe)).await {
             Ok(Some(row)) if row.try_get(0).is_ok_and(|it: &str| it == word) => {
                 Ok(if row.try_get(1)? { Found::Transaction } else { Found::NoTransaction })
             }
-            // A failed transaction gives no rows, but still quotes a syntax error.
-            Err(sqlx::Error::Database(_)) => {
-                let answer = connection.execute(AssertSqlSafe(word.clone())).await;
-                let is_ours = answer.is_err_and(|error| error.to_string().contains(&word));
-                Ok(if is_ours { Found::Transaction } else { Found::OutOfStep })
-            }
-            Ok(_) | Err(sqlx::Error::Protocol(_)) => Ok(Found::OutOfStep),
-            Err(error) => Err(error),
+            Ok(_) => Ok(Found::OutOfStep),
+            Err(error) => explain(connection, &word, error).await,
         }
     }
 
@@ -86,7 +76,7 @@ impl Server for Postgres {
         pool: &PgPool,
         statement: String,
     ) -> sqlx::Result<Arc<dyn Stop>> {
-        let both = format!("{statement}; SELECT pg_backend_pid(), extract(epoch FROM now())::text");
+        let both = format!("{statement}; SELECT pg_backend_pid(), {BEGAN}");
         let row = connection.fetch_one(AssertSqlSafe(both)).await?;
         let options = pool.connect_options();
         Ok(Arc::new(Canceller { options, process: row.try_get(0)?, began: row.try_get(1)? }))
@@ -99,23 +89,66 @@ impl Server for Postgres {
     }
 
     // The setting ends with the transaction, and takes no snapshot.
-    async fn hide_savepoint(connection: &mut PgConnection) -> sqlx::Result<bool> {
-        let release = commit_ansi_transaction_sql(2);
-        let both = format!("{}; SET LOCAL entrait.lent = 'yes'", release.as_str());
-        connection.execute(AssertSqlSafe(both)).await?;
-        Ok(true)
+    async fn mark(connection: &mut PgConnection, asks_time: bool) -> sqlx::Result<Option<String>> {
+        const MARK: &str = "SET LOCAL entrait.lent = 'yes'";
+        if !asks_time {
+            return connection.execute(MARK).await.map(|_| None);
+        }
+        let both = format!("{MARK}; SELECT {BEGAN}");
+        connection.fetch_one(AssertSqlSafe(both)).await?.try_get(0)
     }
 
-    async fn restore_savepoint(connection: &mut PgConnection) -> sqlx::Result<()> {
-        let savepoint = begin_ansi_transaction_sql(1);
-        let both = format!("{}; SHOW entrait.lent", savepoint.as_str());
-        let row = connection.fetch_one(AssertSqlSafe(both)).await?;
-        let mark: &str = row.try_get(0)?;
-        if mark == "yes" { Ok(()) } else { Err(sqlx::Error::BeginFailed) }
+    async fn recognise(connection: &mut PgConnection, began: Option<&str>) -> sqlx::Result<Found> {
+        let word = start_probe(connection).await;
+        let probe =
+            format!("SET LOCAL entrait.probe = '{word}'; SHOW entrait.probe; SHOW entrait.lent");
+        let rows = match connection.fetch_all(AssertSqlSafe(probe)).await {
+            Ok(rows) => rows,
+            Err(error) => return explain(connection, &word, error).await,
+        };
+        let answers: Vec<&str> = rows.iter().filter_map(|row| row.try_get(0).ok()).collect();
+        let is_same = match (answers.as_slice(), began) {
+            ([echo, "yes"], _) if *echo == word => true,
+            // `RESET ALL` takes the mark away too, and so does a rollback to an earlier savepoint.
+            ([echo, _], Some(began)) if *echo == word => {
+                let row = connection.fetch_one(AssertSqlSafe(format!("SELECT {BEGAN}"))).await?;
+                row.try_get::<&str, _>(0)? == began
+            }
+            ([echo, _], None) if *echo == word => false,
+            _ => return Ok(Found::OutOfStep),
+        };
+        Ok(if is_same { Found::Transaction } else { Found::NoTransaction })
     }
 
     fn stand_in(pool: &PgPool) -> PgConnectOptions {
         PgConnectOptions::clone(&pool.connect_options())
+    }
+}
+
+/// Gives a word that no other answer has. sqlx does not count the answers to a `COPY`, so after half
+/// of one, each statement gets the answer to the one before it.
+async fn start_probe(connection: &mut PgConnection) -> String {
+    static PROBES: AtomicU64 = AtomicU64::new(0);
+    // These are the errors of statements that nobody waited for.
+    while let Err(sqlx::Error::Database(_)) = connection.flush().await {}
+    format!("entrait_probe_{}_", PROBES.fetch_add(1, Ordering::Relaxed))
+}
+
+/// Why the probe for `word` gave `error`.
+async fn explain(
+    connection: &mut PgConnection,
+    word: &str,
+    error: sqlx::Error,
+) -> sqlx::Result<Found> {
+    match error {
+        // A failed transaction gives no rows, but still quotes a syntax error.
+        sqlx::Error::Database(_) => {
+            let answer = connection.execute(AssertSqlSafe(word)).await;
+            let is_ours = answer.is_err_and(|error| error.to_string().contains(word));
+            Ok(if is_ours { Found::FailedTransaction } else { Found::OutOfStep })
+        }
+        sqlx::Error::Protocol(_) => Ok(Found::OutOfStep),
+        error => Err(error),
     }
 }
 

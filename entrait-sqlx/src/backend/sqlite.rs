@@ -20,6 +20,7 @@ impl Server for Sqlite {
     };
     const CAN_STALL: bool = false;
     const STOPPED_WRITE_UNDOES_ALL: bool = true;
+    const HIDES_LEVELS: bool = false;
 
     fn on_connection(connection: &mut SqliteConnection) -> impl Executor<'_, Database = Self> {
         connection

@@ -1,6 +1,7 @@
 //! What only a server on the other end of a socket can show.
 
 pub mod copying;
+mod raw;
 pub mod relay;
 
 use std::sync::atomic::Ordering::SeqCst;

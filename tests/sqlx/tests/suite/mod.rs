@@ -80,6 +80,9 @@ macro_rules! tests {
 }
 pub(crate) use tests;
 
+/// A blueprint that forgets the `#[finish]` hook of any kind gets a warning.
+const _: fn(&Tx<Db, Audit>) -> &dyn entrait::units::MustFinish = |tx| tx;
+
 pub struct Atomic;
 pub struct Audit;
 pub struct Connections(pub Pool<Db>);

@@ -261,10 +261,14 @@ async fn act_raw(
         RawAction::Insert => model.note(id, sqlx::query(INSERT).bind(id).execute(&mut **raw).await),
         RawAction::Fatal => drop(raw.execute(FATAL).await.unwrap_err()),
         RawAction::Begin { commits } => {
-            if let Some(inner) = model.check(Connection::begin(&mut **raw).await) {
+            // Ours and sqlx's.
+            let begun =
+                if id % 2 == 0 { raw.begin().await } else { Connection::begin(&mut **raw).await };
+            if let Some(inner) = model.check(begun) {
                 insert_and_end(inner, *commits, model).await;
             }
         }
+        RawAction::CancelledBegin(cut) if id % 2 == 0 => drop(cut.apply(raw.begin()).await),
         RawAction::CancelledBegin(cut) => drop(cut.apply(Connection::begin(&mut **raw)).await),
         RawAction::Abandon(way) => crate::abandon(raw, *way).await,
     }
