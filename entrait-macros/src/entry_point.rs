@@ -61,9 +61,13 @@ pub const ATTRIBUTES: &[Attribute] = &[
     #[cfg(feature = "wiring")]
     Attribute { name: "entrait_context", heeds: &[], run: wiring::run_context },
     #[cfg(feature = "wiring")]
-    Attribute { name: "entrait_app", heeds: &[], run: wiring::run_app },
+    Attribute { name: "entrait_app", heeds: &["overrides"], run: wiring::run_app },
     #[cfg(feature = "wiring")]
-    Attribute { name: "entrait_blueprint", heeds: &["axum"], run: wiring::blueprint::run },
+    Attribute {
+        name: "entrait_blueprint",
+        heeds: &["overrides", "axum"],
+        run: wiring::blueprint::run,
+    },
 ];
 
 impl Attribute {

@@ -152,10 +152,13 @@ entry_points! {
 #[cfg(feature = "wiring")]
 entry_points! {
     entrait_app
+    entrait_app_with_overrides
 }
 
 #[cfg(feature = "wiring")]
 entry_points! {
     entrait_blueprint
     entrait_blueprint_with_axum
+    entrait_blueprint_with_overrides
+    entrait_blueprint_with_overrides_and_axum
 }

@@ -29,6 +29,7 @@ add_ons! {
     #[cfg(feature = "wiring")] scopes,
     #[cfg(feature = "wiring")] units,
     #[cfg(feature = "wiring")] wrappers,
+    #[cfg(all(feature = "overrides", feature = "wiring"))] fakes,
     #[cfg(feature = "erase")] erase,
 }
 

@@ -86,6 +86,12 @@ pub use entrait_impl::{Impl, OneOf};
 #[cfg(feature = "overrides")]
 pub use entrait_impl::{Overrides, Stub};
 
+/// Replacing a port's adapter in the real app. *Needs the features `overrides` and `wiring`.*
+#[cfg(all(feature = "overrides", feature = "wiring"))]
+pub mod overrides {
+    pub use entrait_impl::faking::{Fake, fake};
+}
+
 // Errors name this macro by its path.
 #[doc(hidden)]
 pub use entrait_macros::wired as __assert_wired;

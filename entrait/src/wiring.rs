@@ -70,6 +70,7 @@ pub use crate::chosen::entrait_app;
 /// | `#[abort] fn roll_back(tx: Tx, ..)` | end a unit's value that will not be finished |
 /// | `#[nest] fn savepoint(outer: &Tx, ..) -> Tx` | open a unit with this value where the caller already holds one |
 /// | `App::with(value).build(inputs)` | take a value in place of that singleton's constructor |
+/// | `App::with(overrides::fake(Port, value))` | take a value in place of that port's adapter, under the feature `overrides` |
 ///
 /// `#[finish]`, `#[abort]` and `#[nest]` may have type parameters, and then serve each scoped value
 /// whose type they match.

@@ -14,6 +14,8 @@ mod absent;
 mod app;
 #[cfg(feature = "erase")]
 mod erase;
+#[cfg(all(feature = "overrides", feature = "wiring"))]
+mod fakes;
 mod mocking;
 #[cfg(feature = "overrides")]
 mod overrides;
@@ -61,6 +63,12 @@ pub mod contexts {
 pub mod units {
     pub use crate::wiring::units::on_commit::OnCommit;
     pub use crate::wiring::units::traits::MustFinish;
+}
+
+/// Replacing a port's adapter in the real app. *Needs the features `overrides` and `wiring`.*
+#[cfg(all(feature = "overrides", feature = "wiring"))]
+pub mod faking {
+    pub use crate::fakes::{Fake, fake};
 }
 
 /// Spans, metrics and logs for any number of ports, from one value.
@@ -121,6 +129,18 @@ pub mod __private {
     };
     #[cfg(feature = "wiring")]
     pub use crate::{__for_port as for_wrapper, __for_selector as for_unwrappable};
+    /// What fakes are made of.
+    #[cfg(all(feature = "overrides", feature = "wiring"))]
+    pub mod fakes {
+        pub use std::sync::Arc;
+        pub use std::vec::Vec;
+
+        pub use crate::fakes::calling::*;
+        pub use crate::fakes::finding::*;
+        pub use crate::fakes::spared::Spared;
+        pub use crate::fakes::store::{Entry, Store, Supplies, Value};
+        pub use crate::fakes::{FakedIn, Fakes, TakesFake};
+    }
     /// What the option `erase` refers to.
     #[cfg(feature = "erase")]
     pub mod erase {

@@ -38,7 +38,7 @@ pub trait AddOn {
         None
     }
 
-    /// How `Impl<T>` then calls the function of a method.
+    /// The call that a method of `Impl<T>` makes, in place of the one along its route.
     fn function_call(&self, _: &Model, _: &Method, _: AddOns) -> Option<TokenStream> {
         None
     }
@@ -58,6 +58,16 @@ pub trait AddOn {
         target_impl
     }
 
+    /// An item for a short port's selector, or for one of its impls.
+    fn selector_item(&self, _: &Model, _: Chooser) -> Option<TokenStream> {
+        None
+    }
+
+    /// The type and the value of a short port's constant, given the plain `value`.
+    fn port_constant(&self, _: &Model, _value: &TokenStream) -> Option<(TokenStream, TokenStream)> {
+        None
+    }
+
     /// An item for the trait through which an app gives a trait object.
     fn provider_item(&self, _: &Model) -> Option<TokenStream> {
         None
@@ -73,6 +83,18 @@ pub trait AddOn {
 pub struct TraitAdditions {
     pub supertrait: TokenStream,
     pub items: Option<TokenStream>,
+}
+
+/// Who answers for a selector. The others keep its defaults.
+#[derive(Clone, Copy)]
+#[cfg_attr(not(all(feature = "overrides", feature = "wiring")), expect(dead_code))]
+pub enum Chooser<'a> {
+    /// Nobody: this is the declaration.
+    Default,
+    /// An app, by this trait of its.
+    App { picks: &'a TokenStream },
+    /// A scope, by way of its parent, which is `<Parent as Selector>`.
+    Scope { parent: &'a TokenStream },
 }
 
 /// Which trait an error is about.

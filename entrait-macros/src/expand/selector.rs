@@ -8,7 +8,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::{WherePredicate, parse_quote};
 
-use super::add_on::AddOns;
+use super::add_on::{AddOns, Chooser};
 use super::port::{self, with_app};
 use super::{diagnostics, generics};
 use crate::model::settings::Named;
@@ -22,8 +22,13 @@ pub fn expand(model: &Model, target: &Named, selector: &Named, add_ons: AddOns) 
     // The short form asks for the target trait where the port is used. Asked here, a scope's error
     // would stop at the selector, which it can have in two ways.
     let bound = if model.settings.port { quote!(?::core::marker::Sized) } else { target };
-    let items = quote!(#[doc = "The adapter."] type Target: #bound;);
+    let added = added_items(model, Chooser::Default, add_ons);
+    let items = quote!(#[doc = "The adapter."] type Target: #bound; #added);
     port::declare(model, selector, &quote!(#[doc = #doc] #diagnostic), None, &items)
+}
+
+pub fn added_items(model: &Model, chooser: Chooser, add_ons: AddOns) -> TokenStream {
+    add_ons.iter().filter_map(|it| it.selector_item(model, chooser)).collect()
 }
 
 /// `impl<params> Selector<app> for chooser where predicates { type Target = adapter; }`
@@ -33,16 +38,17 @@ pub struct Selection<'a> {
     pub chooser: &'a dyn ToTokens,
     pub predicates: &'a [WherePredicate],
     pub adapter: &'a dyn ToTokens,
+    pub added_items: TokenStream,
 }
 
 impl Selection<'_> {
     pub fn expand(self, model: &Model, selector: &Named) -> TokenStream {
-        let Self { params, app, chooser, predicates, adapter } = self;
+        let Self { params, app, chooser, predicates, adapter, added_items } = self;
         let own = port::generics(model);
         let selector = with_app(model, selector, &app);
         let params = generics::params(&own, params);
         let clause = generics::where_clause(own.predicates.iter().chain(predicates));
-        quote!(impl #params #selector for #chooser #clause { type Target = #adapter; })
+        quote!(impl #params #selector for #chooser #clause { type Target = #adapter; #added_items })
     }
 }
 

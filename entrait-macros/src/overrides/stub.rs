@@ -61,6 +61,7 @@ pub fn expand(model: &Model) -> Option<TokenStream> {
                 app: &model.app,
                 chooser: &stub,
                 predicates: &[parse_quote!(#chosen: #is_adapter)],
+                added_items: TokenStream::new(),
                 adapter: &chosen,
             }
             .expand(model, selector);

@@ -5,9 +5,9 @@ use quote::{ToTokens, format_ident, quote};
 use syn::{Type, WherePredicate, parse_quote};
 
 use super::obstacle;
-use crate::expand::add_on::AddOns;
+use crate::expand::add_on::{AddOns, Chooser};
 use crate::expand::impl_block::{ImplBlock, trait_ref};
-use crate::expand::selector::Selection;
+use crate::expand::selector::{Selection, added_items};
 use crate::expand::signature::{self, this};
 use crate::expand::{app_impl, generics, inherited, lasting, needs, port, provider};
 use crate::model::settings::Named;
@@ -28,7 +28,7 @@ pub fn expand(model: &Model, add_ons: AddOns) -> Option<TokenStream> {
         Route::Leaf | Route::Concrete(_) => Some(leaf(model)),
         Route::DynLeaf(_) => Some(dyn_leaf(model)),
         Route::DynPort { .. } => Some(dyn_port(model, add_ons)),
-        Route::Port { target, selector } => Some(static_port(model, target, selector)),
+        Route::Port { target, selector } => Some(static_port(model, target, selector, add_ons)),
         Route::Functions | Route::Blanket | Route::Alias | Route::Adapter(_) => None,
     }
 }
@@ -115,7 +115,7 @@ fn dyn_port(model: &Model, add_ons: AddOns) -> TokenStream {
 }
 
 /// A scope selects what its app does, and `Select<Adapter>` selects that adapter.
-fn static_port(model: &Model, target: &Named, selector: &Named) -> TokenStream {
+fn static_port(model: &Model, target: &Named, selector: &Named, add_ons: AddOns) -> TokenStream {
     let AnyScope { params, parent, scope } = AnyScope::new(model);
     let krate = &model.settings.krate;
     let app = &model.app;
@@ -123,13 +123,15 @@ fn static_port(model: &Model, target: &Named, selector: &Named) -> TokenStream {
     let selects = port::with_app(model, selector, app);
     let adapts = port::with_app(model, target, app);
     let all: Vec<_> = params.iter().chain([app]).cloned().collect();
-    let inherited = quote!(<#parent as #selects>::Target);
+    let of_parent = quote!(<#parent as #selects>);
+    let inherited = quote!(#of_parent::Target);
     let for_scope = Selection {
         params: &all,
         app,
         chooser: &scope,
         predicates: &[parse_quote!(#parent: #selects)],
         adapter: &inherited,
+        added_items: added_items(model, Chooser::Scope { parent: &of_parent }, add_ons),
     }
     .expand(model, selector);
     let is_adapter = (!model.settings.port).then(|| parse_quote!(#adapter: #adapts));
@@ -139,6 +141,7 @@ fn static_port(model: &Model, target: &Named, selector: &Named) -> TokenStream {
         chooser: &quote!(#krate::__private::Select<#adapter>),
         predicates: is_adapter.as_slice(),
         adapter: &adapter,
+        added_items: TokenStream::new(),
     }
     .expand(model, selector);
     quote!(#for_scope #for_select)

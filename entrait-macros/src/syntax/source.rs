@@ -50,8 +50,7 @@ pub fn has_own_use(span: Span, name: &str) -> bool {
             let is_import = statement.any(|it| *it == "use") && words[at - 1] != "as";
             let head = Vec::from_iter(before().take_while(|it| !matches!(**it, ";" | "{" | "}")));
             let has = |start: &str| head.iter().any(|it| it.starts_with(start));
-            let is_implemented =
-                has("derive_impl") || (has("entrait") && has("impl") && !has("for"));
+            let is_implemented = has("entrait") && has("impl") && !has("for");
             !is_import && !is_implemented
         };
         (0..words.len()).filter(|at| words[*at] == name).any(is_own)

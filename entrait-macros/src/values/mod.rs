@@ -12,14 +12,14 @@ use crate::model::{Model, Route};
 pub struct AddOn;
 
 impl add_on::AddOn for AddOn {
-    fn add(&self, model: &Model, _: AddOns, items: &mut Items) {
+    fn add(&self, model: &Model, add_ons: AddOns, items: &mut Items) {
         let Route::Port { target, selector } = &model.route else { return };
         if !model.settings.port {
             return;
         }
         let obstacle = obstacle::to_value(model);
-        items.named.push(name::declare(model, selector, obstacle.as_deref()));
-        items.hidden.push(name::selector(model, selector));
+        items.named.push(name::declare(model, selector, obstacle.as_deref(), add_ons));
+        items.hidden.push(name::selector(model, selector, add_ons));
         if model.fault.is_none() {
             items.hidden.extend(obstacle.is_none().then(|| forward::expand(model, target)));
             items.hidden.extend(one_of::expand(model).ok());

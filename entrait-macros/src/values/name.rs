@@ -10,7 +10,8 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use syn::parse_quote;
 
-use crate::expand::selector::Selection;
+use crate::expand::add_on::{AddOns, Chooser};
+use crate::expand::selector::{Selection, added_items};
 use crate::model::Model;
 use crate::model::settings::Named;
 use crate::syntax::tokens::{self, near};
@@ -21,7 +22,12 @@ fn name(model: &Model) -> Ident {
 }
 
 /// The port's selector gets the two as well, so that `select` takes either name for the port.
-pub fn declare(model: &Model, selector: &Named, refusal: Option<&str>) -> TokenStream {
+pub fn declare(
+    model: &Model,
+    selector: &Named,
+    refusal: Option<&str>,
+    add_ons: AddOns,
+) -> TokenStream {
     let krate = &model.settings.krate;
     let vis = tokens::generated_all(&model.def.vis);
     let name = name(model);
@@ -36,15 +42,18 @@ pub fn declare(model: &Model, selector: &Named, refusal: Option<&str>) -> TokenS
     let kind = format_ident!("{}", model.name_macro.unwrap_or(own_kind));
     let selector = tokens::respanned(&selector.ident, near(selector.ident.span()));
     let is_shared = model.is_shared();
+    let value = quote!(#krate::__private::Port::new(#place, #refusal, #is_shared));
+    let replaced = add_ons.iter().find_map(|it| it.port_constant(model, &value));
+    let (ty, value) = replaced.unwrap_or_else(|| (quote!(#krate::__private::Port), value));
     quote! {
-        #[doc(hidden)] #vis const #name: #krate::__private::Port = #krate::__private::Port::new(#place, #refusal, #is_shared);
+        #[doc(hidden)] #vis const #name: #ty = #value;
         #[doc(hidden)] #vis use #krate::__private::#kind as #name;
-        #[doc(hidden)] #vis const #selector: #krate::__private::Port = #name;
+        #[doc(hidden)] #vis const #selector: #ty = #name;
         #[doc(hidden)] #vis use #krate::__private::#kind as #selector;
     }
 }
 
-pub fn selector(model: &Model, selector: &Named) -> TokenStream {
+pub fn selector(model: &Model, selector: &Named, add_ons: AddOns) -> TokenStream {
     let krate = &model.settings.krate;
     let name = name(model);
     let chooser = format_ident!("__Chooser");
@@ -60,6 +69,7 @@ pub fn selector(model: &Model, selector: &Named) -> TokenStream {
         chooser: &chooser,
         predicates: &[parse_quote!(#chooser: #picks)],
         adapter: &quote!(<#chooser as #picks>::Adapter),
+        added_items: added_items(model, Chooser::App { picks: &picks }, add_ons),
     }
     .expand(model, selector);
     // The error stops at the selector, and does not show the number.

@@ -8,7 +8,7 @@ use super::fields::{self, Holder, Key};
 use super::layers::Layer;
 use super::lend::{Lending, Object, Pointee, Provider};
 use super::options::Options;
-use super::picks;
+use super::picks::{self, Choices};
 use super::select::{self, Home, Selection};
 use crate::model::rules::attrs::Attrs;
 use crate::parse::item::Parser;
@@ -110,7 +110,7 @@ impl App {
         Self { krate, item, fields, keys, objects, providers, selections, layers }
     }
 
-    pub fn expand(&self) -> TokenStream {
+    pub fn expand(&self, overrides: bool) -> TokenStream {
         let item = &self.item;
         let generics = Generics::new(&self.item.generics);
         let holder = Holder { krate: &self.krate, ident: &item.ident, generics: &generics };
@@ -127,7 +127,13 @@ impl App {
             impls.extend(provider.expand(&holder, &|this| quote!(#this.#member)));
         }
         let lints = Attrs::new(&item.attrs).lints;
-        let selections = picks::expand(&holder, &self.selections, &self.layers);
+        let choices = Choices {
+            selections: &self.selections,
+            layers: &self.layers,
+            overrides,
+            holds_fakes: false,
+        };
+        let selections = picks::expand(&holder, choices);
         quote!(#item #(#lints)* const _: () = { #impls #selections };)
     }
 }

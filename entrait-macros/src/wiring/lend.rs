@@ -169,6 +169,7 @@ impl Provider {
             name: name.clone(),
             adapter: adapter.clone(),
             value: Some(value.clone()),
+            provider: Some(self.value),
             home: home.clone(),
         };
         ports.iter().map(select).collect()

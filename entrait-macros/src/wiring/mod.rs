@@ -8,7 +8,8 @@ pub mod app;
 pub mod blueprint;
 pub mod child;
 pub mod context;
-pub mod fields;
+pub mod faked;
+mod fields;
 pub mod layers;
 mod lend;
 pub mod options;
@@ -76,11 +77,11 @@ pub fn run_context(pass: &mut Pass, args: TokenStream, item: TokenStream) -> Out
 }
 
 pub fn run_app(pass: &mut Pass, args: TokenStream, item: TokenStream) -> Outcome {
-    let Pass { parser, errors, .. } = pass;
+    let Pass { features, parser, errors, .. } = pass;
     let mut options = Options::read(args, &["select", "crate", "debug"], parser, errors);
     let selections = options.selections(errors);
     let (krate, debug) = options.common(errors);
     let item = errors.check(structure("entrait_app", item, parser));
     let app = item.map(|item| App::new(item, selections, krate.clone(), parser, errors));
-    Outcome { output: app.map(|app| app.expand()), krate, debug }
+    Outcome { output: app.map(|app| app.expand(features.overrides)), krate, debug }
 }

@@ -9,6 +9,7 @@ use syn::spanned::Spanned;
 use syn::visit::Visit;
 use syn::{Path, Type};
 
+use super::faked::Faked;
 use super::fields::Holder;
 use super::layers::{self, Layer, Stack};
 use super::select::{Selection, constant, has_rivals, rivals};
@@ -28,7 +29,18 @@ pub fn asks_scopes(selections: &[Selection], layers: &[Layer]) -> bool {
     !layers.is_empty() || has_rivals(selections)
 }
 
-pub fn expand(holder: &Holder, selections: &[Selection], layers: &[Layer]) -> TokenStream {
+/// All that an app says of its ports.
+#[derive(Clone, Copy)]
+pub struct Choices<'a> {
+    pub selections: &'a [Selection],
+    pub layers: &'a [Layer],
+    /// The feature, under which each port's constant has a type of its own.
+    pub overrides: bool,
+    pub holds_fakes: bool,
+}
+
+pub fn expand(holder: &Holder, choices: Choices) -> TokenStream {
+    let Choices { selections, layers, .. } = choices;
     let krate = holder.krate;
     let private = quote!(#krate::__private);
     let mut output = TokenStream::new();
@@ -38,15 +50,15 @@ pub fn expand(holder: &Holder, selections: &[Selection], layers: &[Layer]) -> To
         output.extend(holder.implement(&[quote!(__Port)], &offers, None, &offers_nothing(), span));
     }
     for (index, layer) in layers.iter().enumerate() {
-        output.extend(checked_layer(holder, selections, layer, index));
+        output.extend(checked_layer(holder, choices, layer, index));
     }
     for (index, selection) in selections.iter().enumerate() {
         let port = constant(index);
         let import = import(&selection.name);
         let span = near(selection.name.span());
-        let value = port_of(holder, &selection.name);
+        let value = port_of(holder, choices, &selection.name);
         output.extend(quote_spanned!(span=> const #port: #private::Port = #value;));
-        let for_port = by_port(holder, selections, index, layers);
+        let for_port = by_port(holder, choices, index);
         let for_other = by_other(holder, selection, &port);
         let is_provided = selection.value.is_some();
         let for_selector =
@@ -71,26 +83,23 @@ fn import(name: &Path) -> TokenStream {
 }
 
 /// The `Port` that `name` stands for. The import hides the constant only if the name is a value too.
-fn port_of(holder: &Holder, name: &Path) -> TokenStream {
+fn port_of(holder: &Holder, choices: Choices, name: &Path) -> TokenStream {
+    let plain = choices.overrides.then(|| quote!(.of_kind()));
     let krate = holder.krate;
     let port = quote!(#krate::__private::Port);
     let import = import(name);
-    quote_spanned!(near(name.span())=> { const __PORT: #port = #port::NONE; { use #import as __PORT; __PORT } })
+    quote_spanned!(near(name.span())=> { const __PORT: #port = #port::NONE; { use #import as __PORT; __PORT #plain } })
 }
 
 /// The constant of a layer's port, which a mistake makes fail.
-fn checked_layer(
-    holder: &Holder,
-    selections: &[Selection],
-    layer: &Layer,
-    index: usize,
-) -> TokenStream {
+fn checked_layer(holder: &Holder, choices: Choices, layer: &Layer, index: usize) -> TokenStream {
+    let selections = choices.selections;
     let krate = holder.krate;
     let private = quote!(#krate::__private);
     let span = near(layer.port.span());
     let name = layers::constant(index);
     let port = Ident::new("__port", span);
-    let value = port_of(holder, &layer.port);
+    let value = port_of(holder, choices, &layer.port);
     let checks = layer.mistakes(&port, selections).into_iter().map(|(condition, message)| {
         let refused = refuse(holder, &layer.port, &quote!(#message));
         quote_spanned!(span=> if #condition { #refused })
@@ -142,12 +151,8 @@ fn by_selector(holder: &Holder, Selection { name, adapter, .. }: &Selection) -> 
 }
 
 /// The impl of `Picks`. A mistake makes its number fail to evaluate, so that no other error follows.
-fn by_port(
-    holder: &Holder,
-    selections: &[Selection],
-    index: usize,
-    layers: &[Layer],
-) -> TokenStream {
+fn by_port(holder: &Holder, choices: Choices, index: usize) -> TokenStream {
+    let selections = choices.selections;
     let selection = &selections[index];
     let port = constant(index);
     let span = near(selection.name.span());
@@ -172,11 +177,13 @@ fn by_port(
             checks.extend(quote!(if #is_same { #twice }));
         }
     }
-    let picks = picks(holder, selections, index, layers);
+    let picks = picks(holder, choices, index);
     quote_spanned!(span=> const CHOSEN_PORT: ::core::primitive::u128 = { #checks #number }; #picks)
 }
 
-fn picks(holder: &Holder, selections: &[Selection], index: usize, layers: &[Layer]) -> TokenStream {
+fn picks(holder: &Holder, choices: Choices, index: usize) -> TokenStream {
+    let Choices { selections, layers, holds_fakes, .. } = choices;
+    let faked = holds_fakes.then_some(Faked { holder, selections, index, layers });
     let krate = holder.krate;
     let private = quote!(#krate::__private);
     let selection = &selections[index];
@@ -201,15 +208,21 @@ fn picks(holder: &Holder, selections: &[Selection], index: usize, layers: &[Laye
         let offers = quote!(#private::Offers<#question>);
         let remaining = quote!(<__State as #offers>::Or<#list>);
         predicates.extend(quote!(, __State: #offers, #remaining: #private::Layers));
+        if let Some(faked) = &faked {
+            chosen = faked.beneath_layers(&chosen);
+        }
         chosen = quote!(<#remaining as #private::Layers>::Over<#chosen>);
     }
-    holder.implement(
+    let lookup = faked.as_ref().and_then(|it| it.lookup(&arguments));
+    let mut output = holder.implement(
         &params,
         &quote!(#private::Picks<CHOSEN_PORT, #arguments, __Asker, *const __State>),
         Some(predicates),
-        &quote!(type Adapter = #chosen;),
+        &quote!(type Adapter = #chosen; #lookup),
         selection.name.span(),
-    )
+    );
+    output.extend(faked.and_then(|it| it.acceptance(&quote!(CHOSEN_PORT))));
+    output
 }
 
 /// Whether the value has the port itself. One that has the target trait needs no forwarding.

@@ -16,6 +16,8 @@ pub struct Selection {
     pub adapter: Type,
     /// The value's type, if this comes of `provides`.
     pub value: Option<Type>,
+    /// The value's number, likewise.
+    pub provider: Option<usize>,
     pub home: Home,
 }
 
@@ -45,7 +47,7 @@ impl Parse for Selection {
     fn parse(input: ParseStream) -> syn::Result<Self> {
         let name = input.parse()?;
         input.parse::<Token![=]>()?;
-        Ok(Self { name, adapter: input.parse()?, value: None, home: Home::App })
+        Ok(Self { name, adapter: input.parse()?, value: None, provider: None, home: Home::App })
     }
 }
 

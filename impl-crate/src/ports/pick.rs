@@ -3,20 +3,29 @@
 //! A port has a constant of its own name, which `use` brings along with the trait. The app picks
 //! an adapter for the number in it, and the port's selector asks for that number.
 
-/// What a port's name stands for as a value.
+use core::marker::PhantomData;
+
+#[cfg(all(feature = "overrides", feature = "wiring"))]
+use crate::fakes::finding::{Asked, Finds, Found};
+
+/// What a port's name stands for as a value. With fakes, each port has a `Kind` of its own.
 #[derive(Clone, Copy)]
-pub struct Port {
+pub struct Port<Kind = ()> {
     /// Tells it from every other port. Zero stands for a trait that is none.
     pub number: u128,
     /// Why no value can be its adapter, or nothing.
     pub refusal: &'static str,
     /// Whether no method takes more than `&self`.
     pub is_shared: bool,
+    /// Whether it has a twin for fakes.
+    pub is_fakeable: bool,
+    kind: PhantomData<Kind>,
 }
 
 impl Port {
     /// What any other trait's name stands for.
-    pub const NONE: Self = Self { number: 0, refusal: "", is_shared: true };
+    pub const NONE: Self =
+        Self { number: 0, refusal: "", is_shared: true, is_fakeable: false, kind: PhantomData };
 
     /// The port that is declared at `place`. Its number is the FNV-1a hash of that.
     #[must_use]
@@ -27,7 +36,23 @@ impl Port {
             hash = (hash ^ *first as u128).wrapping_mul(0x0100_0000_0000_0000_0000_013b);
             bytes = rest;
         }
-        Self { number: hash | 1, refusal, is_shared }
+        Self { number: hash | 1, refusal, is_shared, ..Self::NONE }
+    }
+}
+
+impl<Kind> Port<Kind> {
+    /// The same port, of another kind.
+    #[must_use]
+    pub const fn of_kind<Other>(&self) -> Port<Other> {
+        let Self { number, refusal, is_shared, is_fakeable, .. } = *self;
+        Port { number, refusal, is_shared, is_fakeable, kind: PhantomData }
+    }
+
+    /// The same port, which has a twin.
+    #[must_use]
+    pub const fn fakeable(mut self) -> Self {
+        self.is_fakeable = true;
+        self
     }
 }
 
@@ -38,6 +63,14 @@ impl Port {
 pub trait Picks<const PORT: u128, Arguments, Asker, Caller> {
     /// The adapter.
     type Adapter: ?Sized;
+
+    /// The fake that serves in its place.
+    #[cfg(all(feature = "overrides", feature = "wiring"))]
+    #[inline]
+    fn fake<Twin: ?Sized + Finds<Arguments>>(asked: Asked<'_, Self>) -> Found<'_, Twin> {
+        let _ = asked;
+        None
+    }
 }
 
 /// Stops the evaluation of a constant, with an error at the call.

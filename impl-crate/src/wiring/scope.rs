@@ -9,6 +9,8 @@ use super::param::{
 };
 use super::store::{Handler, Stored};
 use crate::app::{Heir, Impl};
+#[cfg(feature = "overrides")]
+use crate::fakes::store::Store;
 use crate::ports::lend::Holds;
 
 /// An app and a context together: `Impl<Scope<..>>` has all that `Impl<A>` has, and the values of
@@ -18,7 +20,37 @@ pub struct Scope<P, A, C> {
     // First, so that it is dropped before what may be the last pointer to the app.
     context: C,
     parent: P,
-    app: PhantomData<fn() -> A>,
+    app: OfApp<A>,
+}
+
+/// What a scope keeps of its app, besides the pointer.
+struct OfApp<A> {
+    ty: PhantomData<fn() -> A>,
+    #[cfg(feature = "overrides")]
+    fakes: Store,
+}
+
+impl<A> OfApp<A> {
+    #[inline]
+    fn new(app: &Impl<A>) -> Self {
+        let _ = app;
+        Self {
+            ty: PhantomData,
+            #[cfg(feature = "overrides")]
+            fakes: Store::of(app),
+        }
+    }
+}
+
+impl<A> Clone for OfApp<A> {
+    #[inline]
+    fn clone(&self) -> Self {
+        Self {
+            ty: PhantomData,
+            #[cfg(feature = "overrides")]
+            fakes: self.fakes.clone(),
+        }
+    }
 }
 
 impl<P: Deref<Target = Impl<A>>, A, C> Scope<P, A, C> {
@@ -36,7 +68,8 @@ impl<P: Deref<Target = Impl<A>>, A, C> Scope<P, A, C> {
     #[inline]
     pub(super) fn open(app: P, context: C) -> Impl<Self> {
         let heir = Heir::of(&app);
-        heir.wrap(Self { context, parent: app, app: PhantomData })
+        let of_app = OfApp::new(&app);
+        heir.wrap(Self { context, parent: app, app: of_app })
     }
 
     // These take no `self`, so that they hide no method of the user's.
@@ -72,7 +105,13 @@ impl<P, A, C> Scope<P, A, C> {
     where
         P: Copy,
     {
-        Heir::of(&scope).wrap(Self { context, parent: scope.parent, app: PhantomData })
+        Heir::of(&scope).wrap(Self { context, parent: scope.parent, app: scope.app.clone() })
+    }
+
+    #[cfg(feature = "overrides")]
+    #[inline]
+    pub(crate) fn fakes(scope: &Self) -> &Store {
+        &scope.app.fakes
     }
 
     #[inline]
@@ -110,7 +149,7 @@ impl<A> AsRef<Impl<A>> for Static<A> {
 
 impl<P: Clone, A, C: Clone> Clone for Scope<P, A, C> {
     fn clone(&self) -> Self {
-        Self { context: self.context.clone(), parent: self.parent.clone(), app: PhantomData }
+        Self { context: self.context.clone(), parent: self.parent.clone(), app: self.app.clone() }
     }
 }
 
@@ -264,7 +303,7 @@ impl<X, P, A, C: ParamSet<X>> ParamSet<X> for Scope<P, A, C> {
 
     #[inline]
     fn param_set(self, value: X) -> Self::Transformed {
-        Scope { context: self.context.param_set(value), parent: self.parent, app: PhantomData }
+        Scope { context: self.context.param_set(value), parent: self.parent, app: self.app }
     }
 }
 
@@ -273,7 +312,7 @@ impl<X, P, A, C: ParamRemove<X>> ParamRemove<X> for Scope<P, A, C> {
 
     #[inline]
     fn param_remove(self) -> Self::Transformed {
-        Scope { context: self.context.param_remove(), parent: self.parent, app: PhantomData }
+        Scope { context: self.context.param_remove(), parent: self.parent, app: self.app }
     }
 }
 
@@ -283,7 +322,7 @@ impl<X, P, A, C: ParamTake<X>> ParamTake<X> for Scope<P, A, C> {
     #[inline]
     fn param_take(self) -> (Self::Transformed, X) {
         let (context, value) = self.context.param_take();
-        (Scope { context, parent: self.parent, app: PhantomData }, value)
+        (Scope { context, parent: self.parent, app: self.app }, value)
     }
 }
 

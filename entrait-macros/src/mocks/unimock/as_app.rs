@@ -51,6 +51,7 @@ pub fn expand(model: &Model, unimock: &Path) -> Option<TokenStream> {
                 chooser: &mock,
                 predicates: &is_mocked,
                 adapter: &chosen,
+                added_items: TokenStream::new(),
             }
             .expand(model, selector);
             Some(quote!(#adapter #selection))

@@ -13,6 +13,7 @@ mod keys;
 mod model;
 mod pattern;
 mod read;
+mod sparing;
 
 use proc_macro2::{Span, TokenStream};
 
@@ -44,7 +45,7 @@ pub fn run(pass: &mut Pass, args: TokenStream, item: TokenStream) -> Outcome {
         };
         let blueprint =
             Blueprint::new(&visibility::nested_path(&krate), app, scopes, functions, errors);
-        expand::module(&blueprint, &module, &krate)
+        expand::module(&blueprint, &module, &krate, features.overrides)
     });
     Outcome { output, krate, debug }
 }

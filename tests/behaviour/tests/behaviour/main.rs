@@ -10,6 +10,9 @@ mod crate_boundary;
 // Its impls are written for unboxed futures.
 #[cfg(all(feature = "erase", not(feature = "use-async-trait")))]
 mod erase;
+// Its impls are written for unboxed futures.
+#[cfg(all(feature = "overrides", feature = "wiring", not(feature = "use-async-trait")))]
+mod fakes;
 #[cfg(feature = "feignhttp")]
 mod feign;
 mod functions;
@@ -41,5 +44,6 @@ mod v07;
 mod values;
 #[cfg(feature = "wiring")]
 mod wiring;
-#[cfg(feature = "wiring")]
+// Its impls are written for unboxed futures.
+#[cfg(all(feature = "wiring", not(feature = "use-async-trait")))]
 mod wrappers;

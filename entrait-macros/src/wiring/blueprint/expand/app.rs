@@ -11,7 +11,7 @@ use crate::syntax::generics::Generics;
 use crate::syntax::source;
 use crate::syntax::tokens::{local, plain};
 use crate::wiring::fields::Holder;
-use crate::wiring::picks;
+use crate::wiring::picks::{self, Choices};
 use crate::wiring::twins::Twins;
 
 pub fn expand(app: &Holding, scopes: &[&Holding]) -> TokenStream {
@@ -24,7 +24,11 @@ pub fn expand(app: &Holding, scopes: &[&Holding]) -> TokenStream {
     let mut offers: Vec<_> = app.held.iter().rev().map(Held::offer).collect();
     offers.extend(app.views());
     let twins = Twins::new(krate, holder.generics, &Vec::from_iter(offers.iter().map(|it| &it.ty)));
-    let mut impls = picks::expand(&holder, &app.target.selections, &blueprint.layers);
+    let selections = &app.target.selections;
+    let holds_fakes = app.holds_fakes;
+    let choices =
+        Choices { selections, layers: &blueprint.layers, overrides: holds_fakes, holds_fakes };
+    let mut impls = picks::expand(&holder, choices);
     impls.extend(innermost::expand(app, scopes));
     impls.extend(holder.runs_actions_at_once());
     for (Offer { key, ty }, guard) in offers.iter().zip(&twins.guards) {
@@ -64,7 +68,7 @@ fn build(app: &Holding, supplied: Option<Ident>) -> TokenStream {
         first: supplied.clone().map(|name| Input { declared: quote!(self), name }),
         clause: TokenStream::new(),
         output: quote!(#krate::Impl<#ident>),
-        value: quote!(#krate::Impl::new(#ident { #(#fields: #locals),* })),
+        value: app.new_app(&quote!(#(#fields: #locals),*)),
     };
     let mut construction = Construction::new(app, &calls::in_app);
     construction.supplied = supplied;
@@ -103,6 +107,11 @@ fn with(app: &Holding, twins: &Twins) -> Option<TokenStream> {
         });
     }
     declared.reverse();
+    if let Some([field, none, lends]) = app.supplied_fakes() {
+        declared.push(field);
+        empty.push(none);
+        impls.push(lends);
+    }
     let build = build(app, Some(with.clone()));
     Some(quote! {
         /// Singletons that take the place of their constructors.

@@ -162,7 +162,12 @@ impl<'a> Construction<'a> {
         let steps = self.steps();
         let before_failure = self.before_failure().unwrap_or_default();
         let mut open: Vec<Block> = Vec::new();
-        let mut current = TokenStream::new();
+        let supplied = self.supplied.as_ref();
+        let is_supplied = |key| {
+            let field = field(key);
+            quote!(#supplied.#field.is_some())
+        };
+        let mut current = self.holding.before_building(supplied, &is_supplied).unwrap_or_default();
         let mut start = 0;
         for kept in (0..steps.len()).filter(|index| steps[*index].is_kept) {
             let block = open.last().map(|it| it.step);
@@ -202,7 +207,9 @@ impl<'a> Construction<'a> {
             let lints = &bound.hook.call.attrs.lints;
             quote!(#(#lints)* let _ = #call;)
         };
-        self.undoing(step).into_iter().map(stop).collect()
+        let stops = self.undoing(step).into_iter().map(stop).collect();
+        let Some(Held { key, local, .. }) = self.held(step) else { return stops };
+        self.holding.if_built(*key, &quote!(#local), stops, &TokenStream::new())
     }
 
     /// The value that a nest hook makes of the caller's.
@@ -262,17 +269,20 @@ impl<'a> Construction<'a> {
                 }
             }
         }
-        let field = field(blueprint.key_of(self.steps()[kept].constructor));
-        match &self.supplied {
+        let key = blueprint.key_of(self.steps()[kept].constructor);
+        let field = field(key);
+        let value = match &self.supplied {
             Some(supplied) => quote! {
-                let #built = match #supplied.#field {
+                match #supplied.#field {
                     ::core::option::Option::Some(#built) => #built,
                     ::core::option::Option::None => { #statements #built }
-                };
+                }
             },
-            None if transients.is_empty() => statements,
-            None => quote!(let #built = { #statements #built };),
-        }
+            None if transients.is_empty() && !self.holding.may_lack(key) => return statements,
+            None => quote!({ #statements #built }),
+        };
+        let value = self.holding.if_needed(key, value, self.supplied.is_some());
+        quote!(let #built = #value;)
     }
 }
 

@@ -7,6 +7,7 @@ use syn::spanned::Spanned;
 use super::holding::{Held, Holding};
 use super::layout::field;
 use crate::syntax::tokens::{local, near, plain, spelling};
+use crate::wiring::faked;
 
 pub fn expand(holding: &Holding) -> TokenStream {
     let ident = &holding.ident;
@@ -45,12 +46,15 @@ fn cloned(holding: &Holding, option: proc_macro2::Span) -> TokenStream {
         return syn::Error::new(option, message).into_compile_error();
     }
     let inside = holding.inside_field();
-    let clone = |Held { key, ty, .. }: &Held| {
-        let field = field(*key);
-        let value = quote_spanned!(near(ty.span())=> <#ty as ::core::clone::Clone>::clone(&self.#field #inside));
+    let clone = |held: &Held| {
+        let field = field(held.key);
+        let ty = holding.field_type(held);
+        let value = quote_spanned!(near(held.ty.span())=> <#ty as ::core::clone::Clone>::clone(&self.#field #inside));
         let value = holding.wrap(value);
         quote!(#field: #value)
     };
     let fields = holding.held.iter().map(clone);
-    holding.body(|| quote!(Self { #(#fields),* }))
+    let store = holding.holds_fakes.then(faked::field);
+    let store = store.map(|field| quote!(#field: ::core::clone::Clone::clone(&self.#field),));
+    holding.body(|| quote!(Self { #store #(#fields),* }))
 }

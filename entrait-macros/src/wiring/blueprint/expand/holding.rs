@@ -13,6 +13,7 @@ use crate::wiring::blueprint::hooks::Bound;
 use crate::wiring::blueprint::keys::{Parameter, Passing};
 use crate::wiring::blueprint::model::Blueprint;
 use crate::wiring::blueprint::read::{HookKind, Target};
+use crate::wiring::blueprint::sparing::{self, Spare};
 use crate::wiring::lend::Provider;
 
 pub fn local(name: &str, index: usize) -> Ident {
@@ -41,6 +42,10 @@ pub struct Holding<'a> {
     pub is_entered_again: bool,
     /// The units whose actions it keeps.
     pub actions_of: Vec<Ident>,
+    /// It is an app, under the feature `overrides`.
+    pub holds_fakes: bool,
+    /// The values that it may then lack. Each is a `Spared`, as a local and as a field.
+    pub spares: Vec<Spare>,
 }
 
 #[derive(Clone)]
@@ -66,14 +71,11 @@ pub struct Offer {
 }
 
 impl<'a> Holding<'a> {
-    pub fn app(blueprint: &'a Blueprint, krate: &'a Path) -> Self {
-        Self::new(
-            blueprint,
-            krate,
-            &blueprint.app,
-            &blueprint.graph.inputs,
-            &blueprint.solution.app,
-        )
+    pub fn app(blueprint: &'a Blueprint, krate: &'a Path, holds_fakes: bool) -> Self {
+        let inputs = &blueprint.graph.inputs;
+        let app = Self::new(blueprint, krate, &blueprint.app, inputs, &blueprint.solution.app);
+        let spares = if holds_fakes { sparing::spares(blueprint) } else { Vec::new() };
+        Self { holds_fakes, spares, ..app }
     }
 
     pub fn scope(blueprint: &'a Blueprint, krate: &'a Path, index: usize) -> Self {
@@ -118,6 +120,8 @@ impl<'a> Holding<'a> {
             index: None,
             is_entered_again: false,
             actions_of: Vec::new(),
+            holds_fakes: false,
+            spares: Vec::new(),
         }
     }
 
@@ -145,6 +149,10 @@ impl<'a> Holding<'a> {
 
     pub fn has_hook(&self, kind: HookKind) -> bool {
         self.hooks(kind).next().is_some()
+    }
+
+    pub fn may_lack(&self, key: Key) -> bool {
+        self.spares.iter().any(|it| it.key == key)
     }
 
     pub fn keeps_actions(&self) -> bool {
@@ -214,7 +222,11 @@ impl<'a> Holding<'a> {
             views.push((generated(&blueprint.constructors[view].call.ident), parameter));
             at = parameter.key;
         }
-        views.into_iter().rfold(whole(at), |place, (view, parameter)| {
+        let mut place = whole(at);
+        if self.may_lack(at) {
+            place = quote!((*#place));
+        }
+        views.into_iter().rfold(place, |place, (view, parameter)| {
             let argument = lent(parameter, &place);
             quote!((*self::#view(#argument)))
         })

@@ -57,19 +57,26 @@ impl Holding<'_> {
         let app = calls::app();
         let outcome = local("outcome");
         let argument = |it: &Parameter| lent(it, &self.place(it.key, &calls::in_app));
+        let ok = self.ok(&quote!(()));
         let run = |bound: &Bound| {
             let call = calls::hook(bound, &argument);
             let lints = &bound.hook.call.attrs.lints;
+            let key = bound.parameters[0].key;
+            let place = calls::in_app(key);
             match &bound.hook.call.fallible {
                 Some(result) => {
-                    let converted = converted(&call, result);
+                    let converted = self.if_built(key, &place, converted(&call, result), &ok);
                     quote!(#(#lints)* let #outcome = #outcome.and(#converted);)
                 }
-                None => quote!(#(#lints)* let _ = #call;),
+                None => self.if_built(
+                    key,
+                    &place,
+                    quote!(#(#lints)* let _ = #call;),
+                    &TokenStream::new(),
+                ),
             }
         };
         let hooks = self.hooks(HookKind::Stop).map(run);
-        let ok = self.ok(&quote!(()));
         let body = match shape.is_fallible {
             true => quote!(let #outcome = #ok; #(#hooks)* #outcome),
             false => quote!(#(#hooks)*),

@@ -9,7 +9,7 @@ use crate::syntax::tokens::generated_all;
 use crate::syntax::visibility;
 use crate::wiring::blueprint::graph::Key;
 use crate::wiring::context::MAX_FIELDS;
-use crate::wiring::slotted;
+use crate::wiring::{faked, slotted};
 
 pub fn field(key: Key) -> Ident {
     format_ident!("value{key}")
@@ -86,9 +86,12 @@ impl Holding<'_> {
             let blank: syn::Field = parse_quote!(name: ());
             fields.named.extend(self.held.iter().map(|it| syn::Field {
                 ident: Some(field(it.key)),
-                ty: it.ty.clone(),
+                ty: self.field_type(it),
                 ..blank.clone()
             }));
+            if let Some(ty) = self.store_type() {
+                fields.named.push(syn::Field { ident: Some(faked::field()), ty, ..blank.clone() });
+            }
             if self.keeps_actions() {
                 fields.named.push(syn::Field {
                     ident: Some(actions_field()),

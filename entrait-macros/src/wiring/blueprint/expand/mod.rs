@@ -8,6 +8,7 @@ mod axum;
 mod calls;
 mod construct;
 mod derive;
+mod fakes;
 mod holding;
 mod hooks;
 mod innermost;
@@ -27,7 +28,12 @@ use crate::parse::item::Module;
 use crate::syntax::tokens::generated;
 use crate::syntax::visibility;
 
-pub fn module(blueprint: &Blueprint, module: &Module, krate: &Path) -> TokenStream {
+pub fn module(
+    blueprint: &Blueprint,
+    module: &Module,
+    krate: &Path,
+    holds_fakes: bool,
+) -> TokenStream {
     let krate = &visibility::nested_path(krate);
     let scopes = (0..blueprint.scopes.len()).map(|it| Holding::scope(blueprint, krate, it));
     let mut scopes = Vec::from_iter(scopes);
@@ -35,7 +41,7 @@ pub fn module(blueprint: &Blueprint, module: &Module, krate: &Path) -> TokenStre
     let units = Units::new(&scopes);
     let contexts = Vec::from_iter(scopes.iter().chain(units.layers()));
 
-    let app = Holding::app(blueprint, krate);
+    let app = Holding::app(blueprint, krate, holds_fakes);
     let mut items = app::expand(&app, &contexts);
     items.extend([&app].into_iter().chain(contexts).map(derive::expand));
     items.extend(scopes.iter().map(|it| scope::expand(it, &units)));

@@ -1,0 +1,5 @@
+//! `overrides::fake`.
+
+mod serving;
+mod signatures;
+mod singletons;
