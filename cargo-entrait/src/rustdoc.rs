@@ -137,6 +137,8 @@ pub struct Inner {
     pub module: Option<Module>,
     pub function: Option<Function>,
     pub r#trait: Option<Trait>,
+    pub struct_field: Option<Type>,
+    pub type_alias: Option<Inside>,
     r#impl: Option<Impl>,
 }
 
@@ -171,6 +173,7 @@ impl Function {
 #[derive(Deserialize)]
 pub struct Signature {
     pub inputs: Vec<(String, Type)>,
+    pub output: Option<Type>,
 }
 
 #[derive(Deserialize)]
@@ -335,7 +338,7 @@ pub struct TypeKind {
     pub array: Option<Inside>,
 }
 
-/// Of a reference or an array.
+/// Of a reference, an array or an alias.
 #[derive(Deserialize)]
 pub struct Inside {
     pub r#type: Type,

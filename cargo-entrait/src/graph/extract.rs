@@ -5,9 +5,10 @@ use std::collections::HashMap;
 use anyhow::Result;
 
 use super::forms::{self, is_impl};
+use super::layers::{self, Found};
 use super::mark;
 use super::spelling::{self, Naming};
-use super::{Graph, Kind, Node, UnitKind};
+use super::{Graph, Kind, Layer, Node, Role, UnitKind};
 use crate::build::Unit;
 use crate::rustdoc::{Crate, Impl, Item, Path, Type};
 
@@ -32,8 +33,8 @@ struct Extraction<'a> {
     graph: Graph,
     /// Every item of the workspace, by its path.
     defined: HashMap<String, &'a Item>,
-    /// The port that an impl of each trait fills.
-    ports: HashMap<String, String>,
+    /// The port that an impl of each trait is for, and what the impl makes of its type.
+    ports: HashMap<String, (String, Kind)>,
     /// Each bound, with the node that has it. It becomes an edge once all nodes are known.
     needs: Vec<(String, &'a Crate, &'a Path)>,
     /// Aliases without the attribute. They are part of the graph only if an arrow touches them.
@@ -48,8 +49,9 @@ impl Graph {
             let mut impls: Vec<_> =
                 unit.docs.local_items().filter_map(|it| Some((it, it.written_impl()?))).collect();
             impls.sort_by_key(|(item, _)| item.id);
-            impls.into_iter().for_each(|(item, of)| _ = extraction.add_adapter(unit, item, of));
+            impls.into_iter().for_each(|(item, of)| _ = extraction.add_impl(unit, item, of));
         }
+        units.iter().try_for_each(|unit| extraction.add_layers(unit))?;
         while let Some((from, docs, bound)) = extraction.needs.pop() {
             extraction.add_need(from, docs, bound);
         }
@@ -73,9 +75,11 @@ impl<'a> Extraction<'a> {
             if form.is_lookalike {
                 self.lookalikes.push(path.clone());
             }
-            self.ports.extend(
-                form.filled_by.iter().filter_map(|it| Some((docs.path(it.id)?, path.clone()))),
-            );
+            let adapters = form.filled_by.iter().map(|it| (it, Kind::Adapter));
+            let wrappers = form.wrapped_by.iter().map(|it| (it, Kind::Wrapper));
+            for (implemented, kind) in adapters.chain(wrappers) {
+                self.ports.extend(docs.path(implemented.id).map(|it| (it, (path.clone(), kind))));
+            }
             self.needs.extend(form.needs.into_iter().map(|bound| (path.clone(), docs, bound)));
 
             let within = form.within.map(|kind| UnitKind {
@@ -88,9 +92,10 @@ impl<'a> Extraction<'a> {
         Ok(())
     }
 
-    fn add_adapter(&mut self, unit: &'a Unit, item: &'a Item, of: &'a Impl) -> Option<()> {
+    /// Adds the type of an impl, if that makes it an adapter or a wrapper.
+    fn add_impl(&mut self, unit: &'a Unit, item: &'a Item, of: &'a Impl) -> Option<()> {
         let docs = &unit.docs;
-        let port = self.ports.get(&docs.path(of.r#trait.as_ref()?.id)?)?.clone();
+        let (port, kind) = self.ports.get(&docs.path(of.r#trait.as_ref()?.id)?)?.clone();
         let path = docs.path(of.r#for.resolved_path.as_ref()?.id)?;
         let name = path.rsplit("::").next()?;
         let is_mock = name.strip_prefix("Mock") == port.rsplit("::").next()
@@ -98,24 +103,53 @@ impl<'a> Extraction<'a> {
         if is_mock || ["entrait_impl", "unimock"].contains(&crate_of(&path)) {
             return None;
         }
-        // A type from outside the workspace is shown where its impl is.
-        let (path, adapter) = match self.defined.get(&path) {
-            Some(defined) => {
-                (path.clone(), node(Kind::Adapter, name, crate_of(&path), Some(defined)))
+        let path = self.add_value(docs, kind, &of.r#for, item);
+        let mut deps = of.generics.traits_of(|ty| is_impl(docs, ty), |_| false);
+        // A wrapper's own port is what lies beneath it.
+        deps.retain(|it| kind != Kind::Wrapper || docs.path(it.id).as_ref() != Some(&port));
+        self.needs.extend(deps.into_iter().map(|bound| (path.clone(), docs, bound)));
+        self.graph.edges.insert((port, path));
+        Some(())
+    }
+
+    fn add_layers(&mut self, unit: &'a Unit) -> Result<()> {
+        let mut gaps = Vec::new();
+        for Found { app, port, role, item, value } in layers::all(unit, &self.graph, &mut gaps)? {
+            let kind = match role {
+                Role::Wraps => Kind::Wrapper,
+                Role::Observes => Kind::Observer,
+            };
+            let path = self.add_value(&unit.docs, kind, value, item);
+            self.graph.edges.insert((port.clone(), path.clone()));
+            let layers = self.graph.layers.entry(port).or_default();
+            let position = 1 + layers.iter().filter(|it| it.app == app).count();
+            layers.push(Layer { app, role, position, path });
+        }
+        self.graph.gaps.extend(gaps);
+        Ok(())
+    }
+
+    /// Adds the node of a type, and gives its path. One from outside the workspace is shown where
+    /// its `user` is.
+    fn add_value(&mut self, docs: &Crate, kind: Kind, ty: &Type, user: &Item) -> String {
+        let named = ty.resolved_path.as_ref().and_then(|it| docs.path(it.id));
+        let (path, value) = match named.and_then(|it| self.defined.get_key_value(&it)) {
+            Some((path, defined)) => {
+                let name = path.rsplit("::").next().unwrap_or_default();
+                (path.clone(), node(kind, name, crate_of(path), Some(defined)))
             }
             None => {
-                let name = spelling::of(docs, &of.r#for, Naming::Names);
-                let home = docs.path(docs.root)?;
-                let adapter = node(Kind::Adapter, &name, &home, Some(item));
-                (spelling::of(docs, &of.r#for, Naming::Paths), adapter)
+                let name = spelling::of(docs, ty, Naming::Names);
+                let home = docs.path(docs.root).unwrap_or_default();
+                (spelling::of(docs, ty, Naming::Paths), node(kind, &name, &home, Some(user)))
             }
         };
-        let deps = of.generics.traits_of(|ty| is_impl(docs, ty), |_| false);
-        self.needs.extend(deps.into_iter().map(|bound| (path.clone(), docs, bound)));
-
-        self.graph.edges.insert((port, path.clone()));
-        self.graph.nodes.entry(path).or_insert(adapter);
-        Some(())
+        let value = self.graph.nodes.entry(path.clone()).or_insert(value);
+        // A type that is both is shown as an adapter.
+        if kind == Kind::Adapter && value.kind == Kind::Wrapper {
+            value.kind = kind;
+        }
+        path
     }
 
     fn add_need(&mut self, from: String, docs: &'a Crate, bound: &'a Path) {

@@ -16,13 +16,15 @@ pub struct Form<'a> {
     pub needs: Vec<&'a Path>,
     /// The traits that a port's adapters implement.
     pub filled_by: Vec<&'a Item>,
+    /// The trait that a port's wrappers implement.
+    pub wrapped_by: Option<&'a Item>,
     /// The kind of the unit of work that a function or a module opens.
     pub within: Option<&'a Type>,
     /// It has the shape of an alias without the attribute, and may have nothing to do with deps.
     pub is_lookalike: bool,
 }
 
-fn is_ours(docs: &Crate, path: &Path, name: &str) -> bool {
+pub fn is_ours(docs: &Crate, path: &Path, name: &str) -> bool {
     let defined = docs.path(path.id).unwrap_or_default();
     defined.starts_with("entrait_impl::") && defined.rsplit("::").next() == Some(name)
 }
@@ -38,14 +40,21 @@ struct Neighbours<'a> {
     functions: HashMap<&'a str, &'a Item>,
     /// By the name of their port.
     targets: HashMap<&'a str, &'a Item>,
+    /// The traits of wrappers, likewise.
+    wrappers: HashMap<&'a str, &'a Item>,
 }
 
 pub fn all(docs: &Crate) -> Result<Vec<Form<'_>>> {
     let mut forms = Vec::new();
     for module in docs.local_items() {
         let Some(contents) = &module.inner.module else { continue };
-        let mut neighbours =
-            Neighbours { docs, module, functions: HashMap::new(), targets: HashMap::new() };
+        let mut neighbours = Neighbours {
+            docs,
+            module,
+            functions: HashMap::new(),
+            targets: HashMap::new(),
+            wrappers: HashMap::new(),
+        };
         let mut traits = Vec::new();
         for item in docs.items(&contents.items) {
             if let (Some(name), Some(_)) = (&item.name, &item.inner.function) {
@@ -54,6 +63,7 @@ pub fn all(docs: &Crate) -> Result<Vec<Form<'_>>> {
             let Some(declared) = &item.inner.r#trait else { continue };
             match Mark::of(item)? {
                 Some(Mark::TargetOf(port)) => _ = neighbours.targets.insert(port, item),
+                Some(Mark::WrapperOf(port)) => _ = neighbours.wrappers.insert(port, item),
                 mark => traits.push((item, declared, mark)),
             }
         }
@@ -87,6 +97,7 @@ impl<'a> Neighbours<'a> {
             written: item,
             needs: declared.supertraits(),
             filled_by: Vec::new(),
+            wrapped_by: item.name.as_deref().and_then(|it| self.wrappers.get(it).copied()),
             within: None,
             is_lookalike: false,
         };
@@ -108,7 +119,7 @@ impl<'a> Neighbours<'a> {
             Mark::Leaf => plain(Kind::Leaf),
             Mark::Port => Form { filled_by: vec![target?], ..plain(Kind::Port) },
             Mark::PortForValues => Form { filled_by: vec![target?, item], ..plain(Kind::Port) },
-            Mark::TargetOf(_) => return None,
+            Mark::TargetOf(_) | Mark::WrapperOf(_) => return None,
         })
     }
 

@@ -8,6 +8,7 @@ use crate::rustdoc::Item;
 
 const VERSION: &str = "1";
 const TARGET_OF: &str = "target of ";
+const WRAPPER_OF: &str = "wrapper of ";
 
 /// What the attribute says that a trait is.
 #[derive(Clone, Copy, PartialEq)]
@@ -22,6 +23,8 @@ pub enum Mark<'a> {
     PortForValues,
     /// The target trait of the port with this name.
     TargetOf(&'a str),
+    /// The trait that the wrappers of the port with this name implement.
+    WrapperOf(&'a str),
 }
 
 /// The docs before the mark, and the text of the mark.
@@ -41,6 +44,9 @@ impl<'a> Mark<'a> {
             (VERSION, "port") => Self::Port,
             (VERSION, "port for values") => Self::PortForValues,
             (VERSION, _) if what.starts_with(TARGET_OF) => Self::TargetOf(&what[TARGET_OF.len()..]),
+            (VERSION, _) if what.starts_with(WRAPPER_OF) => {
+                Self::WrapperOf(&what[WRAPPER_OF.len()..])
+            }
             _ => {
                 let name = item.name.as_deref().unwrap_or_default();
                 bail!(

@@ -1,9 +1,12 @@
 //! What needs what in a workspace.
 
+mod cfg;
 pub mod earlier;
 mod extract;
 mod forms;
+mod layers;
 mod mark;
+mod options;
 mod spelling;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -20,6 +23,8 @@ pub enum Kind {
     Port,
     Alias,
     Adapter,
+    Wrapper,
+    Observer,
     Param,
 }
 
@@ -41,14 +46,55 @@ pub struct UnitKind {
     pub name: String,
 }
 
+#[derive(Clone, Copy)]
+pub enum Role {
+    Wraps,
+    Observes,
+}
+
+impl Role {
+    /// The option's name.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Wraps => "wraps",
+            Self::Observes => "observes",
+        }
+    }
+}
+
+/// A value that an app puts before a port's adapter.
+pub struct Layer {
+    pub app: String,
+    pub role: Role,
+    /// Among that app's layers of the port. The outermost is 1.
+    pub position: usize,
+    /// The node of the value's type.
+    pub path: String,
+}
+
+impl Layer {
+    pub fn label(&self) -> String {
+        let app = self.app.rsplit("::").next().unwrap_or_default();
+        format!("{}: {} in {app}", self.position, self.role.name())
+    }
+}
+
 /// Nodes go by the path at which they are defined.
 #[derive(Default)]
 pub struct Graph {
     pub nodes: BTreeMap<String, Node>,
     pub edges: BTreeSet<(String, String)>,
+    /// By the path of their port, app by app, the outermost first. Each is an edge too.
+    pub layers: BTreeMap<String, Vec<Layer>>,
+    /// What the graph is known to lack, as warnings.
+    pub gaps: Vec<String>,
 }
 
 impl Graph {
+    pub fn layers_of(&self, port: &str) -> &[Layer] {
+        self.layers.get(port).map_or(&[], Vec::as_slice)
+    }
+
     /// The node that `name` is the path of, or the end of the path of.
     pub fn find(&self, name: &str) -> Result<String> {
         if self.nodes.contains_key(name) {

@@ -10,7 +10,9 @@ pub fn page(graph: &Graph, title: &str) -> String {
     let nodes = graph.nodes.iter().map(|(path, node)| {
         let place = node.place.as_ref().map(|(file, line)| format!("{file}:{line}"));
         let within = node.within.as_ref().map(|it| &it.name);
-        json!({ "path": path, "name": node.name, "kind": node.kind, "place": place, "docs": node.docs, "within": within })
+        let layers = graph.layers_of(path).iter();
+        let layers = Vec::from_iter(layers.map(|it| json!({ "app": it.app, "path": it.path })));
+        json!({ "path": path, "name": node.name, "kind": node.kind, "place": place, "docs": node.docs, "within": within, "layers": layers })
     });
     let data = json!({ "title": title, "nodes": Vec::from_iter(nodes), "edges": graph.numbered_edges(), "layout": layout });
     format!(

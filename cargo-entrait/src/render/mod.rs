@@ -20,7 +20,7 @@ pub fn run(options: &cli::Graph, progress: &ProgressBar) -> Result<()> {
     let workspace = Workspace::open(&options.selection)?;
     let units = workspace.units(&options.selection, progress)?;
     let mut graph = Graph::of(&units)?;
-    if let Some(warning) = earlier::warning(&units, &graph) {
+    for warning in earlier::warning(&units, &graph).iter().chain(&graph.gaps) {
         progress.suspend(|| eprintln!("warning: {warning}"));
     }
     drop(units);

@@ -3,7 +3,7 @@
 use anyhow::Result;
 use serde_json::json;
 
-use crate::graph::{Graph, Kind, Node};
+use crate::graph::{Graph, Kind, Layer, Node};
 
 /// Mermaid's `maxEdges` and `maxTextSize`. A site can raise them, but a diagram cannot.
 const MERMAID_EDGES: usize = 500;
@@ -13,7 +13,14 @@ pub fn json(graph: &Graph) -> Result<String> {
     let nodes = graph.nodes.iter().map(|(path, node)| {
         let (file, line) = node.place.clone().unzip();
         let within = node.within.as_ref().map(|it| &it.path);
-        json!({ "path": path, "kind": node.kind, "file": file, "line": line, "within": within })
+        // Version 1 has a fixed set of kinds.
+        let is_layer = matches!(node.kind, Kind::Wrapper | Kind::Observer);
+        let kind = if is_layer { Kind::Adapter } else { node.kind };
+        let role = is_layer.then_some(node.kind);
+        let layers = graph.layers_of(path).iter();
+        let layers = layers.map(|it| json!({ "app": it.app, "option": it.role.name(), "path": it.path }));
+        let layers = Vec::from_iter(layers);
+        json!({ "path": path, "kind": kind, "file": file, "line": line, "within": within, "role": role, "layers": layers })
     });
     let edges = graph.edges.iter().map(|(from, to)| json!({ "from": from, "to": to }));
     let whole =
@@ -24,6 +31,11 @@ pub fn json(graph: &Graph) -> Result<String> {
 fn label_lines(node: &Node) -> impl Iterator<Item = String> {
     let within = node.within.as_ref().map(|it| format!("within {}", it.name));
     std::iter::once(node.name.clone()).chain(within)
+}
+
+/// Where the edge's end stands among the layers of its start.
+fn edge_lines(graph: &Graph, (from, to): &(String, String)) -> Vec<String> {
+    graph.layers_of(from).iter().filter(|it| it.path == *to).map(Layer::label).collect()
 }
 
 /// Why Mermaid would refuse the graph's `text`, if it would.
@@ -65,6 +77,8 @@ pub fn mermaid(graph: &Graph) -> String {
                 Kind::Port => ("{{", "}}"),
                 Kind::Alias => (">", "]"),
                 Kind::Adapter => ("[(", ")]"),
+                Kind::Wrapper => ("[/", "\\]"),
+                Kind::Observer => ("((", "))"),
                 Kind::Param => ("[/", "/]"),
             };
             let label =
@@ -73,9 +87,12 @@ pub fn mermaid(graph: &Graph) -> String {
         }));
         lines.push("    end".to_owned());
     }
-    lines.extend(
-        graph.numbered_edges().into_iter().map(|(from, to)| format!("    n{from} --> n{to}")),
-    );
+    for (edge, (from, to)) in graph.edges.iter().zip(graph.numbered_edges()) {
+        let label =
+            Vec::from_iter(edge_lines(graph, edge).iter().map(|it| escape(it))).join("<br>");
+        let label = if label.is_empty() { label } else { format!("|\"{label}\"|") };
+        lines.push(format!("    n{from} -->{label} n{to}"));
+    }
     lines.join("\n") + "\n"
 }
 
@@ -97,6 +114,8 @@ pub fn dot(graph: &Graph) -> String {
                 Kind::Port => "hexagon",
                 Kind::Alias => "cds",
                 Kind::Adapter => "cylinder",
+                Kind::Wrapper => "trapezium",
+                Kind::Observer => "octagon",
                 Kind::Param => "parallelogram",
             };
             let label = Vec::from_iter(label_lines(node)).join("\n");
@@ -104,9 +123,11 @@ pub fn dot(graph: &Graph) -> String {
         }));
         lines.push("    }".to_owned());
     }
-    lines.extend(
-        graph.edges.iter().map(|(from, to)| format!("    {} -> {};", quote(from), quote(to))),
-    );
+    for edge @ (from, to) in &graph.edges {
+        let label = edge_lines(graph, edge).join("\n");
+        let label = if label.is_empty() { label } else { format!(" [label={}]", quote(&label)) };
+        lines.push(format!("    {} -> {}{label};", quote(from), quote(to)));
+    }
     lines.join("\n") + "\n}\n"
 }
 

@@ -158,7 +158,7 @@ return [...crossed];";
 
 #[tokio::test]
 #[ignore = "needs chromedriver"]
-async fn arrows_keep_clear_of_nodes_and_titles_and_a_unit_is_marked() {
+async fn arrows_keep_clear_of_nodes_and_titles_and_units_and_layers_are_shown() {
     let rules = "use entrait::*;
         pub struct Atomic;
         #[entrait(port)] pub trait Mail { fn send(&self) {} }
@@ -168,13 +168,22 @@ async fn arrows_keep_clear_of_nodes_and_titles_and_a_unit_is_marked() {
         #[entrait(pub Checkout, within = Atomic)]
         fn checkout(_: &(impl Place + Mail + Tasks)) -> Result<(), ()> { Ok(()) }";
     let server = "pub struct Background; impl rules::Tasks for Background {}
-        pub struct LoggedMail; impl rules::Mail for LoggedMail {}";
+        pub struct LoggedMail; impl rules::Mail for LoggedMail {}
+        pub struct Retry; #[entrait::entrait] impl rules::WrapMail for Retry {}
+        pub struct Limit; #[entrait::entrait] impl rules::WrapMail for Limit {}
+        #[entrait::entrait_app] pub struct App(
+            #[entrait(wraps(rules::Mail))] Retry,
+            #[entrait(wraps(rules::Mail))] Limit,
+            #[entrait(provides(rules::Mail))] LoggedMail,
+        );";
     on_page(&[("rules", rules), ("a_server_with_a_long_name", server)], |page| async move {
-        assert_eq!(texts(&page, ".edge").await.len(), 6);
+        assert_eq!(texts(&page, ".edge").await.len(), 8);
         assert_eq!(page.execute(CROSSED, Vec::new()).await.unwrap(), json!([]));
         assert_eq!(texts(&page, ".node:has(.unit) text").await, ["Checkout"]);
         click(&page, "[data-path='rules::Checkout']").await;
         assert_eq!(texts(&page, "#details .within").await, ["Opens a unit of work: Atomic"]);
+        click(&page, "[data-path='rules::Mail']").await;
+        assert_eq!(texts(&page, "#details section:first-of-type .link").await, ["Retry", "Limit"]);
     })
     .await;
 }

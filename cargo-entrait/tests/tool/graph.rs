@@ -1,6 +1,6 @@
 //! `graph`
 
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use crate::workspace::Workspace;
 
@@ -164,6 +164,85 @@ fn what_opens_a_unit_is_marked_in_every_format() {
     assert!(output("mermaid").contains("n0[\"Book<br>within Atomic\"]"));
     assert!(output("dot").contains(r#"label="Book\nwithin Atomic""#));
     assert_eq!(output("html").matches(r#""within":"Atomic""#).count(), 2);
+}
+
+const LAYERED: &str = "use entrait::{observers::*, *};
+    use rules::{Clock, Repo as Store, WrapRepo};
+    pub mod other { #[entrait::entrait(port)] pub trait Repo { fn save(&self) {} } }
+    pub struct Sql;
+    impl Store for Sql { fn load(&self) {} }
+    impl other::Repo for Sql {}
+    pub struct Cache;
+    #[entrait] impl WrapRepo for Cache { fn load(&self, _: &(impl Store + Clock)) {} }
+    #[cfg(feature = \"extra\")] #[entrait] impl other::WrapRepo for Cache {}
+    pub struct Spy;
+    type Shared = std::sync::Arc<Spy>;
+    impl Observer for Spy {
+        type State = ();
+        fn begin(&self, _: Call) {}
+        fn end(&self, _: Call, _: (), _: Outcome<'_>) {}
+    }
+    #[entrait_app] pub struct Fields(
+        #[entrait(observes(Store, other::Repo))] Shared,
+        #[cfg_attr(all(debug_assertions, not(test)), entrait(wraps(rules::Repo)))]
+        #[cfg_attr(feature = \"extra\", entrait(wraps(other::Repo)))] Box<Cache>,
+        #[entrait(provides(rules::Repo, other::Repo))] Sql,
+    );
+    #[entrait_blueprint(app(App, error = ()))] mod wiring {
+        use super::*;
+        #[singleton(wraps(Store))] fn cache(_: &Spy) -> Result<Cache, ()> { Ok(Cache) }
+        #[cfg(any())] #[singleton(wraps(Store))] fn absent() -> Box<Cache> { Box::new(Cache) }
+        #[singleton(observes(Store))] fn spy() -> Spy { Spy }
+        #[singleton(provides(Store))] fn sql() -> Sql { Sql }
+    }
+    macro_rules! app { () => {
+        #[entrait_app] pub struct Made(#[entrait(wraps(Store))] Cache, #[entrait(provides(Store))] Sql);
+    } }
+    #[cfg(feature = \"extra\")] app!();";
+
+#[test]
+fn the_layers_of_a_port_are_shown_in_order_for_each_app() {
+    let workspace = Workspace::new(&[("rules", RULES), ("apps", LAYERED)]);
+    let output = |format| {
+        let outcome = workspace.entrait(&format!("graph --from rules::Repo --format {format}"));
+        assert_eq!(outcome.err, "");
+        outcome.expect(0)
+    };
+    let [_, edges] = graph(&workspace, "");
+    let edges = Vec::from_iter(edges.iter().filter(|it| it.contains("apps::")));
+    let expected = [
+        "apps::Cache rules::Clock",
+        "apps::other::Repo apps::Spy",
+        "apps::other::Repo apps::Sql",
+        "rules::Repo apps::Cache",
+        "rules::Repo apps::Spy",
+        "rules::Repo apps::Sql",
+    ];
+    assert_eq!(edges, expected);
+
+    let json: Value = serde_json::from_str(&output("json")).unwrap();
+    let nodes = json["nodes"].as_array().unwrap();
+    let kinds = nodes.iter().map(|it| (it["kind"].as_str().unwrap(), it["role"].as_str()));
+    let expected = [("adapter", Some("wrapper")), ("adapter", Some("observer")), ("adapter", None)];
+    assert_eq!(Vec::from_iter(kinds.take(3)), expected);
+    let expected = json!([
+        { "app": "apps::Fields", "option": "observes", "path": "apps::Spy" },
+        { "app": "apps::Fields", "option": "wraps", "path": "apps::Cache" },
+        { "app": "apps::wiring::App", "option": "wraps", "path": "apps::Cache" },
+        { "app": "apps::wiring::App", "option": "observes", "path": "apps::Spy" },
+    ]);
+    assert_eq!(nodes[4]["layers"], expected);
+    assert!(
+        output("mermaid").contains("n4 -->|\"2#58; wraps in Fields<br>1#58; wraps in App\"| n0")
+    );
+    let arrow =
+        r#""rules::Repo" -> "apps::Spy" [label="1: observes in Fields\n2: observes in App"];"#;
+    assert!(output("dot").contains(arrow));
+
+    let by_macro = workspace.entrait("graph --format json --features apps/extra");
+    let warning = "warning: the graph lacks the layers of `apps::Made`, which a macro writes\n";
+    assert_eq!((by_macro.code, by_macro.err.as_str()), (0, warning));
+    assert_eq!(by_macro.out.matches(r#""option": "wraps""#).count(), 3);
 }
 
 #[test]

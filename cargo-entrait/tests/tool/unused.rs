@@ -27,13 +27,17 @@ fn assert_fixes(code: &str, report: &[&str], fixed: &str) {
 
 #[test]
 fn in_every_form() {
-    let code = |[function, module, adapter]: [&str; 3]| {
+    let code = |[function, module, adapter, wrapper, cutting]: [&str; 5]| {
         format!(
             "use {{entrait::entrait as inject, ports::*}};
 #[inject(pub Stamp)] fn stamp(deps: &{function}) -> u8 {{ deps.now() }}
 #[inject(pub Post)] mod post {{ pub fn post<D{module} {{ }} }}
 pub struct Sql;
-#[inject] impl RepoImpl for Sql {{ fn load(&self, deps: &{adapter}) -> u8 {{ deps.now() }} }}"
+#[inject] impl RepoImpl for Sql {{ fn load(&self, deps: &{adapter}) -> u8 {{ deps.now() }} }}
+pub struct Cache;
+#[inject] impl WrapRepo for Cache {{ fn load(&self, deps: &{wrapper}) -> u8 {{ Repo::load(deps) }} }}
+pub struct Stub;
+#[inject] impl WrapRepo for Stub {{ fn load(_: &{cutting}) -> u8 {{ 0 }} }}"
         )
     };
     assert_fixes(
@@ -41,14 +45,18 @@ pub struct Sql;
             "(impl Clock + Mail)",
             ": ports::Mail>(_: &D) where D: Clone",
             "(impl entrait::Param<u8> + Clock)",
+            "(impl Repo + Mail)",
+            "impl Repo",
         ]),
         &[
             "2:52: `stamp` does not need `Mail`",
             "3:47: `post` does not need `ports::Mail`",
             "3:76: `post` does not need `Clone`",
             "5:63: `load` does not need `entrait::Param<u8>`",
+            "7:72: `load` does not need `Mail`",
+            "9:53: `load` does not need `Repo`",
         ],
-        &code(["impl Clock", ">(_: &D)", "impl Clock"]),
+        &code(["impl Clock", ">(_: &D)", "impl Clock", "impl Repo", "impl Sized"]),
     );
 }
 

@@ -10,6 +10,8 @@ const KINDS = {
   leaf: "the app implements it",
   port: "an adapter fills it",
   adapter: "fills a port",
+  wrapper: "stands before a port's adapter",
+  observer: "sees each call of a port",
   param: "a value, found by its type",
 };
 const MAX_LISTED = 60;
@@ -192,14 +194,18 @@ function choose(number) {
   overlay.replaceChildren();
   if (number === null) return light(null);
 
-  const { name, kind, path, place, docs, within } = nodes[number];
+  const { name, kind, path, place, docs, within, layers } = nodes[number];
   add(details, "h2", {}, name);
   add(details, "p", { class: "path" }, `${kind} ${path}`);
   if (place) add(details, "p", { class: "place" }, place);
   if (within) add(details, "p", { class: "within" }, `Opens a unit of work: ${within}`);
   if (docs) add(details, "p", { class: "docs" }, docs);
+  const numberOf = (layer) => nodes.findIndex((it) => it.path === layer.path);
+  for (const app of new Set(layers.map((it) => it.app))) {
+    list(details, `Layers in ${app}, outermost first`, layers.filter((it) => it.app === app).map(numberOf));
+  }
   list(details, kind === "port" ? "Adapters and needs" : "Needs", neighbours(number, "needs"));
-  list(details, kind === "adapter" ? "Fills" : "Needed by", neighbours(number, "needed"));
+  list(details, { adapter: "Fills", wrapper: "Wraps", observer: "Observes" }[kind] ?? "Needed by", neighbours(number, "needed"));
   const reached = new Set([number]);
   for (const next of reached) neighbours(next, "needs").forEach((it) => reached.add(it));
   light(new Set(around(number)), reached);
