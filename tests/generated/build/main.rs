@@ -6,6 +6,7 @@ mod blueprint;
 mod check;
 mod forms;
 mod function;
+mod layers;
 mod shape;
 
 use std::{env, fs, path::Path};
@@ -34,6 +35,10 @@ fn main() {
         for index in 0..20 {
             items +=
                 &format!("pub mod blueprint_{index} {{\n{}\n}}\n\n", blueprint::item(&mut rng));
+        }
+        for index in 0..setting("ENTRAIT_LAYERED", 9) {
+            let item = layers::item(&mut rng, index % 3 > 0);
+            items += &format!("pub mod layers_{index} {{\n{item}\n}}\n\n");
         }
     }
     let folder = env::var_os("OUT_DIR").expect("cargo sets OUT_DIR");

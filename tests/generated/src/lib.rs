@@ -14,15 +14,18 @@
 //! |---|---|---|
 //! | `ENTRAIT_SEED` | 0 | picks the program |
 //! | `ENTRAIT_ITEMS` | 300 | how many items it has; a smaller program is a prefix of a larger one |
+//! | `ENTRAIT_LAYERED` | 9 | how many apps have wrappers and observers, whose calls are compared with a model |
 //! | feature `unimock` | on | mocks for every item, and the calls through them |
 //! | feature `async-trait` | on | adds boxed futures, and async methods behind `dyn` |
-//! | feature `wiring` | on | adds 20 blueprints, which are built and stopped under every failure |
+//! | feature `wiring` | on | adds 20 blueprints, which are built and stopped under every failure, and the apps with wrappers |
 //!
 //! An error points into `items.rs` in the build script's output folder. The module around that line needs only
 //! `support.rs`, so it can be copied out as a regression test.
 
 #![deny(warnings)]
 
+#[cfg(all(test, feature = "wiring"))]
+pub mod layers;
 #[cfg(all(test, feature = "wiring"))]
 pub mod lifecycle;
 #[cfg(test)]
