@@ -1,6 +1,7 @@
 //! The shop as an HTTP service: the app that joins rules to adapters, and the routes that call it.
 
 mod adapters;
+mod cache;
 mod caller;
 mod config;
 mod error;

@@ -11,18 +11,31 @@ use shop_domain::{Checkout, Shop};
 mod blueprint {
     use anyhow::Context;
     use axum::http::HeaderMap;
+    use entrait::observers::Spans;
     use entrait_sqlx::{Sql, Tx};
     use shop_domain::{Atomic, Mail, Orders, Products, StorageError, Tasks};
     use shop_sqlite::{Database, Tables};
     use sqlx::{Sqlite, SqlitePool};
 
     use crate::adapters::{Background, LoggedMail};
+    use crate::cache::OrderCache;
     use crate::{ApiError, Caller, Config, Flags};
 
     #[singleton]
     fn config(flags: &Flags) -> anyhow::Result<Config> {
         let database = std::path::absolute(&flags.database).context("cannot find the database")?;
         Ok(Config { address: flags.address, database })
+    }
+
+    // Written before the cache, so a call that the cache answers has a span too.
+    #[singleton(observes(Products, Orders, Mail, Tasks, Sql<Sqlite>))]
+    fn spans() -> Spans {
+        Spans::default()
+    }
+
+    #[singleton(wraps(Orders))]
+    fn order_cache() -> OrderCache {
+        OrderCache::default()
     }
 
     #[singleton(provides(Mail))]
