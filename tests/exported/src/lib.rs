@@ -16,6 +16,8 @@
 
 #[cfg(feature = "wiring")]
 pub mod infrastructure;
+#[cfg(feature = "wiring")]
+pub mod ports;
 
 use entrait::{entrait, entrait_export};
 

@@ -249,3 +249,75 @@ mod units {
         }
     }
 }
+
+#[cfg(all(feature = "wiring", not(feature = "use-async-trait")))]
+mod wrappers {
+    use std::pin::pin;
+    use std::task::{Context, Poll, Waker};
+
+    use entrait::observers::{Call, Observer, Outcome};
+
+    use super::*;
+
+    struct Fixed;
+    struct Forwards;
+    struct LeavesOut;
+    struct Idle;
+
+    impl Observer for Idle {
+        type State = ();
+
+        fn begin(&self, _: Call) {}
+
+        fn end(&self, _: Call, (): (), _: Outcome<'_>) {}
+    }
+
+    fn poll<F: Future>(future: F) -> Poll<F::Output> {
+        pin!(future).poll(&mut Context::from_waker(Waker::noop()))
+    }
+
+    #[entrait(port)]
+    trait Rates {
+        fn rate(&self) -> Result<u8, u8>;
+        async fn fetch(&self) -> Result<u8, u8>;
+    }
+
+    impl Rates for Fixed {
+        fn rate(&self) -> Result<u8, u8> {
+            Err(1)
+        }
+
+        async fn fetch(&self) -> Result<u8, u8> {
+            Ok(2)
+        }
+    }
+
+    #[entrait]
+    impl WrapRates for Forwards {
+        fn rate(&self, deps: &impl Rates) -> Result<u8, u8> {
+            deps.rate()
+        }
+
+        async fn fetch(&self, deps: &impl Rates) -> Result<u8, u8> {
+            deps.fetch().await
+        }
+    }
+
+    #[entrait]
+    impl WrapRates for LeavesOut {}
+
+    #[test]
+    fn wrappers_and_observers_do_not_allocate() {
+        #[entrait_app]
+        struct App(
+            #[entrait(observes(Rates))] Idle,
+            #[entrait(wraps(Rates))] Forwards,
+            #[entrait(wraps(Rates))] LeavesOut,
+            #[entrait(provides(Rates))] Fixed,
+        );
+
+        let app = Impl::new(App(Idle, Forwards, LeavesOut, Fixed));
+        assert_eq!(with_allocations(|| app.rate()), (Err(1), 0));
+        assert_eq!(with_allocations(|| poll(app.fetch())), (Poll::Ready(Ok(2)), 0));
+    }
+}

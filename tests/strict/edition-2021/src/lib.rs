@@ -13,6 +13,8 @@ pub mod erase;
 pub mod fixture;
 #[path = "../../wiring.rs"]
 pub mod wiring;
+#[path = "../../wrappers.rs"]
+pub mod wrappers;
 
 /// `gen` is a name here, though the macros' own edition reserves it.
 #[cfg(test)]

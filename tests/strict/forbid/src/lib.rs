@@ -33,6 +33,8 @@ pub mod erase;
 pub mod fixture;
 #[path = "../../wiring.rs"]
 pub mod wiring;
+#[path = "../../wrappers.rs"]
+pub mod wrappers;
 
 /// The fixture again, spelt so that it gets `#[diagnostic]` attributes: see `build.rs`.
 pub mod with_diagnostics {

@@ -14,3 +14,5 @@ pub mod erase;
 pub mod fixture;
 #[path = "../../wiring.rs"]
 pub mod wiring;
+#[path = "../../wrappers.rs"]
+pub mod wrappers;

@@ -1,10 +1,14 @@
 //! `wraps` and `observes`.
 
 mod apps;
+mod crate_boundary;
 mod deps;
+mod mocks;
 mod names;
 mod observers;
 mod signatures;
+#[cfg(feature = "tracing")]
+mod spans;
 
 use entrait::observers::{Call, Observer, Outcome};
 
