@@ -47,6 +47,24 @@ pub fn innermost_adapter(tools: &Toolchain) -> Result<usize> {
     Ok(differences(&served, &direct))
 }
 
+/// How many instructions differ from a trait by hand: in a call to a port without layers, and in calls
+/// beneath wrappers that pass through and an observer that does nothing.
+pub fn wrapped_ports(tools: &Toolchain) -> Result<(usize, usize)> {
+    let entrait = tools.entrait("bench-current", "wiring")?;
+    let listing = listing(tools, "wrappers/src/layers.rs", &entrait)?;
+    let by_hand = instructions(&listing, "12call_by_hand")?;
+    let differing = |name: &str| -> Result<usize> {
+        let ours = instructions(&listing, &format!("{}{name}", name.len()))?;
+        Ok(differences(&ours, &by_hand))
+    };
+    let bare = differing("call_bare")?;
+    let mut layered = 0;
+    for name in ["call_forwarded", "call_left_out", "call_observed", "call_stacked"] {
+        layered += differing(name)?;
+    }
+    Ok((bare, layered))
+}
+
 /// How many instructions of a small service's release build differ with `erase`. Functions may come in
 /// another order, so each kind of instruction is counted.
 pub fn erased(tools: &Toolchain) -> Result<usize> {
@@ -67,7 +85,14 @@ pub fn erased(tools: &Toolchain) -> Result<usize> {
 }
 
 fn differences(ours: &[&str], plain: &[&str]) -> usize {
-    (0..ours.len().max(plain.len())).filter(|&i| ours.get(i) != plain.get(i)).count()
+    let line = |lines: &[&str], i: usize| lines.get(i).map(|it| with_local_label(it));
+    (0..ours.len().max(plain.len())).filter(|&i| line(ours, i) != line(plain, i)).count()
+}
+
+/// A jump's label, as in `jne .LBB2_3`, has the number of its function first. This leaves that out.
+fn with_local_label(line: &str) -> String {
+    let Some((jump, label)) = line.split_once("LBB") else { return line.to_owned() };
+    format!("{jump}LBB{}", label.trim_start_matches(|it: char| it.is_ascii_digit()))
 }
 
 fn listing(tools: &Toolchain, file: &str, entrait: &Path) -> Result<String> {

@@ -167,6 +167,19 @@ pub fn within(bench: &Bench) -> Result<Vec<Row>> {
     )])
 }
 
+/// Type-checking ports that could be wrapped, and are not.
+pub fn ports(bench: &Bench) -> Result<Vec<Row>> {
+    let tools = &bench.tools;
+    let entrait = tools.entrait("bench-current", "wiring")?;
+    let sources = [
+        tools.source("ports", &generate::ports(size(bench, 300), true))?,
+        tools.source("ports_by_hand", &generate::ports(size(bench, 300), false))?,
+    ];
+    let [ours, hand] = measure(bench, 70, sources.map(|it| tools.check(&it, &entrait)))?;
+    let peers = [("plain traits", &hand, None)];
+    Ok(vec![time("Type-check 300 ports, none wrapped", &ours, &peers)])
+}
+
 fn size(bench: &Bench, count: usize) -> usize {
     if bench.smoke { count / 50 } else { count }
 }

@@ -169,3 +169,38 @@ pub fn blueprint(count: usize, with_attribute: bool) -> String {
          mod wiring {{\nuse super::*;\n{constructors}}}\nfn main() {{ {body} }}\n"
     )
 }
+
+/// `count` ports of a sync and an async method, each with an adapter that the app provides and `main`
+/// calls. Without the attributes they are plain traits, which are called on the app's fields.
+pub fn ports(count: usize, with_attributes: bool) -> String {
+    let mut items = String::new();
+    let mut fields = String::new();
+    let mut calls = String::new();
+    for it in 0..count {
+        let port = if with_attributes { "#[entrait(port)]" } else { "" };
+        items += &format!(
+            "{port} pub trait P{it} {{\n\
+             fn get{it}(&self, x: u64) -> u64;\n\
+             async fn put{it}(&self, x: &str) -> Result<u64, String>;\n}}\n\
+             pub struct A{it};\nimpl P{it} for A{it} {{\n\
+             fn get{it}(&self, x: u64) -> u64 {{ x + 1 }}\n\
+             async fn put{it}(&self, x: &str) -> Result<u64, String> {{ Ok(x.len() as u64) }}\n}}\n"
+        );
+        let receiver = if with_attributes {
+            fields += &format!("#[entrait(provides(P{it}))] ");
+            "app".to_owned()
+        } else {
+            format!("app.a{it}")
+        };
+        fields += &format!("a{it}: A{it},\n");
+        calls += &format!("keep({receiver}.get{it}(1)); keep({receiver}.put{it}(\"\"));\n");
+    }
+    let attribute = if with_attributes { "#[entrait_app]" } else { "" };
+    let values: String = (0..count).map(|it| format!("a{it}: A{it}, ")).collect();
+    format!(
+        "#![allow(async_fn_in_trait)]\nuse entrait::*;\n{items}\
+         {attribute} pub struct App {{\n{fields}}}\n\
+         fn keep<T>(value: T) {{ std::hint::black_box(value); }}\n\
+         fn main() {{\nlet app = Impl::new(App {{ {values} }});\n{calls}}}\n"
+    )
+}

@@ -14,6 +14,7 @@ mod service;
 mod sql;
 mod tool;
 mod toolchain;
+mod wrappers;
 
 use std::time::Instant;
 use std::{env, fs};
@@ -32,15 +33,17 @@ struct Bench {
 
 type Measure = fn(&Bench) -> Result<Vec<Row>>;
 
-const GROUPS: [(&str, Measure); 10] = [
+const GROUPS: [(&str, Measure); 12] = [
     ("runtime", run_time::static_paths),
     ("overrides", run_time::overrides),
+    ("wrappers", wrappers::calls),
     ("sql", sql::units),
     ("check", compile_time::check),
     ("cold", compile_time::cold),
     ("test", compile_time::test_build),
     ("blueprint", compile_time::blueprint),
     ("within", compile_time::within),
+    ("ports", compile_time::ports),
     ("rebuild", rebuild::service),
     ("tool", tool::commands),
 ];
