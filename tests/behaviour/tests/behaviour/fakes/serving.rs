@@ -167,6 +167,8 @@ async fn it_may_be_a_unimock() {
 fn the_port_and_the_blueprint_may_be_another_crates() {
     use entrait_exported::infrastructure::{Infrastructure, Mail};
 
+    struct Fixed(&'static str);
+
     impl Mail for Fixed {
         fn send(&self) -> &'static str {
             self.0
