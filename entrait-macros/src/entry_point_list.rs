@@ -158,7 +158,7 @@ entry_points! {
 #[cfg(feature = "wiring")]
 entry_points! {
     entrait_blueprint
-    entrait_blueprint_with_axum
     entrait_blueprint_with_overrides
+    entrait_blueprint_with_axum
     entrait_blueprint_with_overrides_and_axum
 }
