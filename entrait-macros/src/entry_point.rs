@@ -24,7 +24,8 @@ pub struct Attribute {
     pub run: fn(&mut Pass, TokenStream, TokenStream) -> Outcome,
 }
 
-const OF_TRAITS: &[&str] = &["unimock", "overrides", "wiring", "async_trait", "use_async_trait"];
+const OF_TRAITS: &[&str] =
+    &["unimock", "overrides", "wiring", "async_trait", "use_async_trait", "erase"];
 const OF_ADAPTERS: &[&str] = &["async_trait", "use_async_trait"];
 
 pub const ATTRIBUTES: &[Attribute] = &[

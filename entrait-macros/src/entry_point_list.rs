@@ -31,6 +31,34 @@ entry_points! {
     entrait_with_unimock_and_overrides_and_wiring_and_async_trait_and_use_async_trait
 }
 
+#[cfg(feature = "erase")]
+entry_points! {
+    entrait_with_erase
+    entrait_with_unimock_and_erase
+    entrait_with_overrides_and_erase
+    entrait_with_unimock_and_overrides_and_erase
+    entrait_with_wiring_and_erase
+    entrait_with_unimock_and_wiring_and_erase
+    entrait_with_overrides_and_wiring_and_erase
+    entrait_with_unimock_and_overrides_and_wiring_and_erase
+    entrait_with_async_trait_and_erase
+    entrait_with_unimock_and_async_trait_and_erase
+    entrait_with_overrides_and_async_trait_and_erase
+    entrait_with_unimock_and_overrides_and_async_trait_and_erase
+    entrait_with_wiring_and_async_trait_and_erase
+    entrait_with_unimock_and_wiring_and_async_trait_and_erase
+    entrait_with_overrides_and_wiring_and_async_trait_and_erase
+    entrait_with_unimock_and_overrides_and_wiring_and_async_trait_and_erase
+    entrait_with_async_trait_and_use_async_trait_and_erase
+    entrait_with_unimock_and_async_trait_and_use_async_trait_and_erase
+    entrait_with_overrides_and_async_trait_and_use_async_trait_and_erase
+    entrait_with_unimock_and_overrides_and_async_trait_and_use_async_trait_and_erase
+    entrait_with_wiring_and_async_trait_and_use_async_trait_and_erase
+    entrait_with_unimock_and_wiring_and_async_trait_and_use_async_trait_and_erase
+    entrait_with_overrides_and_wiring_and_async_trait_and_use_async_trait_and_erase
+    entrait_with_unimock_and_overrides_and_wiring_and_async_trait_and_use_async_trait_and_erase
+}
+
 entry_points! {
     entrait_export
 }
@@ -60,6 +88,34 @@ entry_points! {
     entrait_export_with_unimock_and_wiring_and_async_trait_and_use_async_trait
     entrait_export_with_overrides_and_wiring_and_async_trait_and_use_async_trait
     entrait_export_with_unimock_and_overrides_and_wiring_and_async_trait_and_use_async_trait
+}
+
+#[cfg(feature = "erase")]
+entry_points! {
+    entrait_export_with_erase
+    entrait_export_with_unimock_and_erase
+    entrait_export_with_overrides_and_erase
+    entrait_export_with_unimock_and_overrides_and_erase
+    entrait_export_with_wiring_and_erase
+    entrait_export_with_unimock_and_wiring_and_erase
+    entrait_export_with_overrides_and_wiring_and_erase
+    entrait_export_with_unimock_and_overrides_and_wiring_and_erase
+    entrait_export_with_async_trait_and_erase
+    entrait_export_with_unimock_and_async_trait_and_erase
+    entrait_export_with_overrides_and_async_trait_and_erase
+    entrait_export_with_unimock_and_overrides_and_async_trait_and_erase
+    entrait_export_with_wiring_and_async_trait_and_erase
+    entrait_export_with_unimock_and_wiring_and_async_trait_and_erase
+    entrait_export_with_overrides_and_wiring_and_async_trait_and_erase
+    entrait_export_with_unimock_and_overrides_and_wiring_and_async_trait_and_erase
+    entrait_export_with_async_trait_and_use_async_trait_and_erase
+    entrait_export_with_unimock_and_async_trait_and_use_async_trait_and_erase
+    entrait_export_with_overrides_and_async_trait_and_use_async_trait_and_erase
+    entrait_export_with_unimock_and_overrides_and_async_trait_and_use_async_trait_and_erase
+    entrait_export_with_wiring_and_async_trait_and_use_async_trait_and_erase
+    entrait_export_with_unimock_and_wiring_and_async_trait_and_use_async_trait_and_erase
+    entrait_export_with_overrides_and_wiring_and_async_trait_and_use_async_trait_and_erase
+    entrait_export_with_unimock_and_overrides_and_wiring_and_async_trait_and_use_async_trait_and_erase
 }
 
 entry_points! {
@@ -93,6 +149,34 @@ entry_points! {
     entrait_v07_with_unimock_and_overrides_and_wiring_and_async_trait_and_use_async_trait
 }
 
+#[cfg(feature = "erase")]
+entry_points! {
+    entrait_v07_with_erase
+    entrait_v07_with_unimock_and_erase
+    entrait_v07_with_overrides_and_erase
+    entrait_v07_with_unimock_and_overrides_and_erase
+    entrait_v07_with_wiring_and_erase
+    entrait_v07_with_unimock_and_wiring_and_erase
+    entrait_v07_with_overrides_and_wiring_and_erase
+    entrait_v07_with_unimock_and_overrides_and_wiring_and_erase
+    entrait_v07_with_async_trait_and_erase
+    entrait_v07_with_unimock_and_async_trait_and_erase
+    entrait_v07_with_overrides_and_async_trait_and_erase
+    entrait_v07_with_unimock_and_overrides_and_async_trait_and_erase
+    entrait_v07_with_wiring_and_async_trait_and_erase
+    entrait_v07_with_unimock_and_wiring_and_async_trait_and_erase
+    entrait_v07_with_overrides_and_wiring_and_async_trait_and_erase
+    entrait_v07_with_unimock_and_overrides_and_wiring_and_async_trait_and_erase
+    entrait_v07_with_async_trait_and_use_async_trait_and_erase
+    entrait_v07_with_unimock_and_async_trait_and_use_async_trait_and_erase
+    entrait_v07_with_overrides_and_async_trait_and_use_async_trait_and_erase
+    entrait_v07_with_unimock_and_overrides_and_async_trait_and_use_async_trait_and_erase
+    entrait_v07_with_wiring_and_async_trait_and_use_async_trait_and_erase
+    entrait_v07_with_unimock_and_wiring_and_async_trait_and_use_async_trait_and_erase
+    entrait_v07_with_overrides_and_wiring_and_async_trait_and_use_async_trait_and_erase
+    entrait_v07_with_unimock_and_overrides_and_wiring_and_async_trait_and_use_async_trait_and_erase
+}
+
 entry_points! {
     entrait_export_v07
 }
@@ -122,6 +206,34 @@ entry_points! {
     entrait_export_v07_with_unimock_and_wiring_and_async_trait_and_use_async_trait
     entrait_export_v07_with_overrides_and_wiring_and_async_trait_and_use_async_trait
     entrait_export_v07_with_unimock_and_overrides_and_wiring_and_async_trait_and_use_async_trait
+}
+
+#[cfg(feature = "erase")]
+entry_points! {
+    entrait_export_v07_with_erase
+    entrait_export_v07_with_unimock_and_erase
+    entrait_export_v07_with_overrides_and_erase
+    entrait_export_v07_with_unimock_and_overrides_and_erase
+    entrait_export_v07_with_wiring_and_erase
+    entrait_export_v07_with_unimock_and_wiring_and_erase
+    entrait_export_v07_with_overrides_and_wiring_and_erase
+    entrait_export_v07_with_unimock_and_overrides_and_wiring_and_erase
+    entrait_export_v07_with_async_trait_and_erase
+    entrait_export_v07_with_unimock_and_async_trait_and_erase
+    entrait_export_v07_with_overrides_and_async_trait_and_erase
+    entrait_export_v07_with_unimock_and_overrides_and_async_trait_and_erase
+    entrait_export_v07_with_wiring_and_async_trait_and_erase
+    entrait_export_v07_with_unimock_and_wiring_and_async_trait_and_erase
+    entrait_export_v07_with_overrides_and_wiring_and_async_trait_and_erase
+    entrait_export_v07_with_unimock_and_overrides_and_wiring_and_async_trait_and_erase
+    entrait_export_v07_with_async_trait_and_use_async_trait_and_erase
+    entrait_export_v07_with_unimock_and_async_trait_and_use_async_trait_and_erase
+    entrait_export_v07_with_overrides_and_async_trait_and_use_async_trait_and_erase
+    entrait_export_v07_with_unimock_and_overrides_and_async_trait_and_use_async_trait_and_erase
+    entrait_export_v07_with_wiring_and_async_trait_and_use_async_trait_and_erase
+    entrait_export_v07_with_unimock_and_wiring_and_async_trait_and_use_async_trait_and_erase
+    entrait_export_v07_with_overrides_and_wiring_and_async_trait_and_use_async_trait_and_erase
+    entrait_export_v07_with_unimock_and_overrides_and_wiring_and_async_trait_and_use_async_trait_and_erase
 }
 
 entry_points! {

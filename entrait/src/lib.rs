@@ -78,6 +78,7 @@ enum Features {
     #[cfg(feature = "wiring")] wiring,
     #[cfg(feature = "async-trait")] async_trait,
     #[cfg(feature = "use-async-trait")] use_async_trait,
+    #[cfg(feature = "erase")] erase,
     #[cfg(feature = "axum")] axum,
 }
 

@@ -103,6 +103,7 @@ pub mod __private {
         context::{Field, Has, Slot, replace},
         innermost::{If, Offers},
         scope::{ByClone, ByMaybeRef, ByPlace, ByRef, ChildOf, InApp, InContext, Locate, Select},
+        shared::SyncDeps,
         store::{Fill, Fork, ForkSlot, Stored},
         units::layers,
         units::on_commit::Defers,

@@ -37,6 +37,12 @@ async fn total(deps: &(impl Clock + Log + Repo)) -> u8 {
     deps.now() + deps.lines() + deps.load().await
 }
 
+#[cfg(feature = "erase")]
+#[entrait(Answer, erase)]
+fn answer(_: &impl Sized) -> u8 {
+    42
+}
+
 struct App;
 
 impl Clock for App {
@@ -63,6 +69,8 @@ impl DelegateRepo<Self> for App {
 
 fn check(features: &str) {
     let app = Impl::new(App);
+    #[cfg(feature = "erase")]
+    assert_eq!(app.answer(), 42);
     let future = app.total();
     let is_boxed = type_name_of_val(&future).starts_with("core::pin::Pin<alloc::boxed::Box<");
     assert_eq!(is_boxed, features.contains("use-async-trait"));

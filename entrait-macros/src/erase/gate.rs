@@ -12,7 +12,7 @@
 use std::collections::HashSet;
 
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
+use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Path, PathArguments, TypeParamBound};
 
@@ -23,7 +23,7 @@ use crate::expand::needs;
 use crate::model::{Model, Route};
 use crate::syntax::generics::Generics;
 use crate::syntax::tokens::{self, near, spelling};
-use crate::syntax::types;
+use crate::syntax::{source, types};
 
 /// What `Erased` has without the option.
 const BUILT_IN: &[&str] = &[
@@ -82,6 +82,27 @@ fn importable(bound: &TypeParamBound) -> Option<Path> {
     Some(path)
 }
 
+const SUPERTRAIT: &str = "a supertrait of an erased trait";
+
+fn lacks_option(path: &Path, role: &str) -> String {
+    let name = spelling(path);
+    format!(
+        "`{name}` is {role}, but has no `erase`; add that option to its `#[entrait(..)]`, or remove `erase` here"
+    )
+}
+
+/// The errors for the supertraits that stand beside the trait, and are seen to lack the option. The
+/// trait's own macro cannot wait for theirs, so only this keeps its users from adding more errors.
+pub fn unerased_neighbours(model: &Model) -> Vec<syn::Error> {
+    let bounds = model.def.supertraits.iter().filter(|it| !types::bound_is(it, FORMATTING));
+    let lacks_it = |path: &Path| {
+        path.get_ident()
+            .is_some_and(|name| source::has_neighbour_without(&model.def.ident, name, "erase"))
+    };
+    let paths = bounds.filter_map(importable).filter(lacks_it);
+    paths.map(|path| syn::Error::new(path.span(), lacks_option(&path, SUPERTRAIT))).collect()
+}
+
 pub fn expand(model: &Model, items: &mut Items) {
     let krate = &model.settings.krate;
     let erase = library(model);
@@ -90,7 +111,7 @@ pub fn expand(model: &Model, items: &mut Items) {
         "a bound of an erased function"
     } else {
         bounds.retain(|it| !types::bound_is(it, FORMATTING));
-        "a supertrait of an erased trait"
+        SUPERTRAIT
     };
     let needs_with = |bounds: &[TypeParamBound], body: TokenStream| {
         once::is_needed(model).then(|| {
@@ -111,13 +132,13 @@ pub fn expand(model: &Model, items: &mut Items) {
     for (index, path) in paths.iter().enumerate().rev() {
         let alias = format_ident!("__Bound{index}");
         let import = tokens::generated_all(path);
-        let name = spelling(path);
-        let message = format!(
-            "`{name}` is {role}, but has no `erase`; add that option to its `#[entrait(..)]`, or remove `erase` here"
-        );
-        let error = syn::Error::new(path.span(), message).into_compile_error();
+        let message = lacks_option(path, role);
+        // It reads the name first, and so stays silent about one that is not found at all.
+        let refuse = tokens::generated_at(&quote!(#krate::__private::refuse), path.span());
+        let error = quote_spanned!(near(path.span())=> const _: () = { let _ = &#alias; #refuse(#message) };);
         imports.extend(quote!(use #import as #alias;));
-        fallbacks.extend(quote!(use #krate::__private::for_other as #alias;));
+        fallbacks
+            .extend(quote!(use #krate::__private::for_other as #alias; const #alias: () = ();));
         checked = Some(quote!(#alias! { erase { #checked } { #error } { #refused } }));
     }
     // Beside a macro call that waits for it, an import could not tell that there is no macro.

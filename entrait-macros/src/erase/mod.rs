@@ -26,7 +26,10 @@ impl add_on::AddOn for AddOn {
         if model.settings.erase.is_none() {
             return;
         }
-        let obstacles = if model.fault.is_none() { obstacle::all(model) } else { Vec::new() };
+        let mut obstacles = if model.fault.is_none() { obstacle::all(model) } else { Vec::new() };
+        if obstacles.is_empty() {
+            obstacles = gate::unerased_neighbours(model);
+        }
         if model.fault.is_some() || !obstacles.is_empty() {
             obstacles.into_iter().for_each(|error| errors.push(error));
             model.settings.erase = None;

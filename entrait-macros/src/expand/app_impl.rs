@@ -43,9 +43,9 @@ fn for_any_app(model: &Model, add_ons: AddOns) -> TokenStream {
     match &model.route {
         Route::Functions | Route::Blanket => {
             let replaced = add_ons.iter().find_map(|it| it.function_needs(model));
-            block
-                .predicates
-                .extend(replaced.unwrap_or_else(|| needs::of_functions(&model.methods)));
+            let mut needs = replaced.unwrap_or_else(|| needs::of_functions(&model.methods));
+            needs::explain_sync(model, &mut needs);
+            block.predicates.extend(needs);
         }
         Route::Concrete(_) | Route::Leaf => needs::forward_to_app(&mut block, app),
         Route::DynLeaf(_) | Route::DynPort { .. } => needs::forward_to_object(&mut block),

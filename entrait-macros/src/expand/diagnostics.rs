@@ -58,9 +58,9 @@ pub fn for_trait(model: &Model, add_ons: AddOns) -> Option<Diagnostic> {
         Route::Functions | Route::DynLeaf(_) | Route::Port { .. } | Route::DynPort { .. } => {
             let value = match model.settings.port {
                 true => format!(
-                    "\nif it is to be the adapter, add `impl {name} for {{Self}} {{{{ .. }}}}`"
+                    "\nif it is a fake or the adapter, add `impl {name} for {{Self}} {{{{ .. }}}}`"
                 ),
-                false => String::new(),
+                false => format!("\nif it is a fake, add `impl {name} for {{Self}} {{{{ .. }}}}`"),
             };
             let note = format!(
                 "{bound}{value}\nif it is the app's state, wrap it: `Impl::new(..)`\n\

@@ -5,7 +5,7 @@ use quote::{ToTokens, quote};
 use syn::Visibility;
 
 use crate::parse::item::Module;
-use crate::syntax::tokens;
+use crate::syntax::{source, tokens};
 
 pub fn with_items(module: &Module, items: &TokenStream) -> TokenStream {
     let contents = &module.contents;
@@ -25,6 +25,8 @@ pub fn export(module: &Module, vis: &Visibility, name: &dyn ToTokens) -> TokenSt
     let is_deprecated = module.attrs.iter().any(|attr| attr.path().is_ident("deprecated"));
     let allow = is_deprecated.then(|| quote!(#[allow(deprecated)]));
     let vis = tokens::generated_all(vis);
+    // A bare name that a macro gives is ambiguous if a glob import has it too.
+    let here = source::is_in_a_module(&module.ident).then(|| quote!(self::));
     let module = tokens::generated(&module.ident);
-    quote!(#allow #vis use #module::#name;)
+    quote!(#allow #vis use #here #module::#name;)
 }

@@ -39,6 +39,26 @@ pub fn of_functions<'a>(methods: impl IntoIterator<Item = &'a Method>) -> Vec<Wh
     on_self.into_iter().chain(rest.predicates).collect()
 }
 
+/// Spells our own `Self: Sync` as the trait whose error speaks of scopes.
+pub fn explain_sync(model: &Model, needs: &mut [WherePredicate]) {
+    if !(model.settings.features.wiring && model.is_async()) {
+        return;
+    }
+    let krate = &model.settings.krate;
+    let is_ours = |bound: &&mut TypeParamBound| {
+        types::bound_is(bound, &["Sync"]) && spelling(bound) == spelling(&types::marker("Sync"))
+    };
+    for need in needs {
+        if let WherePredicate::Type(need) = need
+            && types::is_self(&need.bounded_ty)
+        {
+            for bound in need.bounds.iter_mut().filter(is_ours) {
+                *bound = parse_quote!(#krate::__private::SyncDeps);
+            }
+        }
+    }
+}
+
 /// What a boxed future needs, since it holds the arguments while it awaits the next layer.
 pub fn of_boxed_futures(model: &Model) -> Vec<WherePredicate> {
     let mut needs = Vec::new();

@@ -122,7 +122,7 @@ pub fn refusal(model: &Model, obstacle: &str) -> TokenStream {
         is_allowed.then(|| quote!(#[diagnostic::on_unimplemented(message = #message)]));
     quote! {
         #diagnostic pub trait __CanBeFaked {}
-        impl<#fake: __CanBeFaked> #fakes::Fakes<#fake, ()> for #name {
+        impl<#fake: ?::core::marker::Sized + __CanBeFaked> #fakes::Fakes<#fake, ()> for #name {
             fn twin() -> #fakes::Arc<()> { #fakes::Arc::new(()) }
         }
     }

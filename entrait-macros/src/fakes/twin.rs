@@ -38,6 +38,10 @@ pub fn needs(model: &Model) -> Vec<WherePredicate> {
     let port = trait_ref(model);
     let mut needs =
         vec![parse_quote!(#fake: #port + ::core::marker::Send + ::core::marker::Sync + 'static)];
+    let this = types::self_ident();
+    let is_sized = model.has_sized_methods
+        || model.methods.iter().any(|it| it.sig.generics.has_bound(&this, "Sized"));
+    needs.extend((!is_sized).then(|| parse_quote!(#fake: ?::core::marker::Sized)));
     needs.extend(generics::said_of(&fake, &model.def.generics.predicates));
     needs.extend(model.def.generics.static_bounds());
     needs

@@ -70,7 +70,7 @@ impl Argument {
 pub fn arguments(tokens: TokenStream, survey: &mut Survey, errors: &mut Errors) -> Vec<Argument> {
     let trees = tokens::trees(tokens);
     let mut arguments = Vec::new();
-    for piece in tokens::split(&trees, ',') {
+    for piece in pieces(&trees) {
         // `Foo` and `pub Foo` are nearly every attribute's arguments, and too simple to start syn for.
         if let [before @ .., TokenTree::Ident(word)] = piece
             && word != "pub"
@@ -88,6 +88,22 @@ pub fn arguments(tokens: TokenStream, survey: &mut Survey, errors: &mut Errors) 
         }
     }
     arguments
+}
+
+/// Splits at the commas, but for those between the bars of a closure.
+fn pieces(trees: &[TokenTree]) -> Vec<&[TokenTree]> {
+    let mut pieces = Vec::new();
+    let (mut start, mut end) = (0, 0);
+    for part in tokens::split(trees, ',') {
+        end += part.len();
+        let bars = trees[start..end].iter().filter(|it| is_punct(Some(it), '|')).count();
+        if bars % 2 == 0 || end + 1 >= trees.len() {
+            pieces.push(&trees[start..end]);
+            start = (end + 1).min(trees.len());
+        }
+        end = (end + 1).min(trees.len());
+    }
+    pieces
 }
 
 fn argument(input: ParseStream) -> syn::Result<Argument> {

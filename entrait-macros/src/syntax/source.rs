@@ -35,6 +35,57 @@ pub fn has_neighbour(item: &Ident, name: &str) -> bool {
     with_file(item.span(), |file| file.has_neighbour(&item_name, name)).unwrap_or(false)
 }
 
+/// Whether the trait `item` is seen to stand beside a trait `name` whose attributes lack `word`.
+#[cfg(feature = "erase")]
+pub fn has_neighbour_without(item: &Ident, name: &Ident, word: &str) -> bool {
+    let name = plain(name);
+    let lacks_it = |file: &File| {
+        let words = words(&file.text);
+        let mut places = (1..words.len()).filter(|at| words[at - 1..=*at] == ["trait", &name]);
+        places.all(|at| {
+            let mut head =
+                words[..at].iter().rev().take_while(|it| !matches!(**it, ";" | "{" | "}"));
+            head.all(|it| *it != word && *it != "$")
+        })
+    };
+    has_neighbour(item, &name) && with_file(item.span(), lacks_it).unwrap_or(false)
+}
+
+/// Whether the module `item` is seen to stand directly in a module, where `self` reaches it. It does not
+/// in a function.
+pub fn is_in_a_module(item: &Ident) -> bool {
+    let name = plain(item);
+    let is_seen = |file: &File| {
+        // A doctest's lines are those of a comment or a page, and it is put in a function.
+        let line = file.text.lines().nth(item.span().unwrap().line().saturating_sub(1));
+        let is_code =
+            line.is_some_and(|it| it.contains(&name) && !it.trim_start().starts_with("//"));
+        file.is_rust && is_code && file.in_modules().get(&name) == Some(&true)
+    };
+    with_file(item.span(), is_seen).unwrap_or(false)
+}
+
+/// Whether the crate that `name` is used in is seen to define just one type of that name.
+pub fn is_defined_once(name: &Ident) -> bool {
+    let Some(own) = local_file(name.span()) else { return false };
+    let folder = std::env::var_os("CARGO_MANIFEST_DIR").map(|it| PathBuf::from(it).join("src"));
+    let is_inside = |folder: &PathBuf| own.canonicalize().is_ok_and(|it| it.starts_with(folder));
+    let mut open = vec![folder.filter(is_inside).unwrap_or(own)];
+    let name = plain(name);
+    let mut count = 0;
+    while let Some(path) = open.pop() {
+        open.extend(path.read_dir().into_iter().flatten().flatten().map(|it| it.path()));
+        let text = std::fs::read_to_string(path).unwrap_or_default();
+        let defines = |pair: &&[&str]| {
+            matches!(pair[0], "struct" | "enum" | "union" | "type" | "as") && pair[1] == name
+        };
+        if text.contains(&name) {
+            count += words(&text).windows(2).filter(defines).count();
+        }
+    }
+    count == 1
+}
+
 /// Whether the file that `span` is in is seen to have a use of its own for `name`: any but in a plain
 /// import, or in `#[entrait] impl name for`.
 #[cfg(feature = "wiring")]
@@ -92,23 +143,30 @@ fn with_file<T>(span: Span, ask: impl FnOnce(&File) -> T) -> Option<T> {
     thread_local! {
         static FILES: RefCell<HashMap<PathBuf, Option<File>>> = RefCell::default();
     }
-    if is_editor() || !proc_macro::is_available() {
-        return None;
-    }
-    let path = span.unwrap().local_file()?;
-    let read = |path: &PathBuf| std::fs::read_to_string(path).ok().map(File::new);
+    let path = local_file(span)?;
+    let read = |path: &PathBuf| {
+        let is_rust = path.extension().is_some_and(|it| it == "rs");
+        Some(File { is_rust, ..File::new(std::fs::read_to_string(path).ok()?) })
+    };
     FILES.with_borrow_mut(|files| files.entry(path).or_insert_with_key(read).as_ref().map(ask))
 }
 
+fn local_file(span: Span) -> Option<PathBuf> {
+    (!is_editor() && proc_macro::is_available()).then(|| span.unwrap().local_file())?
+}
+
+#[derive(Default)]
 struct File {
     text: String,
+    is_rust: bool,
+    in_modules: OnceCell<HashMap<String, bool>>,
     declared: OnceCell<HashSet<String>>,
     allows_diagnostics: OnceCell<bool>,
 }
 
 impl File {
     fn new(text: String) -> Self {
-        Self { text, declared: OnceCell::new(), allows_diagnostics: OnceCell::new() }
+        Self { text, ..Self::default() }
     }
 
     fn allows_diagnostics(&self) -> bool {
@@ -144,6 +202,28 @@ impl File {
             }
         }
         !with_item.is_empty() && with_item.iter().all(|block| with_name.contains(block))
+    }
+
+    /// For the name of each module, whether all of that name have only modules around them.
+    fn in_modules(&self) -> &HashMap<String, bool> {
+        self.in_modules.get_or_init(|| {
+            let words = words(&self.text);
+            let mut names = HashMap::new();
+            // For each open bracket, whether it is a module's.
+            let mut open = Vec::new();
+            for at in 0..words.len() {
+                match words[..=at] {
+                    [.., "mod", _, "{"] => open.push(true),
+                    [.., "{" | "(" | "["] => open.push(false),
+                    [.., "}" | ")" | "]"] => drop(open.pop()),
+                    [.., "mod", name] => {
+                        *names.entry(name.to_owned()).or_insert(true) &= !open.contains(&false);
+                    }
+                    _ => {}
+                }
+            }
+            names
+        })
     }
 
     /// The types, traits and modules that the file defines, and all that it imports by name.

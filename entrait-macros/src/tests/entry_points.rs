@@ -24,6 +24,7 @@ fn condition(attribute: &Attribute, set: &[&str]) -> &'static str {
     match set {
         _ if is_wiring => "#[cfg(feature = \"wiring\")]\n",
         [] => "",
+        [.., "erase"] => "#[cfg(feature = \"erase\")]\n",
         _ => "#[cfg(feature = \"feature-sets\")]\n",
     }
 }

@@ -17,6 +17,7 @@ use core::marker::PhantomData;
 use core::pin::Pin;
 use core::task::{Context, Poll, Waker};
 use std::boxed::Box;
+use std::sync::Arc;
 
 /// Is `Send` whatever it holds, and gives that back on the same thread.
 pub use send_wrapper::SendWrapper as Passing;
@@ -50,16 +51,16 @@ pub fn pause() -> impl Future<Output = ()> + Send {
 }
 
 /// The twin for fakes of the type `F`.
-pub struct TwinOf<F>(PhantomData<fn() -> F>);
+pub struct TwinOf<F: ?Sized>(PhantomData<fn(&F)>);
 
-impl<F: 'static> TwinOf<F> {
+impl<F: ?Sized + 'static> TwinOf<F> {
     /// The twin.
     pub const NEW: Self = Self(PhantomData);
 
     /// The fake that is stored with this twin.
     #[must_use]
     pub fn fake(value: &Value) -> &F {
-        value.downcast_ref().expect("a fake is stored with the twin of its type")
+        value.downcast_ref::<Arc<F>>().expect("a fake is stored with the twin of its type")
     }
 }
 

@@ -9,6 +9,7 @@ pub mod finding;
 pub mod spared;
 pub mod store;
 
+use std::boxed::Box;
 use std::sync::Arc;
 
 use self::store::{Entry, Supplies};
@@ -23,24 +24,24 @@ use crate::wiring::checks::SingletonOf;
 ///
 /// A singleton whose ports are all faked is neither built nor stopped, unless a constructor or a hook that
 /// runs takes it.
-pub fn fake<Kind, Value, Twin: ?Sized>(port: Port<Kind>, value: Arc<Value>) -> Fake<Twin>
+pub fn fake<Kind, Value: ?Sized, Twin: ?Sized>(port: Port<Kind>, value: Arc<Value>) -> Fake<Twin>
 where
     Kind: Fakes<Value, Twin>,
     Value: Send + Sync + 'static,
 {
     let _ = port;
-    Fake { twin: Kind::twin(), value }
+    Fake { twin: Kind::twin(), value: Box::new(value) }
 }
 
 /// What [`fake`] gives, for `App::with` to take.
 #[must_use = "give it to `App::with`"]
 pub struct Fake<Twin: ?Sized> {
     twin: Arc<Twin>,
-    value: Arc<store::Value>,
+    value: Box<store::Value>,
 }
 
 /// A port that a `Value` can be the fake of.
-pub trait Fakes<Value, Twin: ?Sized> {
+pub trait Fakes<Value: ?Sized, Twin: ?Sized> {
     /// What calls such a value.
     fn twin() -> Arc<Twin>;
 }

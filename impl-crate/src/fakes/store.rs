@@ -12,7 +12,7 @@ use std::vec::Vec;
 use crate::app::{Heir, Impl};
 use crate::overrides::{self, Guard, Method, Overrides};
 
-/// A fake of any type.
+/// An `Arc` of a fake of any type.
 pub type Value = dyn Any + Send + Sync;
 
 /// One fake.
@@ -20,7 +20,7 @@ pub struct Entry {
     index: usize,
     /// An `Arc` of the port's twin.
     twin: Box<Value>,
-    value: Arc<Value>,
+    value: Box<Value>,
 }
 
 // The feature must take no auto trait from an app.
@@ -28,7 +28,7 @@ impl UnwindSafe for Entry {}
 impl RefUnwindSafe for Entry {}
 
 impl Entry {
-    pub(super) fn new<Twin>(index: usize, twin: Arc<Twin>, value: Arc<Value>) -> Self
+    pub(super) fn new<Twin>(index: usize, twin: Arc<Twin>, value: Box<Value>) -> Self
     where
         Twin: ?Sized + Send + Sync + 'static,
     {

@@ -6,6 +6,7 @@ pub mod detach;
 pub mod innermost;
 pub mod param;
 pub mod scope;
+pub mod shared;
 pub mod store;
 pub mod units;
 pub mod wrappers;

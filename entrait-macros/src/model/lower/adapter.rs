@@ -42,6 +42,7 @@ impl Lowering<'_> {
             return None;
         }
         self.refuse_target_bounds(&target, &mut header.generics, &mut functions);
+        self.avoid_namesakes(&target, &self_ty, &functions);
         let mut own_types = OwnTypes::new(&types);
         for function in &mut functions {
             own_types.function(function);

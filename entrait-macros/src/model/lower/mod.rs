@@ -6,6 +6,7 @@ mod deps_bounds;
 mod function;
 pub mod functions;
 mod future;
+mod namesakes;
 mod port_items;
 mod reach;
 pub mod stand_in;

@@ -26,6 +26,7 @@ features! {
     wiring,
     async_trait,
     use_async_trait,
+    erase,
     #[cfg_attr(not(feature = "wiring"), expect(dead_code))]
     axum,
 }

@@ -95,7 +95,7 @@ impl Settings {
             mockall: given.is_on("mockall"),
             export: given.flag("export").unwrap_or(flavor.export),
             overrides: features.overrides && given.flag("overrides").unwrap_or(true),
-            erase: given.span_if_on("erase"),
+            erase: given.span_if_on("erase").filter(|_| features.erase),
             debug: given.is_on("debug"),
             krate,
             name: given.name,

@@ -15,7 +15,8 @@ impl Given {
                            remove the option, which is then the default";
             self.refuse("overrides", message, errors);
         }
-        // The option changes no expansion but its own, so it needs no entry points.
+        // If only the other of host and target has the feature, code that they share may have the option.
+        // It then does nothing here, as in a release build.
         if !cfg!(feature = "erase") {
             let message = "`erase` needs entrait's feature `erase`; turn it on in Cargo.toml";
             self.refuse("erase", message, errors);

@@ -12,15 +12,21 @@ use crate::syntax::types;
 
 impl Blueprint {
     pub(super) fn report(&self, errors: &mut Errors) {
+        let mut said = Vec::new();
         for problem in &self.solution.problems {
-            if self.is_complete || !matches!(problem, Problem::Missing { .. }) {
-                errors.push(self.explain(problem));
+            let error = self.explain(problem);
+            // Several inputs that a unit lacks may lead back to one parameter.
+            let is_told = !self.is_complete || said.contains(&error.to_string());
+            if !(is_told && matches!(problem, Problem::Missing { .. })) {
+                said.push(error.to_string());
+                errors.push(error);
             }
         }
         for (target, plan) in self.targets().filter(|_| self.is_complete) {
             errors.check(self.check_error_type(target, plan));
         }
         self.check_kept(errors);
+        self.check_given(errors);
         if errors.is_empty() {
             self.check_unit_hooks(errors);
         }
@@ -71,6 +77,25 @@ impl Blueprint {
                 hook.kind.name()
             );
             errors.on(parameters.first().map(|it| &it.ty), message);
+        }
+    }
+
+    /// A unit would join a scope that is given the unit's value, and nothing finishes an input.
+    fn check_given(&self, errors: &mut Errors) {
+        for (target, scope) in self.scopes.iter().zip(&self.graph.scopes) {
+            for (ty, key) in target.inputs.iter().zip(&scope.inputs) {
+                let Some(index) = self.constructor_of(*key) else { continue };
+                let has_finish =
+                    self.hooks[index].iter().any(|it| it.hook.kind == HookKind::Finish);
+                if has_finish && self.is_built_by_a_unit(index) {
+                    let name = spelling(ty);
+                    let message = format!(
+                        "`{name}` is finished by the unit that builds it, and as an input it never would be; \
+                         list it under `builds` in place of `inputs`"
+                    );
+                    errors.on(ty, message);
+                }
+            }
         }
     }
 

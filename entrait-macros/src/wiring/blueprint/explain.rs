@@ -27,7 +27,10 @@ impl Blueprint {
         let at = |site, message: String| syn::Error::new_spanned(self.used_at(site).ty, message);
         match *problem {
             Problem::Twice { key, first, second } => self.twice(key, first, second),
-            Problem::Missing { key, site, scope } => at(site, self.missing(key, site, scope)),
+            Problem::Missing { key, site, scope } => {
+                let in_unit = scope.and_then(|scope| self.taken_from_caller(scope, key));
+                in_unit.unwrap_or_else(|| at(site, self.missing(key, site, scope)))
+            }
             Problem::Fleeting { key, site } => at(site, self.fleeting(key, site)),
             Problem::Moved { key, site } => at(site, self.moved(key, site)),
             Problem::Cycle { ref path, site } => {
@@ -57,11 +60,17 @@ impl Blueprint {
     fn missing(&self, key: Key, site: Site, scope: Option<usize>) -> String {
         let user = self.used_at(site).user;
         let name = &self.keys.names[key];
-        if let Some(scope) = scope {
+        if let Some(unit) = scope.map(|it| &self.scopes[it]).filter(|it| it.unit.is_some()) {
+            let unit = &unit.name.ident;
+            format!(
+                "`{name}` is an input of another scope, and the unit `{unit}` has none; remove it here, since a \
+                 function in the unit finds it in the caller"
+            )
+        } else if let Some(scope) = scope {
             let scope = &self.scopes[scope].name.ident;
             format!(
                 "`{user}` needs `{name}`, which has no constructor and is not an input of the scope `{scope}`; \
-                 list it under that scope's `inputs`, or write a constructor in place of the input"
+                 list it under that scope's `inputs`, or write a `#[scoped]` constructor for it"
             )
         } else if let Some(suspect) = self.hidden_in_result(key) {
             format!(

@@ -4,6 +4,7 @@
 //! [`graph`] of their [`keys`], [`check`] reports its problems in the words of [`explain`], and
 //! [`expand`] writes out its plans.
 
+mod borrowed;
 mod check;
 mod expand;
 mod explain;

@@ -81,6 +81,19 @@ policy! {
     "write `fn policy(error: &{E}, failed: u32) -> bool`; only an async function's policy can be async"
 }
 
+/// No type has it.
+pub trait Nothing {}
+
+// With one impl alone, the compiler would count the arguments in its own words, and give no advice.
+#[diagnostic::do_not_recommend]
+impl<E, F: Nothing> PolicyNow<E, IsAsync> for F {
+    type Checked = F;
+
+    fn check(self) -> F {
+        self
+    }
+}
+
 policy! {
     /// The policy of an async function. The compiler infers `Shape`.
     Policy,

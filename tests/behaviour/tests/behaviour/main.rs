@@ -21,6 +21,7 @@ mod instrument;
 mod leaves;
 mod mockall_mocks;
 mod modules;
+mod namesakes;
 mod options;
 #[cfg(feature = "overrides")]
 mod overrides;

@@ -16,7 +16,8 @@ pub fn flowchart(blueprint: &Blueprint) -> String {
     for key in &graph.inputs {
         line(format!("t{key}[/{}/]", label(*key, "app input")));
     }
-    for key in graph.scopes.iter().flat_map(|scope| &scope.inputs).collect::<BTreeSet<_>>() {
+    let given = BTreeSet::from_iter(graph.scopes.iter().flat_map(|scope| &scope.inputs));
+    for key in given.into_iter().filter(|key| blueprint.constructor_of(**key).is_none()) {
         line(format!("t{key}[/{}/]", label(*key, "scope input")));
     }
     for constructor in &graph.constructors {

@@ -26,6 +26,11 @@ impl Solver<'_> {
             }
         }
         for (index, constructor) in graph.constructors.iter().enumerate() {
+            let source = &mut self.sources[constructor.provides];
+            // One scope may build what another is given. A plan takes its own input first.
+            if constructor.lifecycle == Lifecycle::Scoped {
+                source.take_if(|it| matches!(it, Source::ScopeInput { .. }));
+            }
             self.provide(constructor.provides, Source::Constructor(index));
         }
     }

@@ -5,6 +5,7 @@ mod declaring;
 mod derives;
 #[cfg(feature = "axum")]
 mod extractor;
+mod given;
 mod hooks;
 mod lifecycles;
 mod mermaid;

@@ -122,6 +122,12 @@ fn the_last_fake_of_a_port_wins() {
 }
 
 #[test]
+fn it_may_be_a_trait_object() {
+    let value: Arc<dyn Link + Send + Sync> = Arc::new(Fixed("a"));
+    assert_eq!(App::with(fake(Link, value)).build().link(), "a");
+}
+
+#[test]
 fn each_app_has_its_own() {
     std::thread::scope(|threads| {
         for name in ["a", "b", "c", "d"] {
