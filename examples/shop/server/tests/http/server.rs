@@ -9,8 +9,7 @@ use rustix::process::{Pid, Signal, kill_process};
 use serde_json::Value;
 use ureq::{Agent, Body, http::Response};
 
-/// A status and a JSON body.
-pub type Reply = (u16, Value);
+use crate::Reply;
 
 pub struct Server {
     process: Child,
@@ -65,19 +64,8 @@ impl Server {
     }
 
     pub fn post(&self, path: &str, body: &Value) -> Reply {
-        self.post_text(path, "application/json", &body.to_string())
-    }
-
-    pub fn post_text(&self, path: &str, content_type: &str, body: &str) -> Reply {
-        self.post_with(path, &[("content-type", content_type), ("caller", "kiosk")], body)
-    }
-
-    pub fn post_with(&self, path: &str, headers: &[(&str, &str)], body: &str) -> Reply {
-        let mut request = self.client.post(self.url(path));
-        for &(name, value) in headers {
-            request = request.header(name, value);
-        }
-        reply(request.send(body).unwrap())
+        let request = self.client.post(self.url(path)).header("content-type", "application/json");
+        reply(request.header("caller", "kiosk").send(body.to_string()).unwrap())
     }
 
     pub fn signal(&self, signal: Signal) {
