@@ -34,7 +34,7 @@ pub trait AxumScope: Sized {
 /// feature `axum`.*
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is the error of an `axum` scope, but is no response",
-    note = "add `impl IntoResponse for {Self}`, or give the scope an `error` that has it"
+    note = "add `impl axum::response::IntoResponse for {Self}`, or give the scope an `error` that has it"
 )]
 pub trait AxumScopeError {
     #[doc(hidden)]

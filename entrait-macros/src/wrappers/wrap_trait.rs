@@ -65,7 +65,8 @@ fn diagnostic(model: &Model, name: &Ident) -> Option<TokenStream> {
     let message = format!("`{{Self}}` is no wrapper of `{port}`");
     let note = match name.to_string().starts_with("Wrap") {
         true => format!(
-            "add `#[entrait] impl {name} for {{Self}} {{{{ .. }}}}`, or write `observes` if it is an observer"
+            "add `#[entrait] impl {name} for {{Self}} {{{{ .. }}}}`, or write `observes` if it is an observer\n\
+             a type of another crate needs a newtype to be a wrapper"
         ),
         false => format!(
             "add `#[entrait] impl Wrap{port} for {{Self}} {{{{ .. }}}}`, and let nothing else have that name"

@@ -7,7 +7,8 @@ use crate::app::Impl;
 /// Lends the value of type `T`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no `{T}`",
-    note = "make it a field of the app, or a field of a context and set it with `.param_set(..)`"
+    note = "make it a field of the app, or a field of a context and set it with `.param_set(..)`\n\
+            in a blueprint, give it a `#[singleton]`, or list it under the `inputs` of the app or of the caller's scope"
 )]
 #[cfg_attr(
     not(feature = "wiring"),

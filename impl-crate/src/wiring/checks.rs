@@ -77,7 +77,8 @@ pub trait SingletonOf<App, With> {
 /// Never holds. An app has a unit's value `X` only under this bound, so that the error says why not.
 #[diagnostic::on_unimplemented(
     message = "`{X}` exists only within a unit of work, and this call is outside one",
-    note = "add `within = {Kind}` to the `#[entrait(..)]` of the function that needs it, or of one that calls it\n\
+    note = "add `within = {Kind}` to the `#[entrait(..)]` of the function that needs it, or of one that calls it, \
+            and let that function return a `Result`\n\
             if it provides a port that should also work outside a unit, let a singleton provide that port too"
 )]
 pub trait OnlyWithin<X: ?Sized, Kind: ?Sized> {

@@ -103,7 +103,7 @@ impl Lowering<'_> {
                 }
                 Member::Const(mut written) => {
                     if let Some(ty) = self.stand_in(&mut written.attrs) {
-                        self.errors.on(ty, "`mock_as` names a type; for a mock to have this constant, give it a default");
+                        self.errors.on(ty, "`mock_as` names a type; remove it. A mock has a constant only if that has a default");
                     }
                     let attrs = Attrs::new(&written.attrs);
                     sorted.consts.push(AssocConst { attrs, written, conversion: Conversion::None });

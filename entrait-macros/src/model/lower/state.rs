@@ -39,7 +39,7 @@ impl Lowering<'_> {
                 Some("a `dyn` adapter is shared; take `&self`, and use interior mutability")
             }
             _ if is_meant_as_deps => Some(
-                "the deps lend the adapter, so both are shared; take `&self, deps: &impl Bounds`, or `&mut self` alone",
+                "the deps lend the adapter, so both are shared; take `&self, deps: &impl Bounds`, or `&mut self` alone if the port's method takes `&mut self`",
             ),
             _ => None,
         };

@@ -259,8 +259,10 @@ fn likely_option(word: &str, value: &Value, place: Place) -> Option<&'static str
 /// The message for an option that cannot stand on `place`.
 fn misplaced(spec: &Spec, place: Place) -> String {
     let advice = match (spec.name, place) {
-        ("ref", Place::Trait) => "write `delegate_by = ref`",
-        ("ref", Place::AdapterModule) => "write `#[entrait_dyn_impl]` as the attribute",
+        ("ref", Place::Trait) => "write `delegate_by = ref`, in place of any other `delegate_by`",
+        ("ref", Place::AdapterModule) => {
+            "remove it. If the port has `delegate_by = ref`, write `#[entrait_dyn_impl]` as the attribute"
+        }
         _ => &format!("remove it. It is for {}", spec.home),
     };
     format!("`{}` does not apply to {}; {advice}", spec.name, place.describe())

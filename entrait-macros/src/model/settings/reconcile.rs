@@ -84,8 +84,8 @@ impl Given {
             (Some(Named { ident, .. }), None | Some(Delegation::App)) => syn::Error::new(
                 ident.span(),
                 format!(
-                    "the target trait `{ident}` makes this a port, which needs a way to its adapter; add \
-                     `delegate_by = ` with a name for the selector, or with `ref`. For a leaf, remove `{ident}`"
+                    "the target trait `{ident}` makes this a port, which needs a way to its adapter; give \
+                     `delegate_by = ` a name for the selector, or `ref`. For a leaf, remove `{ident}`"
                 ),
             ),
             (None, Some(Delegation::Selector(Named { ident, .. }))) => syn::Error::new(

@@ -90,7 +90,8 @@ impl Binder<'_> {
         let verb = if hook.kind == HookKind::Nest { "nests" } else { "ends" };
         let mark = hook.kind.constructor_mark();
         format!(
-            "`{ident}` {verb} `{name}`, which has no constructor; write a `#[{mark}]` that returns `{name}`. \
+            "`{ident}` {verb} `{name}`, which has no constructor; write a `#[{mark}]` that returns `{name}`, \
+             in place of any input of that type. \
              A blueprint {verb} only what it builds, and types are matched as they are written"
         )
     }

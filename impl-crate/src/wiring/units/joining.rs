@@ -7,7 +7,8 @@ use crate::wiring::store::{Handler, Stored};
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no scope for the unit of work `{Kind}`",
     note = "add one to its blueprint: `scope(Name, unit = {Kind}, builds(..))`\n\
-            or without a blueprint, write `#[entrait_context(parent = {Self}, unit = {Kind})]` and implement `Unit`"
+            or without a blueprint, write `#[entrait_context(parent = {Self}, unit = {Kind})]` and implement \
+            `entrait::contexts::Unit` for it, with its fields set: `Name<contexts::Set<Field>>`"
 )]
 pub trait Within<Kind: ?Sized> {
     /// An [`Open`], or `()`.

@@ -16,7 +16,7 @@ use crate::wiring::store::{Handler, Stored};
 #[diagnostic::on_unimplemented(
     message = "`{Self}` does not implement `OnCommit`",
     note = "if `{Self}` is a type parameter or `impl Trait`, add `OnCommit` to its bounds\n\
-            if it is an app or a fake, add `impl OnCommit for {Self} {{}}`, which runs each action at once"
+            if it is an app or a fake, add `impl entrait::units::OnCommit for {Self} {{}}`, which runs each action at once"
 )]
 pub trait OnCommit: TakesBoxed {
     /// Runs `action` once the outermost unit has finished, after the actions that came before it.

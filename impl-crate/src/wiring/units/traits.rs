@@ -7,7 +7,7 @@
 /// context with all its fields set.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is no unit of work for this caller and the error `{E}`",
-    note = "implement `Unit` for it; for an `AsyncUnit`, write `async` after its `unit = Kind`"
+    note = "implement `entrait::contexts::Unit` for it; for an `AsyncUnit`, write `async` after its `unit = Kind`"
 )]
 pub trait Unit<D, E>: Sized {
     /// Builds the unit's values.
@@ -20,7 +20,7 @@ pub trait Unit<D, E>: Sized {
 /// A [`Unit`] that awaits, for async functions. Its context says `unit = Kind, async`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is no async unit of work for this caller and the error `{E}`",
-    note = "implement `AsyncUnit` for it; for a `Unit`, remove `async` after its `unit = Kind`"
+    note = "implement `entrait::contexts::AsyncUnit` for it; for a `Unit`, remove `async` after its `unit = Kind`"
 )]
 pub trait AsyncUnit<D, E>: Sized {
     /// Builds the unit's values.
@@ -33,7 +33,7 @@ pub trait AsyncUnit<D, E>: Sized {
 /// [`AsyncUnit`], for functions that have the option `?Send`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is no unit of work for this caller, the error `{E}` and a `?Send` function",
-    note = "implement `LocalUnit` for it"
+    note = "implement `entrait::contexts::LocalUnit` for it"
 )]
 pub trait LocalUnit<D, E>: Sized {
     /// Builds the unit's values.
