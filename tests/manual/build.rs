@@ -11,26 +11,30 @@ use blocks::Block;
 fn main() -> Result<(), Box<dyn Error>> {
     let out = PathBuf::from(env::var("OUT_DIR")?);
     let mut index = String::new();
+    let mut compiled = Vec::new();
+    let mut excerpts = Vec::new();
     for page in pages(Path::new("../.."))? {
         let stem = page.file_stem().unwrap_or_default().to_string_lossy().to_lowercase();
         let stem = stem.replace(|it: char| !it.is_ascii_alphanumeric(), "_");
         let blocks = blocks::all(&fs::read_to_string(&page)?);
-        for Block { line, info, code } in
-            blocks.into_iter().filter(|it| it.info.starts_with("rust"))
-        {
+        let rust = blocks.into_iter().filter(|it| it.info.starts_with("rust"));
+        for (number, Block { line, info, code }) in rust.enumerate() {
             let name = format!("page_{stem}_line_{line}");
             let item = match info.as_str() {
                 "rust" => {
                     let file = out.join(format!("{name}.rs"));
                     fs::write(&file, test_module(line, &code))?;
-                    if code.contains("impl Observer for Metrics") {
-                        fs::write(out.join("metrics.rs"), &code)?;
-                    }
+                    fs::write(out.join(format!("{stem}_{}.rs", number + 1)), &code)?;
+                    compiled.push(unindented(&code));
                     format!("#[cfg(test)] #[path = {file:?}] mod {name};\n")
                 }
                 "rust,compile_fail" => {
                     let doc = format!("```compile_fail\n{code}```");
                     format!("#[cfg(doctest)] #[doc = {doc:?}] mod {name} {{}}\n")
+                }
+                "rust,ignore" => {
+                    excerpts.push((name, unindented(&code)));
+                    continue;
                 }
                 _ => {
                     let page = page.display();
@@ -40,7 +44,16 @@ fn main() -> Result<(), Box<dyn Error>> {
             index.push_str(&item);
         }
     }
+    for (name, excerpt) in excerpts {
+        if !compiled.iter().any(|code| code.contains(&excerpt)) {
+            return Err(format!("{name} is no part of a block that is compiled").into());
+        }
+    }
     Ok(fs::write(out.join("blocks.rs"), index)?)
+}
+
+fn unindented(code: &str) -> String {
+    code.lines().flat_map(|line| [line.trim_start(), "\n"]).collect()
 }
 
 /// The README and the manual's pages. Cargo is told to watch them, and to watch for new ones.

@@ -120,14 +120,14 @@ pub fn for_provider(model: &Model, access: Access, add_ons: AddOns) -> Diagnosti
     let object = format!("dyn {object}{}", if is_sync(model) { " + Sync" } else { "" });
     let (access, method) = match access {
         Access::AsRef => ("AsRef", "as_ref"),
-        Access::Borrow => ("Borrow", "borrow"),
+        Access::Borrow => ("core::borrow::Borrow", "borrow"),
     };
     let note = format!(
         "add `impl {access}<{object}> for {{Self}} {{{{ fn {method}(&self) -> &({object} + 'static) {{{{ .. }}}} }}}}`"
     );
     let mut notes = vec![note];
     if lends_mutably(model) {
-        let access = if access == "AsRef" { "AsMut" } else { "BorrowMut" };
+        let access = if access == "AsRef" { "AsMut" } else { "core::borrow::BorrowMut" };
         notes.push(format!(
             "a method takes `&mut self`, so `impl {access}<{object}> for {{Self}}` is needed too"
         ));

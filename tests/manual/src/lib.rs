@@ -4,6 +4,8 @@
 //!   Its `fn main` and its `#[test]` functions run, and `cfg(test)` is on. Since it is not a crate
 //!   root, it reaches its own items by `super::`, not `crate::`.
 //! - A `rust,compile_fail` block becomes a doctest, where `cfg(test)` is off.
+//! - A `rust,ignore` block must be an excerpt of a `rust` block.
+//! - A test in `tests/` can include a page's second block as `page_2.rs`.
 //! - The guide is followed step by step instead, in `tests/pages.rs`.
 //!
 //! Line numbers in a `rust` block's errors and panics are those of its page.

@@ -3,7 +3,7 @@
 use entrait::entrait;
 use metrics_util::debugging::{DebugValue, DebuggingRecorder};
 
-include!(concat!(env!("OUT_DIR"), "/metrics.rs"));
+include!(concat!(env!("OUT_DIR"), "/wrappers_2.rs"));
 
 #[entrait(port)]
 trait Mail {

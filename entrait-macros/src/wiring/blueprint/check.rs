@@ -105,12 +105,12 @@ impl Blueprint {
         for constructor in self.constructors.iter().filter(|it| it.borrows) {
             let name = spelling(&constructor.provides);
             let instead = match types::peel(&constructor.provides) {
-                Type::Reference(_) => "#[view]",
-                _ => "#[transient]",
+                Type::Reference(_) => "`#[view]`",
+                _ => "`#[transient]` and list it in no `builds`",
             };
             if matches!(constructor.lifecycle, Lifecycle::Singleton | Lifecycle::Scoped) {
                 let message = format!(
-                    "`{name}` borrows, and a value that is kept cannot; {WAYS}, or make it `{instead}`"
+                    "`{name}` borrows, and a value that is kept cannot; {WAYS}, or make it {instead}"
                 );
                 errors.on(&constructor.provides, message);
             }

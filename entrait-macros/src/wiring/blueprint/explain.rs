@@ -101,7 +101,7 @@ impl Blueprint {
         let user = self.used_at(site).user;
         let name = &self.keys.names[key];
         format!(
-            "`{user}` can take only values that are held, and `{name}` is transient; make it `#[singleton]` or `#[scoped]`"
+            "`{user}` can take only values that are held, and `{name}` is transient; make it `#[singleton]` or `#[scoped]`, and take `&{name}`"
         )
     }
 
@@ -158,14 +158,14 @@ impl Blueprint {
         }
         let chain = self.chain(&path, key);
         format!(
-            "the singleton `{user}` needs `{name}`, which is scoped and so does not live as long ({chain}); make `{user}` `#[scoped]`, or `{name}` a singleton"
+            "the singleton `{user}` needs `{name}`, which is scoped and so does not live as long ({chain}); make `{user}` `#[scoped]`, or `{name}` and all that it needs singletons"
         )
     }
 
     fn too_large(&self, constructor: usize) -> syn::Error {
         let ident = &self.constructors[constructor].call.ident;
         let message = format!(
-            "up to `{ident}`, more than {MAX_TRANSIENTS} transients are built, which is entrait's limit; share some of them as `#[singleton]` or `#[scoped]`"
+            "up to `{ident}`, more than {MAX_TRANSIENTS} transients are built, which is entrait's limit; share some of them as `#[singleton]` or `#[scoped]`, and take those by `&`"
         );
         syn::Error::new(ident.span(), message)
     }
