@@ -6,7 +6,7 @@ use quote::ToTokens;
 use crate::expand::{self, Expansion};
 use crate::model::Model;
 use crate::model::lower::{Lowering, functions, stand_in};
-use crate::model::settings::{Context, Flavor, Place, Settings};
+use crate::model::settings::{Bearer, Context, Flavor, Settings};
 use crate::parse::entry::{Entry, Kind};
 use crate::parse::item::{Function, Module};
 use crate::parse::options::{self, AsyncTrait};
@@ -20,20 +20,20 @@ pub fn run(pass: &mut Pass, flavor: Flavor, args: TokenStream, item: TokenStream
         return Outcome::untouched();
     }
     let arguments = options::arguments(args, &mut pass.parser.survey, &mut pass.errors);
-    let Some(place) = place(&entry, flavor, &mut pass.errors) else {
+    let Some(bearer) = bearer(&entry, flavor, &mut pass.errors) else {
         return Outcome::untouched();
     };
     let async_trait = entry.take_attributes(&["async_trait"]).into_iter().find_map(AsyncTrait::new);
-    let context = Context { flavor, features: pass.features, place, async_trait };
+    let context = Context { flavor, features: pass.features, bearer, async_trait };
     let settings = Settings::new(arguments, &context, &mut pass.errors);
     let krate = settings.krate.clone();
     let debug = settings.debug;
-    let output = match place {
-        Place::Function => function(pass, &entry, settings),
-        Place::Module => module(pass, &entry, settings),
-        Place::AdapterModule => adapter_module(pass, &entry, settings),
-        Place::Trait | Place::Alias => written_trait(pass, &entry, settings),
-        Place::Adapter => adapter_block(pass, &entry, settings),
+    let output = match bearer {
+        Bearer::Function => function(pass, &entry, settings),
+        Bearer::Module => module(pass, &entry, settings),
+        Bearer::AdapterModule => adapter_module(pass, &entry, settings),
+        Bearer::Trait | Bearer::Alias => written_trait(pass, &entry, settings),
+        Bearer::Adapter => adapter_block(pass, &entry, settings),
     };
     // Only a trait or an impl block can bear the `#[async_trait]` that was taken off.
     let is_block = matches!(entry.kind, Kind::Trait | Kind::Impl);
@@ -72,13 +72,13 @@ fn finish(pass: &mut Pass, mut model: Model) -> Expansion {
 }
 
 /// An impl block is taken for an adapter even under an adapter module's attribute.
-fn place(entry: &Entry, flavor: Flavor, errors: &mut Errors) -> Option<Place> {
+fn bearer(entry: &Entry, flavor: Flavor, errors: &mut Errors) -> Option<Bearer> {
     let message = match (entry.kind, flavor.adapter_module) {
-        (Kind::Function, false) => return Some(Place::Function),
-        (Kind::Module, false) => return Some(Place::Module),
-        (Kind::Trait, false) => return Some(Place::Trait),
-        (Kind::Impl, false) => return Some(Place::Adapter),
-        (Kind::Module, true) => return Some(Place::AdapterModule),
+        (Kind::Function, false) => return Some(Bearer::Function),
+        (Kind::Module, false) => return Some(Bearer::Module),
+        (Kind::Trait, false) => return Some(Bearer::Trait),
+        (Kind::Impl, false) => return Some(Bearer::Adapter),
+        (Kind::Module, true) => return Some(Bearer::AdapterModule),
         (_, false) => {
             "`#[entrait]` goes on a function, a module, a trait or an adapter's impl block; remove it here"
         }
@@ -93,7 +93,7 @@ fn place(entry: &Entry, flavor: Flavor, errors: &mut Errors) -> Option<Place> {
         }
     };
     errors.at(Span::call_site(), message);
-    (entry.kind == Kind::Impl).then_some(Place::Adapter)
+    (entry.kind == Kind::Impl).then_some(Bearer::Adapter)
 }
 
 fn function(pass: &mut Pass, entry: &Entry, settings: Settings) -> Option<TokenStream> {

@@ -52,8 +52,9 @@ pub mod contexts {
             ReadPlace, ReadRef, Select,
         },
         wiring::units::joining::{Below, Joins, Names, Open, Within},
+        wiring::units::layers::Inside,
         wiring::units::lookup::{Builds, InUnit, Nested, Settles, Sorts},
-        wiring::units::running::{Call, Inside, LocalCall, Opens, OpensLocally, OpensNow},
+        wiring::units::running::{Call, LocalCall, Opens, OpensLocally, OpensNow},
         wiring::units::traits::{Absorbs, Fallible},
     };
 }
@@ -94,12 +95,12 @@ pub mod __private {
     pub use crate::ports::one_of::either;
     pub use crate::ports::pick::{Carries, Itself, Picks, Port, refuse};
     pub use crate::spelling::{
-        Beside, Debuggable, Detached, Hides, Matchable, MayDebug, MayHide, Returns, Shown,
+        Debuggable, Detached, Hides, Matchable, MayDebug, MayHide, Mentioning, Returns, Shown,
     };
     pub use crate::wired::{Checked, Enters, MayEnter, Subject};
     #[cfg(feature = "wiring")]
     pub use crate::wiring::{
-        checks::{Extractor, MayBeResult, MayDiffer, OnlyWithin, Twins, Verdict},
+        checks::{Alike, Extractor, MayBeResult, MayDiffer, OnlyWithin, Verdict},
         context::{Field, Has, Slot, replace},
         innermost::{If, Offers},
         scope::{ByClone, ByMaybeRef, ByPlace, ByRef, ChildOf, InApp, InContext, Locate, Select},
@@ -110,7 +111,7 @@ pub mod __private {
         units::policy::{LocalPolicy, Policy, PolicyNow},
         units::retry::{Repeatable, Repeats, RepeatsLocally, retry_now},
         units::running::sendable,
-        units::staged::{AsyncStages, LocalStages, Stages},
+        units::traits::{AsyncStages, LocalStages, Stages},
         wrappers::beneath::{Beneath, Bit, Remaining, beneath},
         wrappers::chain::{
             Bottom, Chain, First, Item, Just, Layer, Layers, Observes, Through, Wrapping, Wraps,

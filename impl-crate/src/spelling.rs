@@ -18,13 +18,13 @@ impl<'a, R: ?Sized> Returns for fn(&'a ()) -> R {
     type Output = R;
 }
 
-/// `<T as Beside<U>>::Itself` is `T`, in a spelling that uses `U`.
-pub trait Beside<U> {
+/// `<T as Mentioning<U>>::Itself` is `T`, in a spelling that uses `U`.
+pub trait Mentioning<U> {
     /// The `T`.
     type Itself: ?Sized;
 }
 
-impl<T: ?Sized, U> Beside<U> for T {
+impl<T: ?Sized, U> Mentioning<U> for T {
     type Itself = T;
 }
 

@@ -65,7 +65,19 @@ impl Row {
 
     /// A count that should be zero.
     pub fn none_of(work: &str, count: f64) -> Self {
-        Self { limit: Some(0.0), ..Self::new(work, Unit::Count, &[count], Vec::new()) }
+        Self::at_most(work, Unit::Count, count, 0.0)
+    }
+
+    /// A value that has a limit and no peer.
+    pub fn at_most(work: &str, unit: Unit, value: f64, limit: f64) -> Self {
+        Self { limit: Some(limit), ..Self::new(work, unit, &[value], Vec::new()) }
+    }
+
+    /// Whether its value, or a ratio to a peer, is above its limit.
+    pub fn is_missed(&self) -> bool {
+        let is_above = |value: f64, limit: Option<f64>| limit.is_some_and(|limit| value > limit);
+        is_above(self.entrait, self.limit)
+            || self.peers.iter().any(|it| is_above(it.ratio, it.limit))
     }
 }
 

@@ -1,6 +1,7 @@
 //! Runs the benchmarks and writes their figures into the manual. Start it with `benches/run`.
 
 mod assembly;
+mod bench;
 mod chart;
 mod compile_time;
 mod figures;
@@ -21,15 +22,9 @@ use std::{env, fs};
 
 use anyhow::{Result, ensure};
 
+use bench::Bench;
 use figures::{Group, Row};
 use toolchain::Toolchain;
-
-/// What every group is given.
-struct Bench {
-    tools: Toolchain,
-    /// Use small inputs and one round, only to see that everything runs.
-    smoke: bool,
-}
 
 type Measure = fn(&Bench) -> Result<Vec<Row>>;
 
@@ -48,7 +43,22 @@ const GROUPS: [(&str, Measure); 12] = [
     ("tool", tool::commands),
 ];
 
+/// Fails if a row that does not depend on time is above its limit.
+fn check_exact_rows() -> Result<()> {
+    let bench = Bench { tools: Toolchain::find()?, smoke: false };
+    let mut rows = run_time::exact(&bench)?;
+    rows.extend(wrappers::exact(&bench)?);
+    rows.push(rebuild::exact(&bench)?);
+    println!("{}", page::table(&rows));
+    let missed = rows.iter().filter(|it| it.is_missed()).count();
+    ensure!(missed == 0, "{missed} of these rows are above their limits");
+    Ok(())
+}
+
 fn main() -> Result<()> {
+    if env::args().skip(1).eq(["--exact"]) {
+        return check_exact_rows();
+    }
     let (smoke, chosen): (Vec<_>, Vec<_>) = env::args().skip(1).partition(|it| it == "--smoke");
     let names = GROUPS.map(|(name, _)| name);
     for name in &chosen {

@@ -8,10 +8,11 @@ use std::time::Duration;
 
 use anyhow::{Context, Result};
 
+use crate::assembly;
+use crate::bench::Bench;
 use crate::figures::{Peer, Row, Unit};
 use crate::layered::{EDITED, FUNCTIONS_PER_MODULE, LAYERS, Service, Style};
 use crate::process::{interleave, output};
-use crate::{Bench, assembly};
 
 const STYLES: [(Style, &str); 3] =
     [(Style::Erased, "erased"), (Style::Objects, "objects"), (Style::Static, "static")];
@@ -63,9 +64,14 @@ pub fn service(bench: &Bench) -> Result<Vec<Row>> {
         rows.push(row(&format!("Rebuild after an edit in {place}"), Unit::Seconds, seconds, limit));
         folders.iter().try_for_each(|it| output(&mut build(it)).map(drop))?;
     }
-    let differing = assembly::erased(&bench.tools)? as f64;
-    rows.push(Row::none_of("Instructions that `erase` changes in a release build", differing));
+    rows.push(exact(bench)?);
     Ok(rows)
+}
+
+/// The machine code.
+pub fn exact(bench: &Bench) -> Result<Row> {
+    let differing = assembly::erased(&bench.tools)? as f64;
+    Ok(Row::none_of("Instructions that `erase` changes in a release build", differing))
 }
 
 /// The values are in the order of [`STYLES`].

@@ -6,9 +6,10 @@ use std::fs;
 use anyhow::{Context, Result};
 use serde_json::Value;
 
+use crate::assembly;
+use crate::bench::Bench;
 use crate::figures::{Peer, Row, Unit};
 use crate::process::output;
-use crate::{Bench, assembly};
 
 /// The row that the chart shows.
 pub const HEADLINE: &str = "A call through 3 layers";
@@ -26,24 +27,11 @@ pub fn static_paths(bench: &Bench) -> Result<Vec<Row>> {
         ];
         rows.push(times.row(work, id, &peers)?);
     }
-    let differing = assembly::differing_instructions(&bench.tools)? as f64;
-    rows.push(Row::none_of("Instructions in those calls that differ from plain", differing));
-
-    let (differing, branches) = assembly::provided_values(&bench.tools)?;
-    rows.push(Row::none_of(
-        "Instructions in a call to a provided value that differ from a call on the field",
-        differing as f64,
-    ));
-    rows.push(Row::none_of(
-        "The same, where the app and the scope both provide the port",
-        assembly::innermost_adapter(&bench.tools)? as f64,
-    ));
     rows.push(times.row(
         "A call through `OneOf`",
         "one_of",
         &[("a `match` by hand", "one_of-hand", Some(1.1))],
     )?);
-    rows.push(Row { limit: Some(1.0), ..Row::none_of("Branches in that call", branches as f64) });
 
     for (work, id, limit) in [("by value", "by_value", 1.1), ("in place", "in_place", 1.5)] {
         let peers = [
@@ -75,8 +63,32 @@ pub fn overrides(bench: &Bench) -> Result<Vec<Row>> {
     rows.into_iter().collect()
 }
 
-fn exact(bench: &Bench) -> Result<[Row; 3]> {
-    let printed = run(bench, "exact", "", &[])?;
+/// Machine code, sizes and allocations.
+pub fn exact(bench: &Bench) -> Result<Vec<Row>> {
+    let mut rows = Vec::new();
+    let differing = assembly::differing_instructions(&bench.tools)? as f64;
+    rows.push(Row::none_of(
+        "Instructions in calls through 3 and 8 layers that differ from plain",
+        differing,
+    ));
+
+    let (differing, branches) = assembly::provided_values(&bench.tools)?;
+    rows.push(Row::none_of(
+        "Instructions in a call to a provided value that differ from a call on the field",
+        differing as f64,
+    ));
+    rows.push(Row::none_of(
+        "The same, where the app and the scope both provide the port",
+        assembly::innermost_adapter(&bench.tools)? as f64,
+    ));
+    rows.push(Row::at_most(
+        "Branches in a call through `OneOf`",
+        Unit::Count,
+        branches as f64,
+        1.0,
+    ));
+
+    let printed = output(bench.tools.cargo("run", "bench-runtime", "").args(["--bin", "exact"]))?;
     let values: HashMap<_, _> = printed.lines().filter_map(|it| it.split_once(' ')).collect();
     let value = |name| -> Result<f64> { Ok(values.get(name).context(name)?.parse()?) };
     let ours = [value("future-entrait")?];
@@ -84,19 +96,15 @@ fn exact(bench: &Bench) -> Result<[Row; 3]> {
         Peer::new("plain functions", &ours, &[value("future-plain")?]).at_most(1.1),
         Peer::new("entrait 0.7.1", &ours, &[value("future-previous")?]),
     ];
-    Ok([
+    rows.extend([
         Row::new("Future of 8 async layers passing 256 bytes", Unit::Bytes, &ours, peers),
-        Row::new(
-            "Future of the async unit of work",
-            Unit::Bytes,
-            &[value("future-unit")?],
-            Vec::new(),
-        ),
+        Row::at_most("Future of the async unit of work", Unit::Bytes, value("future-unit")?, 136.0),
         Row::none_of(
             "Allocations in the calls, the future, `OneOf`, the contexts, and units that nest and retry",
             value("allocations")?,
         ),
-    ])
+    ]);
+    Ok(rows)
 }
 
 fn run(bench: &Bench, program: &str, features: &str, arguments: &[String]) -> Result<String> {

@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use anyhow::{Result, ensure};
 
-use crate::Bench;
+use crate::bench::Bench;
 use crate::figures::{Peer, Row, Unit};
 use crate::generate::{self, Shape, Traits};
 use crate::process::{interleave, output};

@@ -2,25 +2,33 @@
 
 use anyhow::{Result, ensure};
 
+use crate::assembly;
+use crate::bench::Bench;
 use crate::figures::{Peer, Row, Unit};
 use crate::process::output;
-use crate::{Bench, assembly};
 
-/// Machine code, allocations, and the time of `Spans`.
-pub fn calls(bench: &Bench) -> Result<Vec<Row>> {
+/// Machine code and allocations.
+pub fn exact(bench: &Bench) -> Result<Vec<Row>> {
     let (bare, layered) = assembly::wrapped_ports(&bench.tools)?;
-    let counts = run(bench, "allocations")?;
+    let counts =
+        output(bench.tools.cargo("run", "bench-wrappers", "").args(["--bin", "allocations"]))?;
     let mut rows = vec![
         Row::none_of("Instructions in a port's call that differ from a trait's", bare as f64),
         Row::none_of("The same, under idle wrappers and observers", layered as f64),
         Row::none_of("Allocations that those add, sync and async", values(&counts, "native")?[0]),
     ];
-    for (id, work) in [
-        ("passed", "With `async_trait`: an observer, or a method left out"),
-        ("written", "With `async_trait`: a wrapper's own method"),
+    for (id, work, limit) in [
+        ("passed", "With `async_trait`: an observer, or a method left out", 1.0),
+        ("written", "With `async_trait`: a wrapper's own method", 3.0),
     ] {
-        rows.push(Row::new(work, Unit::Count, &values(&counts, id)?, Vec::new()));
+        rows.push(Row::at_most(work, Unit::Count, values(&counts, id)?[0], limit));
     }
+    Ok(rows)
+}
+
+/// The same, and the time of `Spans`.
+pub fn calls(bench: &Bench) -> Result<Vec<Row>> {
+    let mut rows = exact(bench)?;
 
     // A process for each round, as in the group `runtime`.
     let rounds = if bench.smoke { 1 } else { 11 };

@@ -7,7 +7,7 @@ use indicatif::ProgressBar;
 
 use super::builds::Builds;
 use super::conditions::Conditions;
-use super::mirror::{Mirror, Place, place};
+use super::mirror::{Mirror, Position, place};
 use super::source::{Removed, Sources};
 use crate::build::invocation::Invocation;
 
@@ -67,7 +67,7 @@ impl<'a> Trials<'a> {
     }
 
     /// Checks every unit. If one does not compile, gives its functions with errors.
-    fn check(&mut self, removed: &Removed) -> Result<Result<(), HashSet<Place>>> {
+    fn check(&mut self, removed: &Removed) -> Result<Result<(), HashSet<Position>>> {
         for unit in 0..self.reach.len() {
             let felt = self.felt_by(unit, removed);
             if felt.is_empty() {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::comments;
-use super::functions::{Function, List, Place};
+use super::functions::{Function, List, Written};
 
 /// A part of the text, and what takes its place.
 pub type Edit = (Range<usize>, String);
@@ -34,12 +34,14 @@ pub fn ends(edits: &[Edit]) -> Vec<(usize, usize)> {
 pub fn removing(text: &str, function: &Function, is_removed: &dyn Fn(usize) -> bool) -> Vec<Edit> {
     let mut edits = Vec::new();
     let is_emptied = |list: &List| list.bounds.clone().all(is_removed);
-    let clauses = || function.lists.iter().filter(|it| matches!(it.place, Place::Clause(..)));
+    let clauses = || function.lists.iter().filter(|it| matches!(it.place, Written::Clause(..)));
     for list in function.lists.iter().filter(|list| list.bounds.clone().any(is_removed)) {
         let kept = Vec::from_iter(list.bounds.clone().filter(|it| !is_removed(*it)));
         match &list.place {
-            Place::Param(bounds) if kept.is_empty() => edits.push((bounds.clone(), String::new())),
-            Place::Clause(predicate, keyword) if kept.is_empty() => {
+            Written::Param(bounds) if kept.is_empty() => {
+                edits.push((bounds.clone(), String::new()))
+            }
+            Written::Clause(predicate, keyword) if kept.is_empty() => {
                 edits.push(leftwards(text, predicate.clone()));
                 let keyword = keyword.clone().filter(|_| clauses().all(is_emptied));
                 edits.extend(keyword.map(|it| leftwards(text, it)));
@@ -63,7 +65,7 @@ pub fn removing(text: &str, function: &Function, is_removed: &dyn Fn(usize) -> b
                 }
                 let is_single =
                     kept.len() < 2 && function.bounds[list.bounds.end - 1].plus.is_none();
-                if is_single && let Place::Opaque(Some([open, close])) = place {
+                if is_single && let Written::Opaque(Some([open, close])) = place {
                     // `&mut(impl A + B)` needs the space that the parenthesis spared it.
                     let space =
                         if text[..open.start].ends_with(char::is_alphanumeric) { " " } else { "" };

@@ -45,10 +45,10 @@ pub struct Bound {
 pub struct List {
     /// Of the function's bounds.
     pub bounds: Range<usize>,
-    pub place: Place,
+    pub place: Written,
 }
 
-pub enum Place {
+pub enum Written {
     /// `impl A + B`, and the parentheses around it.
     Opaque(Option<[Range<usize>; 2]>),
     /// `D: A + B` among the generics. The range is all that follows `D`.
@@ -202,7 +202,7 @@ impl Function {
                     generics,
                 );
             }
-            Type::ImplTrait(it) => self.add_list(&it.bounds, Place::Opaque(parentheses)),
+            Type::ImplTrait(it) => self.add_list(&it.bounds, Written::Opaque(parentheses)),
             Type::Path(it) => {
                 let Some(param) =
                     generics.type_params().find(|param| it.path.is_ident(&param.ident))
@@ -211,7 +211,7 @@ impl Function {
                 };
                 self.add_list(
                     &param.bounds,
-                    Place::Param(range(&param.ident).end..range(param).end),
+                    Written::Param(range(&param.ident).end..range(param).end),
                 );
                 let Some(clause) = &generics.where_clause else { return };
                 let is_on_deps =
@@ -226,7 +226,7 @@ impl Function {
                     {
                         self.add_list(
                             &predicate.bounds,
-                            Place::Clause(
+                            Written::Clause(
                                 range(&pair),
                                 is_alone.then(|| range(&clause.where_token)),
                             ),
@@ -238,7 +238,7 @@ impl Function {
         }
     }
 
-    fn add_list(&mut self, bounds: &Punctuated<TypeParamBound, Token![+]>, place: Place) {
+    fn add_list(&mut self, bounds: &Punctuated<TypeParamBound, Token![+]>, place: Written) {
         let start = self.bounds.len();
         for pair in bounds.pairs() {
             let name = match pair.value() {

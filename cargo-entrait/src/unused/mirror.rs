@@ -14,9 +14,9 @@ use super::source::{Id, Removed, Sources};
 use crate::build::invocation::Invocation;
 
 /// A function, by the number of its file and its own.
-pub type Place = (usize, usize);
+pub type Position = (usize, usize);
 
-pub fn place(id: &Id) -> Place {
+pub fn place(id: &Id) -> Position {
     (id.file, id.function)
 }
 
@@ -143,8 +143,8 @@ impl<'a> Mirror<'a> {
 
     /// Those of the functions that are not configured out. Each asks for a variable of its own, and
     /// the compiler lists the variables as soon as it has expanded the macros.
-    pub fn compiled(&self, unit: usize, functions: &[Place]) -> Result<HashSet<Place>> {
-        let name = |(file, function): &Place| format!("ENTRAIT_{file}_{function}");
+    pub fn compiled(&self, unit: usize, functions: &[Position]) -> Result<HashSet<Position>> {
+        let name = |(file, function): &Position| format!("ENTRAIT_{file}_{function}");
         let mut edits = HashMap::<_, Vec<_>>::new();
         for place in functions {
             let at = self.sources.all[place.0].functions[place.1].body;
@@ -184,7 +184,7 @@ impl<'a> Mirror<'a> {
     }
 
     /// Checks the unit without the bounds. If it does not compile, gives the functions with errors.
-    pub fn check(&self, unit: usize, removed: &Removed) -> Result<Result<(), HashSet<Place>>> {
+    pub fn check(&self, unit: usize, removed: &Removed) -> Result<Result<(), HashSet<Position>>> {
         let edits = self.edits(unit, removed);
         let output = self.compile(unit, &edits, "metadata")?;
         if output.status.success() {

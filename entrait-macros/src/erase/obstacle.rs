@@ -5,7 +5,7 @@ use syn::spanned::Spanned;
 use syn::{Error, TypeParamBound, WherePredicate};
 
 use super::gate;
-use super::shape::Future;
+use super::shape::boxable_future;
 use crate::model::{Form, Method, Model, Route};
 use crate::syntax::mentions::Mentions;
 use crate::syntax::tokens::spelling;
@@ -34,8 +34,8 @@ pub fn all(model: &Model) -> Vec<Error> {
 fn of_method(model: &Model, method: &Method) -> Option<&'static str> {
     let sig = &method.sig;
     let is_function = method.function().is_some();
-    let future = Future::of(model, sig);
-    let output = future.as_ref().map_or(sig.output.as_ref(), |it| it.output.as_ref());
+    let future = boxable_future(model, sig);
+    let output = future.as_ref().map_or(sig.output.as_ref(), |it| it.output);
     let is_hoisted = is_function && !model.def.generics.params.is_empty();
     let has_impl_argument = Mentions::of_types(sig.arg_types()).impl_trait;
     if sig.generics.names().next().is_some() || has_impl_argument || is_hoisted {

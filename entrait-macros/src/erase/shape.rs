@@ -10,10 +10,11 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
-use syn::{GenericParam, Lifetime, Type, TypeParamBound, WherePredicate, parse_quote};
+use syn::{GenericParam, Lifetime, Type, WherePredicate, parse_quote};
 
 use crate::expand::generics;
 use crate::expand::signature::{arguments, this};
+use crate::model::rules::future::Future;
 use crate::model::rules::lifetimes;
 use crate::model::signature::{Receiver, Signature};
 use crate::model::{Method, Model, Route};
@@ -29,31 +30,15 @@ pub fn deps_lifetime() -> Lifetime {
     types::lifetime("'__deps")
 }
 
-/// The future that a method gives, by `async fn` or by `-> impl Future`.
-pub struct Future {
-    pub output: Option<Type>,
-    pub is_send: bool,
-}
-
-impl Future {
-    pub fn of(model: &Model, sig: &Signature) -> Option<Self> {
-        if sig.is_async {
-            return Some(Self { output: sig.output.clone(), is_send: model.settings.send });
-        }
-        let Type::ImplTrait(opaque) = types::peel(sig.output.as_ref()?) else { return None };
-        let has = |name| opaque.bounds.iter().any(|it| types::bound_is(it, &[name]));
-        let is_plain = |bound: &TypeParamBound| match bound {
-            TypeParamBound::Lifetime(it) => it.ident != "static" && !holds_others(model, sig),
-            _ => types::bound_is(bound, &["Future", "Send"]),
-        };
-        let output = types::binding(&opaque.bounds)?;
-        let is_future = has("Future") && opaque.bounds.iter().all(is_plain);
-        is_future.then(|| Self { output: Some(output.clone()), is_send: has("Send") })
-    }
+/// The future that a method gives, if a box can stand for it.
+pub fn boxable_future<'a>(model: &Model, sig: &'a Signature) -> Option<Future<'a>> {
+    let future = Future::of(model, sig)?;
+    let can_outlive = |it: &&Lifetime| it.ident != "static" && !holds_others(model, sig);
+    (future.others.is_empty() && future.outlives.iter().all(can_outlive)).then_some(future)
 }
 
 pub fn has_send_future(model: &Model) -> bool {
-    let mut futures = model.methods.iter().filter_map(|it| Future::of(model, &it.sig));
+    let mut futures = model.methods.iter().filter_map(|it| boxable_future(model, &it.sig));
     futures.any(|it| it.is_send)
 }
 
@@ -106,12 +91,12 @@ pub fn runs_once(model: &Model, method: &Method) -> bool {
 pub struct Shape<'a> {
     model: &'a Model,
     method: &'a Method,
-    pub future: Option<Future>,
+    pub future: Option<Future<'a>>,
 }
 
 impl<'a> Shape<'a> {
     pub fn new(model: &'a Model, method: &'a Method) -> Self {
-        Self { model, method, future: Future::of(model, &method.sig) }
+        Self { model, method, future: boxable_future(model, &method.sig) }
     }
 
     pub fn name(&self) -> Ident {
@@ -128,7 +113,7 @@ impl<'a> Shape<'a> {
     fn explicit(&self) -> Signature {
         let mut sig = self.method.sig.clone();
         if let Some(future) = &self.future {
-            sig.output.clone_from(&future.output);
+            sig.output = future.output.cloned();
         }
         sig.generics.predicates.retain(|it| matches!(it, WherePredicate::Lifetime(_)));
 

@@ -15,7 +15,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::{GenericParam, LifetimeParam, parse_quote};
 
-use super::shape::{self, Future, Shape, deps_lifetime, library, runs_once};
+use super::shape::{self, Shape, boxable_future, deps_lifetime, library, runs_once};
 use crate::expand::add_on::{Items, TraitAdditions};
 use crate::expand::generics::{self, NONE};
 use crate::expand::impl_block::{ImplBlock, trait_ref};
@@ -27,7 +27,7 @@ use crate::syntax::tokens;
 
 pub fn is_needed(model: &Model) -> bool {
     let is_boxed = |sig: &Signature| sig.is_async && model.boxing().is_some();
-    model.methods.iter().any(|it| Future::of(model, &it.sig).is_some() && !is_boxed(&it.sig))
+    model.methods.iter().any(|it| boxable_future(model, &it.sig).is_some() && !is_boxed(&it.sig))
 }
 
 /// Whether `Impl<T>` gives the functions themselves as its twin. Then nothing is compiled for each

@@ -14,7 +14,7 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::{AttrStyle, Visibility, WherePredicate, parse_quote};
 
 use super::add_on::AddOns;
-use super::calls::{self, Place};
+use super::calls::{self, Callee};
 use super::generics::{self, NONE};
 use super::impl_block::ImplBlock;
 use super::signature::{self, Async, Spelling};
@@ -107,8 +107,8 @@ fn target_impl(model: &Model, adapter: &Adapter, home: Option<&TokenStream>) -> 
         } else {
             let deps = sig.args.first().map_or_else(signature::this, |deps| deps.name.clone());
             let state = function.takes_state.then(|| state(&mut block, method, &deps));
-            let place = Place { home, state: state.as_ref() };
-            block.forward(method, &sig, calls::to_function_at(place, method, function, &deps));
+            let callee = Callee { home, state: state.as_ref() };
+            block.forward(method, &sig, calls::to_function_at(callee, method, function, &deps));
         }
     }
     block.finish()

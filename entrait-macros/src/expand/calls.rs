@@ -33,7 +33,7 @@ pub fn along_route(model: &Model, method: &Method, add_ons: AddOns) -> TokenStre
 
 /// Calls the function that `method` stands for, with `deps` as its deps.
 pub fn to_function(method: &Method, function: &Function, deps: &Ident) -> TokenStream {
-    to_function_at(Place::default(), method, function, deps)
+    to_function_at(Callee::default(), method, function, deps)
 }
 
 /// [`to_function`], as the add-ons would have it.
@@ -53,7 +53,7 @@ pub fn through_add_ons(
 
 /// How an adapter's function is reached. A free function needs neither part.
 #[derive(Clone, Copy, Default)]
-pub struct Place<'a> {
+pub struct Callee<'a> {
     /// The path before its name, such as `Self::`.
     pub home: Option<&'a TokenStream>,
     /// The adapter's value, if the function takes that as `self`.
@@ -61,7 +61,7 @@ pub struct Place<'a> {
 }
 
 pub fn to_function_at(
-    Place { home, state }: Place,
+    Callee { home, state }: Callee,
     method: &Method,
     function: &Function,
     deps: &Ident,

@@ -49,7 +49,7 @@ fn alias(model: &Model, Alias { name, item, bounds }: &Alias) -> TokenStream {
     let outer: Vec<_> = model.def.generics.types().collect();
     if !outer.is_empty() {
         let krate = &model.settings.krate;
-        value = quote!(<#value as #krate::__private::Beside<(#(*const #outer,)*)>>::Itself);
+        value = quote!(<#value as #krate::__private::Mentioning<(#(*const #outer,)*)>>::Itself);
     }
     quote!(type #name #params where #deps: #(#own +)* #(#bounds)+* = #value;)
 }

@@ -2,7 +2,7 @@
 
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use syn::ext::IdentExt;
-use syn::parse::{ParseStream, Parser};
+use syn::parse::{Parse, ParseStream, Parser};
 use syn::{Ident, Token, Visibility};
 
 use super::quick;
@@ -47,6 +47,37 @@ impl Argument {
                 || syn::parse2::<Ident>(TokenTree::from(self.word.clone()).into()).is_ok())
     }
 
+    /// Refuses a visibility before the option `name`.
+    pub fn check_visibility(&self, name: &str) -> syn::Result<()> {
+        if matches!(self.vis, Visibility::Inherited) {
+            return Ok(());
+        }
+        let vis = tokens::spelling(&self.vis);
+        let message = format!("`{name}` is an option and takes no visibility; remove `{vis}`");
+        Err(syn::Error::new_spanned(&self.vis, message))
+    }
+
+    /// The error for a second use of the option `name`.
+    pub fn twice(&self, name: &str) -> syn::Error {
+        syn::Error::new(self.span(), format!("`{name}` is given twice; remove one"))
+    }
+
+    /// The error for a word that is no option. `advice` says which are.
+    pub fn unknown(&self, advice: &str) -> syn::Error {
+        syn::Error::new(self.span(), format!("unknown option `{}`; {advice}", self.name()))
+    }
+
+    /// The error for a word that is close to the option `meant`.
+    pub fn misspelt(&self, meant: &str) -> syn::Error {
+        self.unknown(&format!("did you mean `{meant}`?"))
+    }
+
+    /// The `value` of `name = value`, if it is a `T`.
+    pub fn assigned<T: Parse>(&self) -> Option<T> {
+        let Value::Assigned(value) = &self.value else { return None };
+        syn::parse2(value.clone()).ok()
+    }
+
     /// Its value as the flag `name`.
     pub fn flag(&self, name: &str) -> syn::Result<bool> {
         let value = match &self.value {
@@ -57,8 +88,7 @@ impl Argument {
                     format!("expected a comma after `{name}`"),
                 ));
             }
-            Value::Assigned(value) => syn::parse2::<syn::LitBool>(value.clone()).ok(),
-            Value::List(_) => None,
+            Value::Assigned(_) | Value::List(_) => self.assigned::<syn::LitBool>(),
         };
         let message =
             format!("`{name}` is a flag: write `{name}`, `{name} = true` or `{name} = false`");

@@ -54,14 +54,14 @@ impl Repetition {
         let output = &method.sig.output;
         let error = quote!(<#output as #krate::contexts::Fallible<#check>>::Error);
         let later = quote!(run::<#check, #unit, #app, _, _, _>);
-        let (shape, runner) = match (method.sig.is_async, model.settings.send) {
+        let (policies, runner) = match (method.sig.is_async, model.settings.send) {
             (false, _) => (quote!(PolicyNow), quote!(retry_now::<#check, #unit, #app, _, _>)),
             (true, true) => (quote!(Policy), quote!(Repeats::<#error>::#later)),
             (true, false) => (quote!(LocalPolicy), quote!(RepeatsLocally::<#error>::#later)),
         };
         // Errors at one span count as one.
         let span = near(written.span());
-        let checks = generated_at(&quote!(#krate::__private::#shape), span);
+        let checks = generated_at(&quote!(#krate::__private::#policies), span);
         let policy = quote_spanned! {span=> {
             let __policy = #written;
             #checks::<#error, _>::check(__policy)

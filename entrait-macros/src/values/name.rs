@@ -42,7 +42,7 @@ pub fn declare(
     let kind = format_ident!("{}", model.name_macro.unwrap_or(own_kind));
     let selector = tokens::respanned(&selector.ident, near(selector.ident.span()));
     let is_shared = model.is_shared();
-    let value = quote!(#krate::__private::Port::new(#place, #refusal, #is_shared));
+    let value = quote!(#krate::__private::Port::new(#place, ::core::option_env!("CARGO_PKG_VERSION"), #refusal, #is_shared));
     let replaced = add_ons.iter().find_map(|it| it.port_constant(model, &value));
     let (ty, value) = replaced.unwrap_or_else(|| (quote!(#krate::__private::Port), value));
     quote! {

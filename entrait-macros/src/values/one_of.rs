@@ -13,6 +13,7 @@ use syn::{Path, Type, TypeParamBound, parse_quote};
 use super::obstacle;
 use crate::expand::impl_block::{ImplBlock, trait_ref};
 use crate::expand::{generics, signature};
+use crate::model::rules::future::Future;
 use crate::model::signature::Receiver;
 use crate::model::{Method, Model};
 use crate::syntax::mentions::Mentions;
@@ -118,6 +119,12 @@ impl Side<'_> {
     fn result(&self, ty: Option<&Type>, value: &TokenStream) -> Result<TokenStream, String> {
         let is_opaque = |ty: &Type| Mentions::of_type(ty).impl_trait;
         let Some(ty) = ty.filter(|it| is_opaque(it)) else { return Ok(value.clone()) };
+        let is_kept = |it: &&TypeParamBound| {
+            !matches!(it, TypeParamBound::Trait(_)) || types::bound_is(it, AUTO)
+        };
+        if let Some(future) = Future::written(ty).filter(|it| it.others.iter().all(is_kept)) {
+            return self.future(future.output, value);
+        }
         if let Type::ImplTrait(opaque) = types::peel(ty) {
             let traits =
                 || opaque.bounds.iter().filter(|it| matches!(it, TypeParamBound::Trait(_)));
@@ -127,9 +134,6 @@ impl Side<'_> {
             let bound = types::binding(traits());
             let variant = &self.variant;
             let has = |names| traits().any(|it| types::bound_is(it, names));
-            if has(&["Future"]) && are_all(&[&["Future"], AUTO]) && bound.is_some() {
-                return self.future(bound, value);
-            }
             if has(ITERATORS)
                 && are_all(&[ITERATORS, AUTO, DERIVED])
                 && bound.is_some_and(|it| !is_opaque(it))

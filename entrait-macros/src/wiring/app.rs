@@ -114,9 +114,9 @@ impl App {
         let item = &self.item;
         let generics = Generics::new(&self.item.generics);
         let holder = Holder { krate: &self.krate, ident: &item.ident, generics: &generics };
-        let twins = holder.twins(&self.keys);
-        let mut impls = holder.offer_all(&self.keys, &twins);
-        impls.extend(twins.checks);
+        let repeats = holder.repeats(&self.keys);
+        let mut impls = holder.offer_all(&self.keys, &repeats);
+        impls.extend(repeats.checks);
         impls.extend(holder.runs_actions_at_once());
         for object in &self.objects {
             let Key { member, ty } = &self.fields[object.value];

@@ -6,7 +6,7 @@ use syn::spanned::Spanned;
 use syn::{Lifetime, Type};
 
 use super::fields::{Holder, Key};
-use super::twins::Twins;
+use super::repeats::Repeats;
 use crate::syntax::tokens::spelling;
 use crate::syntax::visit_mut::VisitMut;
 use crate::syntax::{borrows, types};
@@ -85,7 +85,7 @@ impl<'a> Child<'a> {
     }
 
     /// `keys` are the context's own, and `full` is its type with all of them set.
-    pub fn expand(&self, keys: &[Key], twins: &Twins, full: &TokenStream) -> TokenStream {
+    pub fn expand(&self, keys: &[Key], repeats: &Repeats, full: &TokenStream) -> TokenStream {
         let krate = self.holder.krate;
         let parent = &self.parent;
         let child_of = quote!(#krate::__private::ChildOf<#parent>);
@@ -106,7 +106,7 @@ impl<'a> Child<'a> {
                 parent.span(),
             ));
         }
-        for (key, guard) in keys.iter().zip(&twins.guards) {
+        for (key, guard) in keys.iter().zip(&repeats.guards) {
             impls.extend(self.has_own(&key.ty, guard));
         }
         impls.extend(self.enters(full));

@@ -130,18 +130,18 @@ impl Context {
         let all = slotted.generics_with(&slotted.slots);
         let holder = Holder { krate, ident: &slotted.item.ident, generics: &all };
         let mut impls = params::expand(&holder);
-        let twins = holder.twins(&self.keys);
+        let repeats = holder.repeats(&self.keys);
         for (index, field) in slotted.fields.iter().enumerate() {
             if let Some(key) = self.keys.iter().position(|key| key.member == field.member) {
-                impls.extend(self.field(&holder, index, &twins.guards[key]));
+                impls.extend(self.field(&holder, index, &repeats.guards[key]));
             }
         }
         if let Some(parent) = &self.parent {
             let child = Child::new(&holder, parent, self.nesting.clone());
-            impls.extend(child.expand(&self.keys, &twins, &self.with_all_set()));
+            impls.extend(child.expand(&self.keys, &repeats, &self.with_all_set()));
             impls.extend(self.unit.as_ref().map(|unit| self.as_unit(&holder, &child, unit)));
         }
-        impls.extend(twins.checks);
+        impls.extend(repeats.checks);
         impls
     }
 

@@ -7,7 +7,7 @@ use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Member, Path, Type};
 
-use super::twins::Twins;
+use super::repeats::Repeats;
 use crate::expand::generics::{self, NONE};
 use crate::syntax::errors::Errors;
 use crate::syntax::generics::Generics;
@@ -105,14 +105,14 @@ impl Holder<'_> {
         self.implement(NONE, &on_commit, None, &TokenStream::new(), self.ident.span())
     }
 
-    pub fn twins(&self, keys: &[Key]) -> Twins {
-        Twins::new(self.krate, self.generics, &Vec::from_iter(keys.iter().map(|key| &key.ty)))
+    pub fn repeats(&self, keys: &[Key]) -> Repeats {
+        Repeats::new(self.krate, self.generics, &Vec::from_iter(keys.iter().map(|key| &key.ty)))
     }
 
     /// [`Self::offer`] for each field.
-    pub fn offer_all(&self, keys: &[Key], twins: &Twins) -> TokenStream {
+    pub fn offer_all(&self, keys: &[Key], repeats: &Repeats) -> TokenStream {
         let offer =
             |(Key { member, ty }, guard): (&Key, _)| self.offer(ty, &quote!(self.#member), guard);
-        keys.iter().zip(&twins.guards).map(offer).collect()
+        keys.iter().zip(&repeats.guards).map(offer).collect()
     }
 }

@@ -15,9 +15,9 @@ mod lend;
 pub mod options;
 pub mod params;
 pub mod picks;
+pub mod repeats;
 pub mod select;
 pub mod slotted;
-pub mod twins;
 pub mod units;
 
 use proc_macro2::{Span, TokenStream};

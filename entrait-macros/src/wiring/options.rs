@@ -2,7 +2,7 @@
 
 use proc_macro2::{Span, TokenStream};
 use syn::parse::{Parse, Parser as _};
-use syn::{Path, Type, Visibility};
+use syn::{Path, Type};
 
 use super::layers::Role;
 use super::lend::Lending;
@@ -11,7 +11,7 @@ use crate::model::settings::default_crate;
 use crate::parse::item::Parser;
 use crate::parse::options::{self, Argument, Value};
 use crate::syntax::errors::{self, Errors};
-use crate::syntax::tokens::{self, spelling};
+use crate::syntax::tokens;
 
 /// Options with known names. Each is taken out as it is asked for.
 pub struct Options(Vec<(&'static str, Argument)>);
@@ -38,26 +38,16 @@ impl Options {
                 continue;
             }
             let Some(name) = errors::nearest(&word, known.iter().copied()) else {
-                errors.at(
-                    span,
-                    format!(
-                        "unknown option `{word}`; the options here are {}",
-                        errors::list(known)
-                    ),
+                errors.push(
+                    argument.unknown(&format!("the options here are {}", errors::list(known))),
                 );
                 continue;
             };
-            if name != word {
-                errors.at(span, format!("unknown option `{word}`; did you mean `{name}`?"));
-            } else if !matches!(argument.vis, Visibility::Inherited) {
-                errors.at(
-                    span,
-                    format!(
-                        "`{name}` is an option and takes no visibility; remove `{}`",
-                        spelling(&argument.vis)
-                    ),
-                );
-            }
+            errors.check(if name == word {
+                argument.check_visibility(name)
+            } else {
+                Err(argument.misspelt(name))
+            });
             accepted.push((name, argument));
         }
         Self(accepted)
@@ -71,9 +61,7 @@ impl Options {
     pub fn one(&mut self, name: &str, errors: &mut Errors) -> Option<Argument> {
         let mut all = self.all(name).into_iter();
         let first = all.next();
-        all.for_each(|again| {
-            errors.at(again.span(), format!("`{name}` is given twice; remove one"))
-        });
+        all.for_each(|again| errors.push(again.twice(name)));
         first
     }
 
@@ -135,11 +123,7 @@ impl Options {
 }
 
 pub fn assigned<T: Parse>(argument: &Argument, usage: &str) -> syn::Result<T> {
-    let value = match &argument.value {
-        Value::Assigned(value) => syn::parse2(value.clone()).ok(),
-        _ => None,
-    };
-    value.ok_or_else(|| syn::Error::new(argument.span(), format!("write {usage}")))
+    argument.assigned().ok_or_else(|| syn::Error::new(argument.span(), format!("write {usage}")))
 }
 
 /// `name(Port, ..)`, with one port at least.

@@ -16,7 +16,7 @@ use syn::{Type, WherePredicate, parse_quote};
 
 use super::written::{self, Written};
 use super::{items, wrap_trait};
-use crate::expand::calls::{self, Place};
+use crate::expand::calls::{self, Callee};
 use crate::expand::impl_block::{ImplBlock, Location};
 use crate::expand::signature::{self, Async, Spelling};
 use crate::expand::{adapter, generics, needs};
@@ -121,8 +121,8 @@ fn add_method(block: &mut ImplBlock, adapter: &Adapter, written: &Written) {
     } else {
         let deps = local("__deps");
         let home = adapter::home(model, adapter, &quote!(Self));
-        let place = Place { home: home.as_ref(), state: state.as_ref() };
-        let call = calls::to_function_at(place, method, function, &deps);
+        let callee = Callee { home: home.as_ref(), state: state.as_ref() };
+        let call = calls::to_function_at(callee, method, function, &deps);
         let scope = function.takes_deps.then(|| quote!(let #deps = &#beneath;));
         quote!(#scope #call)
     };
@@ -184,8 +184,8 @@ impl Runner<'_> {
         let self_ty = &adapter.self_ty;
         let home = adapter::home(model, adapter, &quote!(<#self_ty>));
         let value = function.takes_state.then(|| value.to_token_stream());
-        let place = Place { home: home.as_ref(), state: value.as_ref() };
-        let call = calls::to_function_at(place, &written.method, function, &deps);
+        let callee = Callee { home: home.as_ref(), state: value.as_ref() };
+        let call = calls::to_function_at(callee, &written.method, function, &deps);
         let spelling = Spelling { style: Async::Future, captures: &[], inputs: None };
         let head = signature::render(model, &sig, spelling);
 

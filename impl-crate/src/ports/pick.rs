@@ -27,17 +27,30 @@ impl Port {
     pub const NONE: Self =
         Self { number: 0, refusal: "", is_shared: true, is_fakeable: false, kind: PhantomData };
 
-    /// The port that is declared at `place`. Its number is the FNV-1a hash of that.
+    /// The port that is declared at `place`, in this `version` of its crate. Its number is a hash of both.
     #[must_use]
-    pub const fn new(place: &str, refusal: &'static str, is_shared: bool) -> Self {
-        let mut bytes = place.as_bytes();
-        let mut hash = 0x6c62_272e_07bb_0142_62b8_2175_6295_c58d_u128;
-        while let [first, rest @ ..] = bytes {
-            hash = (hash ^ *first as u128).wrapping_mul(0x0100_0000_0000_0000_0000_013b);
-            bytes = rest;
+    pub const fn new(
+        place: &str,
+        version: Option<&str>,
+        refusal: &'static str,
+        is_shared: bool,
+    ) -> Self {
+        let mut number = hash(0x6c62_272e_07bb_0142_62b8_2175_6295_c58d, place);
+        if let Some(version) = version {
+            number = hash(hash(number, "@"), version);
         }
-        Self { number: hash | 1, refusal, is_shared, ..Self::NONE }
+        Self { number: number | 1, refusal, is_shared, ..Self::NONE }
     }
+}
+
+/// Goes on with an FNV-1a hash.
+const fn hash(mut hash: u128, text: &str) -> u128 {
+    let mut bytes = text.as_bytes();
+    while let [first, rest @ ..] = bytes {
+        hash = (hash ^ *first as u128).wrapping_mul(0x0100_0000_0000_0000_0000_013b);
+        bytes = rest;
+    }
+    hash
 }
 
 impl<Kind> Port<Kind> {

@@ -1,29 +1,36 @@
-//! Questions about an app's values that only the compiler can answer.
+//! Questions about an app's values that only the compiler can answer, since a macro sees only spelling.
+//!
+//! Several use one trick. An inherent constant applies only to the types of its impl, and is preferred to
+//! a trait's constant of the same name, which applies to all. So `Alike::<u8, Byte>::SAME` finds the
+//! inherent `true` if `Byte` is an alias of `u8`, and otherwise the trait's `false`.
 
 use core::marker::PhantomData;
 
 use crate::ports::lend::At;
 
-/// `Twins::<A, B>::SAME` tells whether two names stand for one type.
-pub struct Twins<A: ?Sized, B: ?Sized>(PhantomData<A>, PhantomData<B>);
+/// `Alike::<A, B>::SAME` tells whether two names stand for one type.
+pub struct Alike<A: ?Sized, B: ?Sized>(PhantomData<A>, PhantomData<B>);
 
-impl<T: ?Sized> Twins<T, T> {
+impl<T: ?Sized> Alike<T, T> {
     /// They do.
     pub const SAME: bool = true;
 }
 
-/// The other answer of [`Twins`].
+/// The other answer of [`Alike`].
 pub trait MayDiffer {
     /// They do not.
     const SAME: bool = false;
 }
 
-impl<A: ?Sized, B: ?Sized> MayDiffer for Twins<A, B> {}
+impl<A: ?Sized, B: ?Sized> MayDiffer for Alike<A, B> {}
 
-/// The verdict under which a value's impls hold. It is asked of a type of the user's crate, since
-/// only then does the compiler trust the answer not to change.
+/// Switches off the impls of a value whose type an earlier value has, so that the two do not conflict.
+///
+/// The app computes `At<0>` for a value that is the first of its type, and `At<3>` for a repeat at place 3.
+/// Each of the value's impls has the bound `Here: Verdict<Is = that>`, which holds only for `At<0>`. `Here`
+/// is a type of the user's crate, since only of those does the compiler trust a bound to stay false.
 pub trait Verdict {
-    /// That on the first value of a type.
+    /// Always `At<0>`.
     type Is;
 }
 
@@ -31,7 +38,7 @@ impl<T> Verdict for T {
     type Is = At<0>;
 }
 
-/// Holds for the verdict on a value that has the type `T` to itself. That on a repeat is its place.
+/// Reports such a repeat. It is asked of the same `At<N>`, and only `At<0>` has it.
 #[diagnostic::on_unimplemented(
     message = "two values have the type `{T}`, under different names",
     label = "this is the second",
@@ -74,7 +81,10 @@ pub trait SingletonOf<App, With> {
     fn supply(self, with: &mut With);
 }
 
-/// Never holds. An app has a unit's value `X` only under this bound, so that the error says why not.
+/// Explains why a unit's value `X` cannot be read outside the unit.
+///
+/// The app implements `ParamRef<X>` under this bound, which no type meets. A call outside the unit then
+/// fails on the bound, and so gets this message in place of "has no `X`".
 #[diagnostic::on_unimplemented(
     message = "`{X}` exists only within a unit of work, and this call is outside one",
     note = "add `within = {Kind}` to the `#[entrait(..)]` of the function that needs it, or of one that calls it, \

@@ -10,6 +10,7 @@ use syn::{Type, TypeParamBound, WherePredicate};
 use super::input::{self, Input};
 use super::output::{Kinds, Output};
 use crate::model::rules::callback::{Callback, Given};
+use crate::model::rules::future::Future;
 use crate::model::rules::{placeholder, stand_in};
 use crate::model::signature::{Receiver, Signature};
 use crate::model::{Function, Method, Model};
@@ -89,12 +90,11 @@ fn awaited(method: &Method, sig: &mut Signature) -> Option<Sendable> {
     if sig.is_async || method.declared()?.written.body.is_some() {
         return None;
     }
-    let Type::ImplTrait(opaque) = types::peel(sig.output.as_ref()?) else { return None };
-    if !opaque.bounds.iter().all(|bound| types::bound_is(bound, &["Future", "Send"])) {
+    let Future { output, is_send, outlives, others } = Future::written(sig.output.as_ref()?)?;
+    if !outlives.is_empty() || !others.is_empty() {
         return None;
     }
-    let is_send = opaque.bounds.iter().any(|bound| types::bound_is(bound, &["Send"]));
-    sig.output = Some(types::binding(&opaque.bounds)?.clone());
+    sig.output = output.cloned();
     Some(if is_send { Sendable::Yes } else { Sendable::No })
 }
 

@@ -11,7 +11,7 @@ use syn::{Attribute, Ident, Path, Type, parse_quote};
 
 pub use self::features::Features;
 use self::options::Given;
-pub use self::specs::Place;
+pub use self::specs::Bearer;
 pub use self::values::{Access, Context, Delegation, Flavor, Named};
 use crate::parse::options::Argument;
 use crate::syntax::errors::Errors;
@@ -64,8 +64,8 @@ pub struct Settings {
 impl Settings {
     /// Reports each mistake, and settles on the likeliest meaning so that no other error follows.
     pub fn new(arguments: Vec<Argument>, context: &Context, errors: &mut Errors) -> Self {
-        let Context { flavor, features, place, .. } = *context;
-        let mut given = Given::read(arguments, place, flavor, errors);
+        let Context { flavor, features, bearer, .. } = *context;
+        let mut given = Given::read(arguments, bearer, flavor, errors);
         given.reconcile(context, errors);
         let krate = given.krate.clone().unwrap_or_else(default_crate);
         let send = !given.is_on("?Send") && context.async_trait.as_ref().is_none_or(|it| it.send);

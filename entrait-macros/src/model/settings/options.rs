@@ -4,9 +4,9 @@ use proc_macro2::Span;
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::punctuated::Punctuated;
-use syn::{Ident, Path, Token, Type, Visibility};
+use syn::{Ident, Path, Token, Type};
 
-use super::specs::{Place, SPECS, Spec};
+use super::specs::{Bearer, SPECS, Spec};
 use super::values::{Access, Delegation, Flavor, Named};
 use crate::parse::options::{self, Argument, Value};
 use crate::parse::survey::Survey;
@@ -41,17 +41,17 @@ struct Accepted {
 impl Given {
     pub fn read(
         arguments: Vec<Argument>,
-        mut place: Place,
+        mut bearer: Bearer,
         flavor: Flavor,
         errors: &mut Errors,
     ) -> Self {
         // An argument that could not be read at all has been reported, and is not among them.
         let unread = !errors.is_empty();
         let arguments = with_missing_commas(arguments, errors);
-        if place == Place::Trait
+        if bearer == Bearer::Trait
             && arguments.iter().any(|it| it.word == "alias" && !is_false(&it.value))
         {
-            place = Place::Alias;
+            bearer = Bearer::Alias;
         }
         let mut given = Self { incomplete: unread, refused_first: unread, ..Self::default() };
         for (index, argument) in arguments.into_iter().enumerate() {
@@ -60,9 +60,9 @@ impl Given {
                 word = "ref".into();
             }
             let spec = SPECS.iter().find(|spec| spec.name == word);
-            let result = match spec.filter(|_| !may_name_trait(&word, index, &argument, place)) {
-                Some(spec) => given.option(spec, &argument, place),
-                None => given.unknown(index, argument, place),
+            let result = match spec.filter(|_| !may_name_trait(&word, index, &argument, bearer)) {
+                Some(spec) => given.option(spec, &argument, bearer),
+                None => given.unknown(index, argument, bearer),
             };
             let refused = errors.check(result).is_none();
             given.incomplete |= refused;
@@ -72,50 +72,50 @@ impl Given {
     }
 
     /// A word that is no option: the trait's name, or a mistake.
-    fn unknown(&mut self, index: usize, argument: Argument, place: Place) -> syn::Result<()> {
+    fn unknown(&mut self, index: usize, argument: Argument, bearer: Bearer) -> syn::Result<()> {
         let word = argument.name();
-        let span = argument.span();
-        let fail = |message: String| Err(syn::Error::new(span, message));
         let could_be_name =
             argument.is_identifier() && matches!(argument.value, Value::None | Value::Stray(_));
         let looks_like_name = could_be_name
             && !word.trim_start_matches("r#").starts_with(|it: char| it.is_ascii_lowercase());
         if index == 0 && looks_like_name {
-            return self.trait_name(index, argument, place);
+            return self.trait_name(index, argument, bearer);
         }
-        let meant = likely_option(&word, &argument.value, place);
+        let meant = likely_option(&word, &argument.value, bearer);
         let is_name = match index {
-            0 => could_be_name && meant.is_none() && place.gets_trait(),
+            0 => could_be_name && meant.is_none() && bearer.gets_trait(),
             _ => looks_like_name && (self.name.is_none() || meant.is_none()),
         };
         if is_name {
-            return self.trait_name(index, argument, place);
+            return self.trait_name(index, argument, bearer);
         }
-        match SPECS.iter().find(|spec| Some(spec.name) == meant && spec.places.contains(&place)) {
+        match SPECS.iter().find(|spec| Some(spec.name) == meant && spec.bearers.contains(&bearer)) {
             Some(spec) => {
                 // Going on as if it were spelt right spares the errors that would follow from it.
-                drop(self.option(spec, &argument, place));
-                fail(format!("unknown option `{word}`; did you mean `{}`?", spec.name))
+                drop(self.option(spec, &argument, bearer));
+                Err(argument.misspelt(spec.name))
             }
             None => {
-                let valid =
-                    SPECS.iter().filter(|spec| spec.places.contains(&place)).map(|spec| spec.name);
-                fail(format!(
-                    "unknown option `{word}`; {} takes {}",
-                    place.describe(),
+                let valid = SPECS
+                    .iter()
+                    .filter(|spec| spec.bearers.contains(&bearer))
+                    .map(|spec| spec.name);
+                Err(argument.unknown(&format!(
+                    "{} takes {}",
+                    bearer.describe(),
                     errors::list(valid)
-                ))
+                )))
             }
         }
     }
 
-    fn trait_name(&mut self, index: usize, argument: Argument, place: Place) -> syn::Result<()> {
+    fn trait_name(&mut self, index: usize, argument: Argument, bearer: Bearer) -> syn::Result<()> {
         let Argument { vis, word: ident, value, .. } = argument;
         let fail = |message: String| Err(syn::Error::new(ident.span(), message));
-        if matches!(place, Place::Alias | Place::AdapterModule) {
+        if matches!(bearer, Bearer::Alias | Bearer::AdapterModule) {
             return fail(format!(
                 "{} gets no trait of its own; remove `{ident}`",
-                place.describe()
+                bearer.describe()
             ));
         }
         if let Some(first) = &self.name {
@@ -136,18 +136,17 @@ impl Given {
         }
     }
 
-    fn option(&mut self, spec: &Spec, argument: &Argument, place: Place) -> syn::Result<()> {
+    fn option(&mut self, spec: &Spec, argument: &Argument, bearer: Bearer) -> syn::Result<()> {
         let name = spec.name;
         let span = argument.span();
-        if !spec.places.contains(&place) {
-            return Err(syn::Error::new(span, misplaced(spec, place)));
+        if !spec.bearers.contains(&bearer) {
+            return Err(syn::Error::new(span, misplaced(spec, bearer)));
         }
         if self.find(name).is_some() {
-            return Err(syn::Error::new(span, format!("`{name}` is given twice; remove one")));
+            return Err(argument.twice(name));
         }
         if name == "delegate_by"
-            && let Value::Assigned(value) = &argument.value
-            && let Ok(DelegateBy { delegation, misspelling }) = syn::parse2(value.clone())
+            && let Some(DelegateBy { delegation, misspelling }) = argument.assigned()
         {
             self.delegation = Some(delegation);
             self.accepted.push(Accepted { name, span, is_on: true });
@@ -156,36 +155,30 @@ impl Given {
         let result = match spec.usage {
             None => argument.flag(name).map(drop),
             Some(usage) => {
-                self.store(name, &argument.value).ok_or_else(|| bad_value(name, usage, argument))
+                self.store(name, argument).ok_or_else(|| bad_value(name, usage, argument))
             }
         };
         // A flag with a wrong value still counts as given.
         if result.is_ok() || spec.usage.is_none() {
             self.accepted.push(Accepted { name, span, is_on: !is_false(&argument.value) });
         }
-        if !matches!(argument.vis, Visibility::Inherited) {
-            let vis = spelling(&argument.vis);
-            let message = format!("`{name}` is an option and takes no visibility; remove `{vis}`");
-            return Err(syn::Error::new_spanned(&argument.vis, message));
-        }
-        result
+        argument.check_visibility(name).and(result)
     }
 
     /// Keeps the value of the option `name`. `None` if that cannot take it.
-    fn store(&mut self, name: &str, value: &Value) -> Option<()> {
-        if let ("cycle", Value::List(list)) = (name, value) {
-            let paths = Punctuated::<Path, Token![,]>::parse_terminated.parse2(list.stream());
-            self.cycle.extend(paths.unwrap_or_default());
-            return (!self.cycle.is_empty()).then_some(());
-        }
-        let Value::Assigned(value) = value else { return None };
-        let value = value.clone();
-        match name {
-            "mock_api" => self.mock_api = Some(syn::parse2(value).ok()?),
-            "mock_as" => self.mock_as = Some(syn::parse2(value).ok()?),
-            "within" => self.within = Some(syn::parse2(value).ok()?),
-            "retry" => self.retry = Some(syn::parse2(value).ok()?),
-            "crate" => self.krate = Some(Path::parse_mod_style.parse2(value).ok()?),
+    fn store(&mut self, name: &str, argument: &Argument) -> Option<()> {
+        match (name, &argument.value) {
+            ("mock_api", _) => self.mock_api = Some(argument.assigned()?),
+            ("mock_as", _) => self.mock_as = Some(argument.assigned()?),
+            ("within", _) => self.within = Some(argument.assigned()?),
+            ("retry", _) => self.retry = Some(argument.assigned()?),
+            ("crate", Value::Assigned(path)) => {
+                self.krate = Some(Path::parse_mod_style.parse2(path.clone()).ok()?)
+            }
+            ("cycle", Value::List(list)) => {
+                let paths = Punctuated::<Path, Token![,]>::parse_terminated.parse2(list.stream());
+                self.cycle.extend(paths.ok().filter(|it| !it.is_empty())?);
+            }
             _ => return None,
         }
         Some(())
@@ -238,34 +231,34 @@ fn with_missing_commas(arguments: Vec<Argument>, errors: &mut Errors) -> Vec<Arg
 }
 
 /// Whether a word that is an option elsewhere is free to name the trait here.
-fn may_name_trait(word: &str, index: usize, argument: &Argument, place: Place) -> bool {
+fn may_name_trait(word: &str, index: usize, argument: &Argument, bearer: Bearer) -> bool {
     let is_first_and_bare = index == 0 && matches!(argument.value, Value::None);
-    place.gets_trait() && (word == "port" || (is_assigned_only(word) && is_first_and_bare))
+    bearer.gets_trait() && (word == "port" || (is_assigned_only(word) && is_first_and_bare))
 }
 
 /// The option that `word` may be a misspelling of.
-fn likely_option(word: &str, value: &Value, place: Place) -> Option<&'static str> {
+fn likely_option(word: &str, value: &Value, bearer: Bearer) -> Option<&'static str> {
     if word == "dyn" {
         return Some("ref");
     }
     let is_candidate = |name: &&str| match *name {
         // Many a word is near to so short a one, and only a trait can mean it.
-        "port" => place == Place::Trait,
+        "port" => bearer == Bearer::Trait,
         name => !is_assigned_only(name) || !matches!(value, Value::None),
     };
     errors::nearest(word, SPECS.iter().map(|spec| spec.name).filter(is_candidate))
 }
 
-/// The message for an option that cannot stand on `place`.
-fn misplaced(spec: &Spec, place: Place) -> String {
-    let advice = match (spec.name, place) {
-        ("ref", Place::Trait) => "write `delegate_by = ref`, in place of any other `delegate_by`",
-        ("ref", Place::AdapterModule) => {
+/// The message for an option that cannot stand on `bearer`.
+fn misplaced(spec: &Spec, bearer: Bearer) -> String {
+    let advice = match (spec.name, bearer) {
+        ("ref", Bearer::Trait) => "write `delegate_by = ref`, in place of any other `delegate_by`",
+        ("ref", Bearer::AdapterModule) => {
             "remove it. If the port has `delegate_by = ref`, write `#[entrait_dyn_impl]` as the attribute"
         }
         _ => &format!("remove it. It is for {}", spec.home),
     };
-    format!("`{}` does not apply to {}; {advice}", spec.name, place.describe())
+    format!("`{}` does not apply to {}; {advice}", spec.name, bearer.describe())
 }
 
 /// The error for an option whose value is missing, or not as `usage` says.

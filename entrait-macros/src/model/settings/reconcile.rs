@@ -3,7 +3,7 @@
 use syn::ext::IdentExt;
 
 use super::options::Given;
-use super::specs::Place;
+use super::specs::Bearer;
 use super::values::{Context, Delegation, Named};
 use crate::syntax::errors::Errors;
 
@@ -74,7 +74,7 @@ impl Given {
                 let message = "`port` takes no name and no `delegate_by`; write `#[entrait(port)]`";
                 errors.at(span, message);
             }
-        } else if context.place == Place::Trait {
+        } else if context.bearer == Bearer::Trait {
             self.pair_port(errors);
         }
     }

@@ -2,7 +2,7 @@
 
 /// What the attribute stands on.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Place {
+pub enum Bearer {
     Function,
     Module,
     Trait,
@@ -11,7 +11,7 @@ pub enum Place {
     AdapterModule,
 }
 
-impl Place {
+impl Bearer {
     /// Whether the item becomes a new trait, which the first argument names.
     pub fn gets_trait(self) -> bool {
         matches!(self, Self::Function | Self::Module)
@@ -33,20 +33,20 @@ pub struct Spec {
     pub name: &'static str,
     /// How to write it, if it is not a flag.
     pub usage: Option<&'static str>,
-    pub places: &'static [Place],
+    pub bearers: &'static [Bearer],
     /// Where it does apply, for the error.
     pub home: &'static str,
 }
 
-const fn flag(name: &'static str, places: &'static [Place], home: &'static str) -> Spec {
-    Spec { name, usage: None, places, home }
+const fn flag(name: &'static str, bearers: &'static [Bearer], home: &'static str) -> Spec {
+    Spec { name, usage: None, bearers, home }
 }
 
 pub const SPECS: &[Spec] = {
-    use Place::{Adapter, AdapterModule, Alias, Function, Module, Trait};
-    const ALL: &[Place] = &[Function, Module, Trait, Alias, Adapter, AdapterModule];
-    const METHODS: &[Place] = &[Function, Module, Trait, Adapter, AdapterModule];
-    const TRAITS: &[Place] = &[Function, Module, Trait];
+    use Bearer::{Adapter, AdapterModule, Alias, Function, Module, Trait};
+    const ALL: &[Bearer] = &[Function, Module, Trait, Alias, Adapter, AdapterModule];
+    const METHODS: &[Bearer] = &[Function, Module, Trait, Adapter, AdapterModule];
+    const TRAITS: &[Bearer] = &[Function, Module, Trait];
     const WITH_METHODS: &str = "items that have methods";
     const MOCKABLE: &str = "functions, modules, leaves and ports";
     &[

@@ -3,7 +3,7 @@
 use syn::{Ident, Visibility};
 
 use super::features::Features;
-use super::specs::Place;
+use super::specs::Bearer;
 use crate::parse::options::AsyncTrait;
 
 /// Which of the attributes was written.
@@ -50,6 +50,6 @@ pub enum Delegation {
 pub struct Context {
     pub flavor: Flavor,
     pub features: Features,
-    pub place: Place,
+    pub bearer: Bearer,
     pub async_trait: Option<AsyncTrait>,
 }

@@ -62,9 +62,7 @@ impl Blueprint {
         };
         let mut reported = Vec::new();
         for (index, hooks) in self.hooks.iter().enumerate() {
-            let is_idle = |it: &&Bound| {
-                matches!(it.hook.kind, HookKind::Nest | HookKind::Abort) && !is_run(it)
-            };
+            let is_idle = |it: &&Bound| it.hook.kind.needs_a_unit() && !is_run(it);
             let Some(Bound { hook, parameters }) = hooks.iter().find(is_idle) else { continue };
             if reported.contains(&&hook.call.ident) {
                 continue;

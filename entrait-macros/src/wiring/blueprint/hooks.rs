@@ -5,7 +5,7 @@ use syn::Type;
 use super::graph::{Key, Lifecycle};
 use super::keys::{Keys, Parameter};
 use super::pattern::Match;
-use super::read::{Constructor, Hook, HookKind};
+use super::read::{Constructor, Hook, HookKind, Returns};
 use crate::syntax::errors::Errors;
 use crate::syntax::types;
 
@@ -87,12 +87,12 @@ impl Binder<'_> {
     fn without_constructor(&self, hook: &Hook, key: Key) -> String {
         let name = &self.keys.names[key];
         let ident = &hook.call.ident;
-        let verb = if hook.kind == HookKind::Nest { "nests" } else { "ends" };
+        let verb = hook.kind.verb();
         let mark = hook.kind.constructor_mark();
         format!(
-            "`{ident}` {verb} `{name}`, which has no constructor; write a `#[{mark}]` that returns `{name}`, \
+            "`{ident}` {verb}s `{name}`, which has no constructor; write a `#[{mark}]` that returns `{name}`, \
              in place of any input of that type. \
-             A blueprint {verb} only what it builds, and types are matched as they are written"
+             A blueprint {verb}s only what it builds, and types are matched as they are written"
         )
     }
 
@@ -107,14 +107,14 @@ impl Binder<'_> {
         use HookKind::{Abort, Finish, Nest, Stop};
         let name = &self.keys.names[value.key];
         let mark = hook.kind.name();
-        let verb = if hook.kind == Nest { "nest" } else { "end" };
-        let twin =
+        let verb = hook.kind.verb();
+        let rival =
             earlier.iter().find(|it| it.hook.kind == hook.kind).map(|it| &it.hook.call.ident);
-        Some(match (hook.kind, lifecycle, twin) {
+        Some(match (hook.kind, lifecycle, rival) {
             (_, Lifecycle::Transient, _) => format!(
                 "`{name}` is transient, so nothing holds it for `#[{mark}]` to {verb}; make it `#[{}]`{}",
                 hook.kind.constructor_mark(),
-                if hook.kind == Nest { "" } else { ", or implement `Drop`" },
+                if hook.kind.returns() == Returns::Value { "" } else { ", or implement `Drop`" },
             ),
             (_, Lifecycle::View, _) => {
                 format!("`{name}` is only a view; {verb} the value that it is a part of")
@@ -156,7 +156,7 @@ impl Binder<'_> {
 
     /// A nest hook returns its value, or a `Result` of it under any name.
     fn read_nested(&self, hook: &mut Hook, key: Key) -> syn::Result<()> {
-        if hook.kind != HookKind::Nest {
+        if hook.kind.returns() != Returns::Value {
             return Ok(());
         }
         let is_value = |ty: &Type| self.keys.find(ty) == Some(key);

@@ -5,7 +5,7 @@ use syn::Type;
 use super::graph::{self, Graph, Key, Lifecycle, Need, Plan, Solution, Source};
 use super::hooks::{Binder, Bound};
 use super::keys::{Keys, Parameter};
-use super::read::{Call, Constructor, Functions, HookKind, Target};
+use super::read::{AtTheEnd, Call, Constructor, Functions, Target};
 use crate::syntax::borrows::{self, Borrows};
 use crate::syntax::errors::Errors;
 use crate::syntax::tokens::spelling;
@@ -177,7 +177,8 @@ impl Blueprint {
     /// The hooks that the app or a scope can run.
     pub fn hooks_of<'a>(&'a self, target: &Target, plan: &'a Plan) -> Vec<&'a Call> {
         let all = plan.steps.iter().flat_map(|step| &self.hooks[step.constructor]);
-        let is_run = |it: &&Bound| it.hook.kind != HookKind::Nest || target.unit.is_some();
+        let is_run =
+            |it: &&Bound| it.hook.kind.at_the_end() != AtTheEnd::Never || target.unit.is_some();
         all.filter(is_run).map(|it| &it.hook.call).collect()
     }
 

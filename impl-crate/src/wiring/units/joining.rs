@@ -1,4 +1,8 @@
-//! Which unit a caller opens. One that already holds the unit's values opens `()`, which is none.
+//! Which unit a caller opens. [The parent module](super) has a worked example.
+//!
+//! The app names a unit for each kind. That answer is passed down through each context between the app
+//! and the caller. A context that already holds the unit's values changes it, most often to `()`, which
+//! opens nothing.
 
 use crate::wiring::scope::Scope;
 use crate::wiring::store::{Handler, Stored};
@@ -15,7 +19,10 @@ pub trait Within<Kind: ?Sized> {
     type Unit;
 }
 
-/// A public name for a unit's context, which a public app could not name if it is private.
+/// A public type that stands for a unit's context.
+///
+/// The app's impl of [`Within`] must name the context, and the impl of a public app may not name a private
+/// type. So each unit gets an empty public struct, which leads to the context through this trait.
 pub trait Names {
     /// The context.
     type Context;
@@ -26,7 +33,9 @@ pub struct Open<U: Names, const IS_ASYNC: bool>(pub(super) U::Context);
 
 /// Whether a context already holds what the unit `U` builds.
 pub trait Joins<U> {
-    /// `Own` if it does not. Else `()`, or a way to enter the unit again.
+    /// What a call from this context opens. `Own` is what it would open if the context were not there,
+    /// and is the answer unless the context holds the unit's values. If it does, the answer is `()`, or
+    /// one of the ways in [`layers`](super::layers) to enter the unit again.
     type Or<Own>;
 }
 
@@ -34,7 +43,8 @@ impl<U> Joins<U> for () {
     type Or<Own> = Own;
 }
 
-// The name answers, and not the context: one that a method opened may nest in its own place.
+// A unit's context can be entered by hand or opened by a method, and only in the second case may a nested
+// unit take its place. So for an opened one we ask the unit's name, which has an answer of its own.
 impl<U, C: Names + Joins<U>, const IS_ASYNC: bool> Joins<U> for Open<C, IS_ASYNC> {
     type Or<Own> = C::Or<Own>;
 }
@@ -43,7 +53,7 @@ impl<U, F: Stored, C: Joins<U>> Joins<U> for Handler<'_, F, C> {
     type Or<Own> = C::Or<Own>;
 }
 
-/// What is left of a parent's unit for its scope with the context `C` to open.
+/// Passes the answer of [`Within`] from an app or a scope down to its child, whose context is `C`.
 pub trait Below<C> {
     /// An [`Open`], or `()`.
     type Unit;

@@ -6,8 +6,25 @@
 use core::marker::PhantomData;
 
 use super::joining::{Below, Joins, Names, Open};
-use super::running::Inside;
 use crate::wiring::scope::Scope;
+
+/// What a function runs on when it is called from an `Impl<T>`.
+pub trait Inside<T> {
+    /// Whether a unit is opened, and is neither joined nor nested.
+    const IS_OUTERMOST: bool;
+    /// A child scope, or with no unit to open, the caller itself.
+    type State<P>;
+}
+
+impl<T> Inside<T> for () {
+    const IS_OUTERMOST: bool = false;
+    type State<P> = T;
+}
+
+impl<T, U: Names, const IS_ASYNC: bool> Inside<T> for Open<U, IS_ASYNC> {
+    const IS_OUTERMOST: bool = true;
+    type State<P> = Scope<P, T, Self>;
+}
 
 /// No stage awaits.
 pub struct Never;
@@ -26,11 +43,11 @@ pub struct Beside<U, L, Wait>(PhantomData<(U, L, Wait)>);
 pub struct Joined<U, L>(PhantomData<(U, L)>);
 
 /// A scope that has the context `L` on top.
-pub type Layer<P, T, L> = Scope<P, T, Open<L, false>>;
+pub type Topped<P, T, L> = Scope<P, T, Open<L, false>>;
 
 impl<T, U, L: Names, Wait, const IS_OUTERMOST: bool> Inside<T> for Above<U, L, Wait, IS_OUTERMOST> {
     const IS_OUTERMOST: bool = IS_OUTERMOST;
-    type State<P> = Layer<P, T, L>;
+    type State<P> = Topped<P, T, L>;
 }
 
 impl<T, U, L, Wait> Inside<T> for Beside<U, L, Wait> {

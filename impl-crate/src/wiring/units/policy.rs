@@ -1,6 +1,6 @@
-//! Tells which shape a `retry` policy has.
+//! Tells whether a `retry` policy is sync or async.
 //!
-//! This is a step of its own, so that a policy of no shape gets one error. Its type is then unknown,
+//! This is a step of its own, so that one that is neither gets one error. Its type is then unknown,
 //! and the compiler says nothing of what follows.
 
 /// A policy that answers at once.
@@ -8,9 +8,9 @@ pub struct Immediate<F>(pub(super) F);
 /// An async policy.
 pub struct Awaited<F>(pub(super) F);
 
-/// The shape of a sync policy. It keeps the two impls of a trait below apart.
+/// The timing of a sync policy. It keeps the two impls of a trait below apart.
 pub enum IsSync {}
-/// The shape of an async policy.
+/// The timing of an async policy.
 pub enum IsAsync {}
 
 /// Declares the trait of the policies of one kind of function, and its impl for the sync ones.
@@ -22,7 +22,7 @@ macro_rules! policy {
             label = "this has another signature",
             note = $note
         )]
-        pub trait $Policy<E, Shape> {
+        pub trait $Policy<E, Timing> {
             /// `Immediate` or `Awaited`.
             type Checked;
 
@@ -95,7 +95,7 @@ impl<E, F: Nothing> PolicyNow<E, IsAsync> for F {
 }
 
 policy! {
-    /// The policy of an async function. The compiler infers `Shape`.
+    /// The policy of an async function. The compiler infers `Timing`.
     Policy,
     "write `fn policy(error: &{E}, failed: u32) -> bool`; it may be `async` if its future and the error are `Send`"
 }

@@ -7,38 +7,10 @@
 use core::ops::Deref;
 
 use super::joining::{Names, Open};
-use super::traits::{AsyncUnit, Fallible, LocalUnit, Unit};
+use super::layers::{Above, Always, Beside, Inside, Joined, Never, ToBeginOrFinish, Topped};
+use super::traits::{AsyncStages, AsyncUnit, Fallible, LocalStages, LocalUnit, Stages, Unit};
 use crate::app::Impl;
 use crate::wiring::scope::Scope;
-
-/// `?`, in a function that returns `R`.
-macro_rules! attempt {
-    ($result:expr) => {
-        match $result {
-            Ok(value) => value,
-            Err(error) => return R::from_result(Err(error)),
-        }
-    };
-}
-pub(super) use attempt;
-
-/// What a function runs on when it is called from an `Impl<T>`.
-pub trait Inside<T> {
-    /// Whether a unit is opened, and is neither joined nor nested.
-    const IS_OUTERMOST: bool;
-    /// A child scope, or with no unit to open, the caller itself.
-    type State<P>;
-}
-
-impl<T> Inside<T> for () {
-    const IS_OUTERMOST: bool = false;
-    type State<P> = T;
-}
-
-impl<T, U: Names, const IS_ASYNC: bool> Inside<T> for Open<U, IS_ASYNC> {
-    const IS_OUTERMOST: bool = true;
-    type State<P> = Scope<P, T, Self>;
-}
 
 /// A unit for sync functions whose error is `E`.
 #[diagnostic::on_unimplemented(
@@ -53,34 +25,9 @@ pub trait OpensNow<T, E>: Inside<T> {
     ) -> R;
 }
 
-#[diagnostic::do_not_recommend]
-impl<T, E> OpensNow<T, E> for () {
-    #[inline]
-    fn run<const CHECK: u8, P: Deref<Target = Impl<T>> + Copy, R: Fallible<CHECK, Error = E>>(
-        caller: P,
-        function: impl FnOnce(&Impl<T>) -> R,
-    ) -> R {
-        function(&caller)
-    }
-}
-
-impl<T, E, U: Names<Context: Unit<Impl<T>, E>>> OpensNow<T, E> for Open<U, false> {
-    #[inline]
-    fn run<const CHECK: u8, P: Deref<Target = Impl<T>> + Copy, R: Fallible<CHECK, Error = E>>(
-        caller: P,
-        function: impl FnOnce(&Impl<Self::State<P>>) -> R,
-    ) -> R {
-        let unit = Self(attempt!(U::Context::begin(&caller)));
-        let scope = Scope::open(caller, unit);
-        let value = attempt!(function(&scope).into_result());
-        let (caller, Self(unit)) = Scope::leave(scope);
-        R::from_result(unit.finish(&caller).map(|()| value))
-    }
-}
-
 /// The same for async functions, once with `Send` futures and once without.
-macro_rules! asynchronous {
-    ($Opens:ident, $Call:ident, $Unit:ident $(, $Send:ident)?) => {
+macro_rules! declare {
+    ($Opens:ident, $Call:ident $(, $Send:ident)?) => {
         /// An async function of the deps `D` and a tuple of arguments `A`.
         pub trait $Call<D, A, Output> $(: $Send)? {
             /// What it returns.
@@ -108,41 +55,114 @@ macro_rules! asynchronous {
                 arguments: A,
             ) -> impl Future<Output = R> $(+ $Send)?;
         }
+    };
+}
 
-        impl<T, E> $Opens<T, E> for () {
+declare!(Opens, Call, Send);
+declare!(OpensLocally, LocalCall);
+
+/// The one body of `run`, around the `$call` of the function on `$deps`.
+macro_rules! body {
+    // The caller holds the unit's values already.
+    ($caller:ident, |$deps:ident| $call:expr, joins) => {{
+        let $deps = &$caller;
+        $call
+    }};
+    // Each list holds `.await` where a stage needs it.
+    ($caller:ident, |$deps:ident| $call:expr, $enter:ident [$($wait:tt)*] $(aborts [$($abort:tt)*])?) => {{
+        let values = match L::Context::begin(&$caller)$($wait)* {
+            Ok(values) => values,
+            Err(error) => return R::from_result(Err(error)),
+        };
+        let scope = Scope::$enter($caller, Open(values));
+        let value = match { let $deps = &scope; $call }.into_result() {
+            Ok(value) => value,
+            Err(error) => {
+                $(let _aborted = Scope::into_context(scope).0.abort(&$caller)$($abort)*;)?
+                return R::from_result(Err(error));
+            }
+        };
+        let finished = Scope::into_context(scope).0.finish(&$caller)$($wait)*;
+        R::from_result(finished.map(|()| value))
+    }};
+}
+
+/// One impl: for sync functions, or for async ones with `$Send` futures. `$how` goes to [`body`].
+macro_rules! implement {
+    (
+        [OpensNow] $(#[$attribute:meta])* [$($params:tt)*] $Way:ty, from $T:ty, where [$($bounds:tt)*]: $($how:tt)*
+    ) => {
+        $(#[$attribute])*
+        impl<E, $($params)*> OpensNow<$T, E> for $Way where $($bounds)* {
             #[inline]
-            async fn run<const CHECK: u8, P: Deref<Target = Impl<T>> + Copy $(+ $Send)?, R: Fallible<CHECK, Error = E $(, Value: $Send)?>, A $(: $Send)?>(
+            fn run<const CHECK: u8, P: Deref<Target = Impl<$T>> + Copy, R: Fallible<CHECK, Error = E>>(
                 caller: P,
-                function: impl for<'d> $Call<&'d Impl<T>, A, R> + Copy,
-                arguments: A,
+                function: impl FnOnce(&Impl<Self::State<P>>) -> R,
             ) -> R {
-                function.call(&caller, arguments).await
+                body!(caller, |deps| function(deps), $($how)*)
             }
         }
-
-        asynchronous!(@unit $Opens, $Call, Unit, false, [] $(, $Send)?);
-        asynchronous!(@unit $Opens, $Call, $Unit, true, [.await] $(, $Send)?);
     };
-    (@unit $Opens:ident, $Call:ident, $Unit:ident, $is_async:literal, [$($wait:tt)*] $(, $Send:ident)?) => {
-        impl<T, E, U: Names<Context: $Unit<Impl<T>, E> $(+ $Send)?>> $Opens<T, E> for Open<U, $is_async> {
+    (
+        [$Opens:ident, $Call:ident $(, $Send:ident)?] [$($params:tt)*] $Way:ty, from $T:ty, where [$($bounds:tt)*]: $($how:tt)*
+    ) => {
+        impl<E, $($params)*> $Opens<$T, E> for $Way where $($bounds)* {
             #[inline]
-            async fn run<const CHECK: u8, P: Deref<Target = Impl<T>> + Copy $(+ $Send)?, R: Fallible<CHECK, Error = E $(, Value: $Send)?>, A $(: $Send)?>(
+            async fn run<const CHECK: u8, P: Deref<Target = Impl<$T>> + Copy $(+ $Send)?, R: Fallible<CHECK, Error = E $(, Value: $Send)?>, A $(: $Send)?>(
                 caller: P,
                 function: impl for<'d> $Call<&'d Impl<Self::State<P>>, A, R> + Copy,
                 arguments: A,
             ) -> R {
-                let unit = Self(attempt!(U::Context::begin(&caller)$($wait)*));
-                let scope = Scope::open(caller, unit);
-                let value = attempt!(function.call(&scope, arguments).await.into_result());
-                let (caller, Self(unit)) = Scope::leave(scope);
-                R::from_result(unit.finish(&caller)$($wait)*.map(|()| value))
+                body!(caller, |deps| function.call(deps, arguments).await, $($how)*)
             }
         }
     };
 }
 
-asynchronous!(Opens, Call, AsyncUnit, Send);
-asynchronous!(OpensLocally, LocalCall, LocalUnit);
+/// The impls for a unit that only begins and finishes. It has no abort to keep the error for.
+macro_rules! plain {
+    ($functions:tt [$($Send:ident)?] $Unit:ident, $is_async:literal, $wait:tt) => {
+        implement! {
+            $functions [T, L: Names] Open<L, $is_async>, from T,
+            where [L::Context: $Unit<Impl<T>, E> $(+ $Send)?]: open $wait
+        }
+    };
+}
+
+/// The impls for a unit that has [`Stages`], above its caller's context or in the place of that.
+macro_rules! staged {
+    ($functions:tt [$($Send:ident)?] $Stages:ident, $Wait:ident, $wait:tt, $abort:tt $(, $($error:tt)*)?) => {
+        implement! {
+            $functions [T, U, L: Names, const IS_OUTERMOST: bool] Above<U, L, $Wait, IS_OUTERMOST>, from T,
+            where [L::Context: $Stages<Impl<T>, E, IS_OUTERMOST> $(+ $Send)?, $($($error)*)?]: open $wait aborts $abort
+        }
+        implement! {
+            $functions [Q: Copy $(+ $Send)?, T, U, L: Names] Beside<U, L, $Wait>, from Topped<Q, T, L>,
+            where [L::Context: $Stages<Impl<Topped<Q, T, L>>, E, false> $(+ $Send)?, $($($error)*)?]: sibling $wait aborts $abort
+        }
+    };
+}
+
+/// All that async functions can run in.
+macro_rules! for_async_functions {
+    ($functions:tt $send:tt $Unit:ident, $Stages:ident, $($error:tt)*) => {
+        implement!($functions [T] (), from T, where []: joins);
+        implement!($functions [T, U, L] Joined<U, L>, from T, where []: joins);
+        plain!($functions $send Unit, false, []);
+        plain!($functions $send $Unit, true, [.await]);
+        staged!($functions $send Stages, Never, [], []);
+        staged!($functions $send $Stages, ToBeginOrFinish, [.await], []);
+        staged!($functions $send $Stages, Always, [.await], [.await], $($error)*);
+    };
+}
+
+implement!([OpensNow] #[diagnostic::do_not_recommend] [T] (), from T, where []: joins);
+implement!([OpensNow] #[diagnostic::do_not_recommend] [T, U, L] Joined<U, L>, from T, where []: joins);
+plain!([OpensNow] [] Unit, false, []);
+staged!([OpensNow] [] Stages, Never, [], []);
+
+for_async_functions!([Opens, Call, Send] [Send] AsyncUnit, AsyncStages, E: Send);
+for_async_functions!([OpensLocally, LocalCall] [] LocalUnit, LocalStages,);
 
 /// Says that a unit's future is `Send`, before async-trait awaits it in a block. Rust 1.88 cannot
 /// prove that there, where it has forgotten the lifetimes.

@@ -43,6 +43,34 @@ pub trait LocalUnit<D, E>: Sized {
     fn finish(self, caller: &D) -> impl Future<Output = Result<(), E>>;
 }
 
+/// A [`Unit`] with an abort, as a blueprint writes for a unit that nests, aborts, keeps actions or
+/// shares a port. A context may have it once for each depth.
+pub trait Stages<D, E, const IS_OUTERMOST: bool>: Sized {
+    /// Builds the values.
+    fn begin(caller: &D) -> Result<Self, E>;
+    /// Runs after the function has returned `Ok`.
+    fn finish(self, caller: &D) -> Result<(), E>;
+    /// Runs after it has returned `Err`.
+    fn abort(self, caller: &D);
+}
+
+macro_rules! awaiting_stages {
+    ($Stages:ident $(, $Send:ident)?) => {
+        /// [`Stages`] that await.
+        pub trait $Stages<D, E, const IS_OUTERMOST: bool>: Sized {
+            /// Builds the values.
+            fn begin(caller: &D) -> impl Future<Output = Result<Self, E>> $(+ $Send)?;
+            /// Runs after the function has returned `Ok`.
+            fn finish(self, caller: &D) -> impl Future<Output = Result<(), E>> $(+ $Send)?;
+            /// Runs after it has returned `Err`. If no abort hook awaits, the call does all the work.
+            fn abort(self, caller: &D) -> impl Future<Output = ()> $(+ $Send)?;
+        }
+    };
+}
+
+awaiting_stages!(AsyncStages, Send);
+awaiting_stages!(LocalStages);
+
 /// Marks a value whose work is lost unless a `#[finish]` hook takes it, as a transaction's is.
 ///
 /// Where a blueprint's unit of work builds one and has no such hook, its constructor gets a warning.

@@ -12,7 +12,7 @@ use crate::syntax::source;
 use crate::syntax::tokens::{local, plain};
 use crate::wiring::fields::Holder;
 use crate::wiring::picks::{self, Choices};
-use crate::wiring::twins::Twins;
+use crate::wiring::repeats::Repeats;
 
 pub fn expand(app: &Holding, scopes: &[&Holding]) -> TokenStream {
     let blueprint = app.blueprint;
@@ -23,7 +23,8 @@ pub fn expand(app: &Holding, scopes: &[&Holding]) -> TokenStream {
     // Oldest first, so that of two values of one type the later is the mistake.
     let mut offers: Vec<_> = app.held.iter().rev().map(Held::offer).collect();
     offers.extend(app.views());
-    let twins = Twins::new(krate, holder.generics, &Vec::from_iter(offers.iter().map(|it| &it.ty)));
+    let repeats =
+        Repeats::new(krate, holder.generics, &Vec::from_iter(offers.iter().map(|it| &it.ty)));
     let selections = &app.target.selections;
     let holds_fakes = app.holds_fakes;
     let choices =
@@ -31,7 +32,7 @@ pub fn expand(app: &Holding, scopes: &[&Holding]) -> TokenStream {
     let mut impls = picks::expand(&holder, choices);
     impls.extend(innermost::expand(app, scopes));
     impls.extend(holder.runs_actions_at_once());
-    for (Offer { key, ty }, guard) in offers.iter().zip(&twins.guards) {
+    for (Offer { key, ty }, guard) in offers.iter().zip(&repeats.guards) {
         let place = app.place_in(&quote!(self), *key);
         impls.extend(holder.offer(ty, &place, guard));
         let objects = blueprint.objects.iter().filter(|it| it.value == *key);
@@ -40,8 +41,8 @@ pub fn expand(app: &Holding, scopes: &[&Holding]) -> TokenStream {
     for provider in app.providers() {
         impls.extend(provider.expand(&holder, &|this| app.place_in(&this, provider.value)));
     }
-    let with = with(app, &twins);
-    let checks = &twins.checks;
+    let with = with(app, &repeats);
+    let checks = &repeats.checks;
     let chart = mermaid::flowchart(blueprint);
     let build = build(app, None);
     let stop = app.stop();
@@ -77,7 +78,7 @@ fn build(app: &Holding, supplied: Option<Ident>) -> TokenStream {
 
 /// `App::with`, and a `build` of its own for what that collects. An app that has a `with` of the
 /// user's gets neither.
-fn with(app: &Holding, twins: &Twins) -> Option<TokenStream> {
+fn with(app: &Holding, repeats: &Repeats) -> Option<TokenStream> {
     let krate = app.krate;
     let ident = &app.ident;
     let written = &app.target.name.ident;
@@ -90,7 +91,7 @@ fn with(app: &Holding, twins: &Twins) -> Option<TokenStream> {
     let singleton = quote!(#krate::contexts::SingletonOf<#ident, __Supplied>);
     let quiet = source::allows_diagnostics().then(|| quote!(#[diagnostic::do_not_recommend]));
     let singletons =
-        app.held.iter().rev().zip(&twins.guards).filter(|(it, _)| it.constructor.is_some());
+        app.held.iter().rev().zip(&repeats.guards).filter(|(it, _)| it.constructor.is_some());
     let mut declared = Vec::new();
     let mut empty = Vec::new();
     let mut impls = Vec::new();

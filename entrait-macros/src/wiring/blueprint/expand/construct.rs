@@ -100,7 +100,7 @@ impl<'a> Construction<'a> {
     /// The hooks that end a step's value if a later step fails.
     fn undoing(&self, step: &Step) -> Vec<&'a Bound> {
         let hooks = self.held(step).map(|held| self.holding.hooks_of(held)).unwrap_or_default();
-        hooks.iter().filter(|it| matches!(it.hook.kind, HookKind::Stop | HookKind::Abort)).collect()
+        hooks.iter().filter(|it| it.hook.kind.undoes()).collect()
     }
 
     pub fn is_fallible(&self) -> bool {

@@ -12,47 +12,52 @@ use super::units::actions;
 use crate::syntax::tokens::{local, near};
 use crate::wiring::blueprint::hooks::Bound;
 use crate::wiring::blueprint::keys::Parameter;
-use crate::wiring::blueprint::read::HookKind;
+use crate::wiring::blueprint::read::{AtTheEnd, HookKind};
 
 /// What the function that runs the hooks must be.
 #[derive(Default)]
-pub struct Shape {
+pub struct Ending {
     pub is_async: bool,
     pub is_fallible: bool,
 }
 
 impl Holding<'_> {
-    /// The shape of `stop` or `finish`. `None` if there is nothing for it to do.
-    pub fn ending(&self) -> Option<Shape> {
-        let mut shape = self.keeps_actions().then(Shape::default);
+    /// What `stop` or `finish` must be. `None` if there is nothing for it to do.
+    pub fn ending(&self) -> Option<Ending> {
+        let mut ending = self.keeps_actions().then(Ending::default);
         for held in &self.held {
-            let may_abort = shape.as_ref().is_some_and(|it| it.is_fallible);
+            let may_abort = ending.as_ref().is_some_and(|it| it.is_fallible);
             for Bound { hook, .. } in self.hooks_of(held) {
-                let is_run = match hook.kind {
-                    HookKind::Stop | HookKind::Finish => true,
-                    HookKind::Abort => may_abort,
-                    HookKind::Nest => false,
+                let is_run = match hook.kind.at_the_end() {
+                    AtTheEnd::Always => true,
+                    AtTheEnd::AfterFailure => may_abort,
+                    AtTheEnd::Never => false,
                 };
                 if is_run {
-                    let shape = shape.get_or_insert_default();
-                    shape.is_async |= hook.call.is_async;
-                    shape.is_fallible |= hook.call.fallible.is_some();
+                    let ending = ending.get_or_insert_default();
+                    ending.is_async |= hook.call.is_async;
+                    ending.is_fallible |= hook.call.fallible.is_some();
                 }
             }
         }
-        shape
+        ending
     }
 
-    fn ending_function(&self, head: &TokenStream, shape: &Shape, body: TokenStream) -> TokenStream {
-        let asyncness = shape.is_async.then(|| quote!(async));
+    fn ending_function(
+        &self,
+        head: &TokenStream,
+        ending: &Ending,
+        body: TokenStream,
+    ) -> TokenStream {
+        let asyncness = ending.is_async.then(|| quote!(async));
         let result = self.result(&quote!(()));
-        let output = shape.is_fallible.then(|| quote!(-> #result));
+        let output = ending.is_fallible.then(|| quote!(-> #result));
         let body = self.body(|| body);
         quote!(#[inline] pub #asyncness fn #head #output { #body })
     }
 
     pub fn stop(&self) -> Option<TokenStream> {
-        let shape = self.ending()?;
+        let ending = self.ending()?;
         let krate = self.krate;
         let app = calls::app();
         let outcome = local("outcome");
@@ -77,11 +82,12 @@ impl Holding<'_> {
             }
         };
         let hooks = self.hooks(HookKind::Stop).map(run);
-        let body = match shape.is_fallible {
+        let body = match ending.is_fallible {
             true => quote!(let #outcome = #ok; #(#hooks)* #outcome),
             false => quote!(#(#hooks)*),
         };
-        let function = self.ending_function(&quote!(stop(#app: &#krate::Impl<Self>)), &shape, body);
+        let function =
+            self.ending_function(&quote!(stop(#app: &#krate::Impl<Self>)), &ending, body);
         Some(quote! {
             /// Runs every stop hook, newest value first, even after one fails. Gives the first error.
             #function
@@ -89,7 +95,7 @@ impl Holding<'_> {
     }
 
     pub fn finish(&self) -> Option<TokenStream> {
-        let shape = self.ending()?;
+        let ending = self.ending()?;
         let krate = self.krate;
         let parent = self.parent();
         let app = calls::app();
@@ -99,9 +105,9 @@ impl Holding<'_> {
             finish<__Pointer: ::core::ops::Deref<Target = #krate::Impl<#parent>>>(#scope: #krate::Impl<#krate::Scope<__Pointer, #parent, Self>>)
         };
         let hooks = self.finish_context(&quote!(#context), &calls::in_app);
-        let ok = shape.is_fallible.then(|| self.ok(&quote!(())));
+        let ok = ending.is_fallible.then(|| self.ok(&quote!(())));
         let body = quote!(let (#app, #context) = #krate::Scope::leave(#scope); #hooks #ok);
-        let function = self.ending_function(&head, &shape, body);
+        let function = self.ending_function(&head, &ending, body);
         Some(quote! {
             /// Ends the scope: runs its finish hooks, newest value first, up to the first error.
             #function

@@ -55,10 +55,10 @@ pub fn definition(scope: &Holding, units: &Units) -> TokenStream {
         Context::full(item, parent.clone(), units.nesting(), krate.clone())
     } else {
         let keys = fields::keys(&item.fields);
-        let twins = holder.twins(&keys);
-        let offers = holder.offer_all(&keys, &twins);
-        let child = child.expand(&keys, &twins, &quote!(Self));
-        let checks = &twins.checks;
+        let repeats = holder.repeats(&keys);
+        let offers = holder.offer_all(&keys, &repeats);
+        let child = child.expand(&keys, &repeats, &quote!(Self));
+        let checks = &repeats.checks;
         quote!(#item const _: () = { #checks #offers #child };)
     };
     let always = TokenStream::new();

@@ -3,19 +3,12 @@
 use syn::{Ident, Type};
 
 use super::functions::{Call, is_vague};
+use super::hook_kind::{HookKind, Returns};
 use crate::model::signature::Signature;
 use crate::parse::item::Function;
 use crate::syntax::errors::Errors;
 use crate::syntax::mentions::Mentions;
 use crate::syntax::types;
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum HookKind {
-    Stop,
-    Finish,
-    Abort,
-    Nest,
-}
 
 /// The first of its needs is the value that it ends or nests.
 #[derive(Clone)]
@@ -28,53 +21,36 @@ pub struct Hook {
     pub params: Vec<Ident>,
 }
 
-impl HookKind {
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Stop => "stop",
-            Self::Finish => "finish",
-            Self::Abort => "abort",
-            Self::Nest => "nest",
-        }
-    }
-
-    /// The mark of the constructors whose values it is for.
-    pub fn constructor_mark(self) -> &'static str {
-        if self == Self::Stop { "singleton" } else { "scoped" }
-    }
-}
-
 impl Hook {
     pub fn new(function: &Function, kind: HookKind, errors: &mut Errors) -> Option<Self> {
         let mut sig = Signature::new(&function.sig);
-        let params = match kind {
-            HookKind::Stop => Vec::new(),
-            HookKind::Finish | HookKind::Abort | HookKind::Nest => {
-                errors.check(take_params(&mut sig))?
-            }
-        };
+        let params =
+            if kind.may_be_generic() { errors.check(take_params(&mut sig))? } else { Vec::new() };
         let mut call = Call::new(function, &sig, "hook", errors);
         let is_unit = |ty: &Type| matches!(types::peel(ty), Type::Tuple(it) if it.elems.is_empty());
         let output = sig.output.clone().filter(|ty| !is_unit(ty));
-        match (kind, &output) {
+        match (kind.returns(), &output) {
             // What a nest hook must return is known only once its value is.
-            (_, None) | (HookKind::Nest, _) => {}
-            (HookKind::Abort, Some(output)) => errors.on(
+            (_, None) | (Returns::Value, _) => {}
+            (Returns::Nothing, Some(output)) => errors.on(
                 output,
                 "an `#[abort]` hook returns nothing, since the unit already has an error to give; \
                  log or ignore this one in the hook",
             ),
-            (_, Some(output)) if types::may_be_result(output) => {
+            (Returns::MaybeResult, Some(output)) if types::may_be_result(output) => {
                 call.fallible = Some(output.clone())
             }
-            (_, Some(output)) => errors.on(output, "a hook returns nothing, or a `Result`"),
+            (Returns::MaybeResult, Some(output)) => {
+                errors.on(output, "a hook returns nothing, or a `Result`")
+            }
         }
         if sig.args.is_empty() && function.sig.receiver().is_none() {
-            errors.on(&sig.ident, without_value(&sig.ident, kind));
+            errors.on(&sig.ident, kind.without_value(&sig.ident));
         }
         let value = sig.args.first()?;
         let is_reported = is_vague(&sig, &value.ty)
-            || (kind == HookKind::Nest && output.as_ref().is_some_and(|it| is_vague(&sig, it)));
+            || (kind.returns() == Returns::Value
+                && output.as_ref().is_some_and(|it| is_vague(&sig, it)));
         (!is_reported).then_some(Self { call, kind, output, params })
     }
 }
@@ -97,15 +73,4 @@ fn take_params(sig: &mut Signature) -> syn::Result<Vec<Ident>> {
     }
     sig.generics.params.retain(|it| matches!(it, syn::GenericParam::Lifetime(_)));
     Ok(params)
-}
-
-fn without_value(ident: &Ident, kind: HookKind) -> String {
-    let takes = "a hook takes the value that it ends first";
-    match kind {
-        HookKind::Stop => format!("{takes}; write `fn {ident}(value: &Value)`"),
-        HookKind::Finish | HookKind::Abort => format!("{takes}; write `fn {ident}(value: Value)`"),
-        HookKind::Nest => format!(
-            "a `#[nest]` hook takes the caller's value first; write `fn {ident}(outer: &Value) -> Value`"
-        ),
-    }
 }

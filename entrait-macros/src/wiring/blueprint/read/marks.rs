@@ -5,7 +5,8 @@ use quote::{ToTokens, quote};
 use syn::Attribute;
 
 use super::functions::Constructor;
-use super::hook::{Hook, HookKind};
+use super::hook::Hook;
+use super::hook_kind::HookKind;
 use crate::parse::entry::{Contents, Entry, Kind};
 use crate::parse::item::{Module, Parser};
 use crate::syntax::errors::Errors;
@@ -35,11 +36,15 @@ const MARKS: [(&str, Role, &[&str]); 8] = [
     ("scoped", Role::Constructor(Lifecycle::Scoped), &["provides", "fallible"]),
     ("transient", Role::Constructor(Lifecycle::Transient), &["fallible"]),
     ("view", Role::Constructor(Lifecycle::View), &["provides", "wraps", "observes", "ref"]),
-    ("stop", Role::Hook(HookKind::Stop), &[]),
-    ("finish", Role::Hook(HookKind::Finish), &[]),
-    ("abort", Role::Hook(HookKind::Abort), &[]),
-    ("nest", Role::Hook(HookKind::Nest), &[]),
+    hook(HookKind::Stop),
+    hook(HookKind::Finish),
+    hook(HookKind::Abort),
+    hook(HookKind::Nest),
 ];
+
+const fn hook(kind: HookKind) -> (&'static str, Role, &'static [&'static str]) {
+    (kind.name(), Role::Hook(kind), &[])
+}
 
 pub fn functions(module: &mut Module, parser: &mut Parser, errors: &mut Errors) -> Functions {
     let mut functions = Functions::default();

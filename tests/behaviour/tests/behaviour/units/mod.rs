@@ -13,3 +13,4 @@ mod retries;
 mod seeded;
 mod signatures;
 mod tasks;
+mod worked_example;

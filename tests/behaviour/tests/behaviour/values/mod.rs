@@ -6,4 +6,5 @@ mod in_tests;
 mod names;
 mod one_of;
 mod signatures;
+mod versions;
 mod with_state;

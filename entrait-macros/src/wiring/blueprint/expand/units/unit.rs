@@ -22,8 +22,11 @@ impl<'a> Unit<'a> {
     pub fn new(scope: &'a Holding<'a>) -> Option<Self> {
         let kind = scope.target.unit.as_ref()?;
         let selections = &scope.blueprint.app.selections;
-        let is_plain = !scope.has_hook(HookKind::Nest)
-            && !scope.has_hook(HookKind::Abort)
+        let is_plain = !scope
+            .held
+            .iter()
+            .flat_map(|it| scope.hooks_of(it))
+            .any(|it| it.hook.kind.needs_a_unit())
             && !scope.keeps_actions()
             && !select::shares_a_port(selections, scope.index);
         Some(Self { scope, kind, again: (!is_plain).then(|| again(scope)) })

@@ -16,14 +16,14 @@ use crate::syntax::tokens::near;
 /// Each value is compared with each other, so beyond this many the compiler's own errors must do.
 const MAX_COMPARED: usize = 64;
 
-pub struct Twins {
+pub struct Repeats {
     /// They must stand in the same block as the impls that have a guard.
     pub checks: TokenStream,
     /// For each type, a predicate with its comma, or nothing.
     pub guards: Vec<TokenStream>,
 }
 
-impl Twins {
+impl Repeats {
     pub fn new(krate: &Path, generics: &Generics, types: &[&Type]) -> Self {
         let mut checks = TokenStream::new();
         let mut guards = vec![TokenStream::new(); types.len()];
@@ -41,7 +41,7 @@ impl Twins {
             let verdict = format_ident!("__Verdict{index}", span = span);
             checks.extend(quote_spanned! {span=>
                 type #alias = #ty;
-                const #repeat: ::core::primitive::usize = if false #(| #private::Twins::<#earlier, #alias>::SAME)* { #index } else { 0 };
+                const #repeat: ::core::primitive::usize = if false #(| #private::Alike::<#earlier, #alias>::SAME)* { #index } else { 0 };
                 type #verdict = #contexts::At<#repeat>;
                 const _: () = { const fn distinct<__Value: #contexts::OwnType<#alias>>() {} distinct::<#verdict>() };
             });
