@@ -7,7 +7,6 @@ use syn::{Attribute, Ident, Signature, Token, Type, Visibility};
 
 use super::cfg::Conditions;
 use super::entry::{self, Contents, Entry, Kind};
-use super::quick;
 use super::survey::Survey;
 use crate::syntax::tokens;
 
@@ -126,18 +125,6 @@ impl Parser {
         self.inner_attrs(&Vec::from_iter(trees)).unwrap_or_default()
     }
 
-    /// Leaves to syn only what [`quick`] cannot read.
-    fn function_head(&mut self, entry: &Entry) -> syn::Result<Option<Declaration<Signature>>> {
-        let (front, rest) = entry.split_head();
-        let Some(sig) = quick::signature(rest, &mut self.survey) else {
-            return self.declared(entry.head(), Signature::parse);
-        };
-        match quick::visibility(front) {
-            Some(vis) => Ok(Some(Declaration { attrs: Vec::new(), vis, rest: sig })),
-            None => self.declared(front, |_| Ok(sig)),
-        }
-    }
-
     /// Removes the outer attributes that are `wanted`, also from inside a `cfg_attr`. Each of them
     /// has a word that `is_hint`, so an item without one is left as it is.
     pub fn take_attributes(
@@ -169,7 +156,9 @@ impl Parser {
     }
 
     pub fn function(&mut self, entry: &Entry) -> syn::Result<Option<Function>> {
-        let Some(Declaration { attrs, vis, rest: mut sig }) = self.function_head(entry)? else {
+        let Some(Declaration { attrs, vis, rest: mut sig }) =
+            self.declared(entry.head(), Signature::parse)?
+        else {
             return Ok(None);
         };
         self.conditions.filter_signature(&mut sig);

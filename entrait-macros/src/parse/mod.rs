@@ -5,6 +5,5 @@ pub mod entry;
 mod imports;
 pub mod item;
 pub mod options;
-pub mod quick;
 pub mod survey;
 pub mod wired;

@@ -5,7 +5,6 @@ use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::{Ident, Token, Visibility};
 
-use super::quick;
 use super::survey::Survey;
 use crate::syntax::errors::Errors;
 use crate::syntax::tokens::{self, is_punct};
@@ -101,14 +100,7 @@ pub fn arguments(tokens: TokenStream, survey: &mut Survey, errors: &mut Errors) 
     let trees = tokens::trees(tokens);
     let mut arguments = Vec::new();
     for piece in pieces(&trees) {
-        // `Foo` and `pub Foo` are nearly every attribute's arguments, and too simple to start syn for.
-        if let [before @ .., TokenTree::Ident(word)] = piece
-            && word != "pub"
-            && let Some(vis) = quick::visibility(before)
-        {
-            survey.note(&word.to_string());
-            arguments.push(Argument { vis, maybe: false, word: word.clone(), value: Value::None });
-        } else if !piece.is_empty()
+        if !piece.is_empty()
             && let Some(piece) = errors.check(survey.admit(piece))
         {
             let parsed = argument.parse2(piece.clone()).map_err(|_| {

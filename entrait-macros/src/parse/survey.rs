@@ -29,7 +29,7 @@ impl Survey {
     }
 
     /// Takes note of a word that the user wrote.
-    pub fn note(&mut self, word: &str) {
+    fn note(&mut self, word: &str) {
         self.takes_t |= matches!(word.as_bytes(), b"T" | b"r#T");
     }
 

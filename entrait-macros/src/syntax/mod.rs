@@ -13,3 +13,4 @@ pub mod types;
 pub mod variance;
 pub mod visibility;
 pub mod visit_mut;
+mod words;

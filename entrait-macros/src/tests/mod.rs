@@ -4,7 +4,6 @@
 mod entry_points;
 mod harness;
 mod mutations;
-mod quick;
 mod rooms;
 mod seeds;
 mod size;
