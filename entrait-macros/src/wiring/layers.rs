@@ -61,10 +61,19 @@ impl Layer {
     }
 
     pub fn namesakes(&self, selections: &[Selection]) -> Vec<usize> {
+        let fits = |it: &Selection| self.is_namesake_of(it) && self.fits_arguments(it);
+        (0..selections.len()).filter(|it| fits(&selections[*it])).collect()
+    }
+
+    pub fn is_namesake_of(&self, selection: &Selection) -> bool {
         let last = |path: &Path| path.segments.last().map(|it| it.ident.clone());
-        let is_namesake =
-            |it: &Selection| last(&it.name) == last(&self.port) && self.fits_arguments(it);
-        (0..selections.len()).filter(|it| is_namesake(&selections[*it])).collect()
+        last(&selection.name) == last(&self.port)
+    }
+
+    /// The condition that no selection is for the `port`.
+    pub fn lacks_adapter(&self, port: &Ident, selections: &[Selection]) -> TokenStream {
+        let selected = self.candidates(selections).into_iter().map(select::constant);
+        quote!(true #(&& #port.number != #selected.number)*)
     }
 
     /// A layer that names no type arguments is for all.
@@ -78,7 +87,6 @@ impl Layer {
     pub fn mistakes(&self, port: &Ident, selections: &[Selection]) -> Vec<(TokenStream, String)> {
         let name = spelling(&self.port);
         let option = self.role.name();
-        let selected = self.candidates(selections).into_iter().map(select::constant);
         let no_port = format!(
             "`{option}` takes a port, and `{name}` is none; declare it with `#[entrait(port)]`"
         );
@@ -88,7 +96,7 @@ impl Layer {
         );
         let mut mistakes = vec![
             (quote!(#port.number == 0), no_port),
-            (quote!(true #(&& #port.number != #selected.number)*), no_adapter),
+            (self.lacks_adapter(port, selections), no_adapter),
         ];
         if self.role == Role::Observes {
             let unshared = format!(

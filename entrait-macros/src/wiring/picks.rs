@@ -105,10 +105,13 @@ fn checked_layer(holder: &Holder, choices: Choices, layer: &Layer, index: usize)
         quote_spanned!(span=> if #condition { #refused })
     });
     let mut output = quote_spanned!(span=> const #name: #private::Port = { let #port = #value; #(#checks)* #port };);
-    if layer.namesakes(selections).is_empty() {
-        // If the constant has failed, this serves every port, so that no call reports the mistake again.
+    let is_first =
+        !choices.layers[..index].iter().any(|it| spelling(&it.port) == spelling(&layer.port));
+    if is_first && !selections.iter().any(|it| layer.is_namesake_of(it)) {
+        // Where nothing is beneath, this stands in for the adapter, so that no call reports that again.
         let unused = 2 * (selections.len() + index + 1) as u128;
-        let number = quote!({ #name.number & 0 | #unused });
+        let is_bare = layer.lacks_adapter(&port, selections);
+        let number = quote!({ let #port = #value; if #port.number != 0 && #is_bare { #port.number } else { #unused } });
         let params = [quote!(__Arguments), quote!(__Asker), quote!(__State)];
         let picks = quote!(#private::Picks<#number, __Arguments, __Asker, __State>);
         let adapter = quote!(type Adapter = #private::At<{ #name.refusal.len() }>;);
@@ -150,7 +153,7 @@ fn by_selector(holder: &Holder, Selection { name, adapter, .. }: &Selection) -> 
     holder.implement(&[app], &quote!(#selector), Some(quote!(#select: #selector)), &items, span)
 }
 
-/// The impl of `Picks`. A mistake makes its number fail to evaluate, so that no other error follows.
+/// The impl of `Picks`. A mistake makes a constant in its adapter's type fail, so that no other error follows.
 fn by_port(holder: &Holder, choices: Choices, index: usize) -> TokenStream {
     let selections = choices.selections;
     let selection = &selections[index];
@@ -167,18 +170,24 @@ fn by_port(holder: &Holder, choices: Choices, index: usize) -> TokenStream {
     for (earlier, other) in selections[..index].iter().enumerate() {
         let other_port = constant(earlier);
         let is_same = quote!(#port.number == #other_port.number);
-        if selection.is_rival(other) {
+        let is_rival = selection.is_rival(other);
+        if is_rival || selection.has_arguments_of(other) {
             // The first answers for all. No port has an even number.
             let unused = 2 * (index as u128 + 1);
             number = quote!(if #is_same { #unused } else { #number });
-        } else if selection.has_arguments_of(other) {
+        }
+        if !is_rival && selection.has_arguments_of(other) {
             let message = selection.twice(other);
             let twice = fail(quote!(#message));
             checks.extend(quote!(if #is_same { #twice }));
         }
     }
     let picks = picks(holder, choices, index);
-    quote_spanned!(span=> const CHOSEN_PORT: ::core::primitive::u128 = { #checks #number }; #picks)
+    quote_spanned! {span=>
+        const CHECKED: ::core::primitive::u128 = { #checks 0 };
+        const CHOSEN_PORT: ::core::primitive::u128 = #number;
+        #picks
+    }
 }
 
 fn picks(holder: &Holder, choices: Choices, index: usize) -> TokenStream {
@@ -197,7 +206,7 @@ fn picks(holder: &Holder, choices: Choices, index: usize) -> TokenStream {
         quote!((#(*const #written,)*))
     };
     let adapter = &selection.adapter;
-    let mut predicates = quote!(__Adapter: ?::core::marker::Sized, #adapter: #private::Itself<CHOSEN_PORT, Is = __Adapter>);
+    let mut predicates = quote!(__Adapter: ?::core::marker::Sized, #adapter: #private::Itself<CHECKED, Is = __Adapter>);
     let mut chosen = quote!(__Adapter);
     if !rivals(selections, index).is_empty() {
         let offers = quote!(#private::Offers<#private::At<#index>>);

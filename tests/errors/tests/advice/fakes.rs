@@ -2,7 +2,7 @@
 
 use super::*;
 
-// > if it is to be the adapter, add `impl Mail for Silent { .. }`
+// > if it is a fake or the adapter, add `impl Mail for Silent { .. }`
 mod lacks_the_port {
     use super::*;
     #[entrait(port)] trait Mail {}

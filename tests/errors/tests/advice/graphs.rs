@@ -111,14 +111,41 @@ mod input_of_another_scope_listed {
     }
 }
 
-// > or write a constructor in place of the input
+// > or write a `#[scoped]` constructor for it
 mod input_of_another_scope_built {
     use super::*;
-    #[entrait_blueprint(app(App), scope(Signed, builds(u8)), scope(Anonymous, builds(u8)))]
+    #[entrait_blueprint(app(App), scope(Signed, inputs(char), builds(u8)), scope(Anonymous, builds(u8)))]
     mod wiring {
         use super::*;
         #[scoped] fn letter() -> char { 'a' }
         #[scoped] fn user(_: &char) -> u8 { 0 }
+    }
+}
+
+// > take `deps: &impl ParamRef<Caller>` first, in place of this parameter
+mod value_of_the_caller {
+    use super::*;
+    struct Kind;
+    struct Caller;
+    #[entrait(Run, within = Kind)] fn run(_: &impl ParamRef<u8>) -> Result<(), ()> { Ok(()) }
+    #[entrait_blueprint(app(App), scope(Request, inputs(char), builds(Caller)), scope(InTx, unit = Kind, builds(u8)))]
+    mod wiring {
+        use super::*;
+        #[scoped] fn caller(_: &char) -> Caller { Caller }
+        #[scoped] fn begin(_: &impl ParamRef<Caller>) -> u8 { 0 }
+    }
+    assert_wired!(Request: Run);
+}
+
+// > list it under `builds` in place of `inputs`
+mod given_value_built {
+    use super::*;
+    struct Kind;
+    #[entrait_blueprint(app(App), scope(Batch, builds(u8)), scope(InTx, unit = Kind, builds(u8)))]
+    mod wiring {
+        use super::*;
+        #[scoped] fn begin() -> u8 { 0 }
+        #[finish] fn commit(_: u8) {}
     }
 }
 

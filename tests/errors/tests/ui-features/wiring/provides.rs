@@ -38,7 +38,7 @@ struct ByTheLongFormsName;
 #[entrait_app]
 struct Twice(#[entrait(provides(Clock))] System, #[entrait(provides(Clock))] Other);
 
-#[entrait_app(select(self::Clock = Other))]
+#[entrait_app(select(self::Clock = System))]
 struct TwiceByTwoNames(#[entrait(provides(Clock))] System);
 
 #[entrait_app]

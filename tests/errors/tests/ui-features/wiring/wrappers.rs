@@ -13,10 +13,15 @@ mod nothing_beneath {
     #[entrait]
     impl WrapRepo for Cache {}
 
-    #[entrait_app]
-    struct App(#[entrait(wraps(Repo))] Cache);
+    #[entrait(port)]
+    trait Clock {}
 
-    assert_wired!(App: Repo);
+    impl Clock for u8 {}
+
+    #[entrait_app]
+    struct App(#[entrait(wraps(Repo))] Cache, #[entrait(provides(Clock))] u8);
+
+    assert_wired!(App: Repo, Clock);
 }
 
 mod no_port {
