@@ -24,10 +24,10 @@ use crate::wiring::checks::SingletonOf;
 ///
 /// A singleton whose ports are all faked is neither built nor stopped, unless a constructor or a hook that
 /// runs takes it.
-pub fn fake<Kind, Value: ?Sized, Twin: ?Sized>(port: Port<Kind>, value: Arc<Value>) -> Fake<Twin>
+pub fn fake<Kind, Value, Twin: ?Sized>(port: Port<Kind>, value: Arc<Value>) -> Fake<Twin>
 where
     Kind: Fakes<Value, Twin>,
-    Value: Send + Sync + 'static,
+    Value: ?Sized + Send + Sync + 'static,
 {
     let _ = port;
     Fake { twin: Kind::twin(), value: Box::new(value) }

@@ -96,7 +96,12 @@ impl Program {
         rng.shuffle(&mut ports);
         ports.truncate(rng.usize(1..=PORTS));
         let all = ports.iter().copied().flat_map(methods_of);
-        let written = all.filter_map(|it| rng.bool().then(|| self.draw_method(rng, it))).collect();
+        let mut written = Vec::new();
+        for method in all {
+            if rng.bool() {
+                written.push(self.draw_method(rng, method));
+            }
+        }
         let wrapper = (rng.u8(..3) > 0).then_some(written);
         Layer { ports, is_boxed: rng.u8(..4) == 0, wrapper }
     }
