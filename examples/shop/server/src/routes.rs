@@ -11,9 +11,11 @@ use axum::routing::{get, post};
 use axum::{Json, Router};
 use entrait::{Impl, ParamRef, Scoped};
 use serde::Deserialize;
+use serde_json::{Value, json};
 use shop_domain::{
     AddProduct, Basket, Checkout, Error, LookUp, NewProduct, Order, OrderId, Product, ProductId,
 };
+use shop_sqlite::Database;
 use tracing::Instrument;
 
 use crate::{ApiError, App, Caller, Named};
@@ -29,6 +31,7 @@ type Shop = State<Arc<Impl<App>>>;
 /// All routes of the shop.
 pub fn router(app: Arc<Impl<App>>) -> Router {
     Router::new()
+        .route("/health", get(health))
         .route("/products", post(add_product))
         .route("/products/{id}", get(get_product))
         .route("/orders", post(place_order))
@@ -40,6 +43,14 @@ pub fn router(app: Arc<Impl<App>>) -> Router {
         .layer(DefaultBodyLimit::max(MAX_BODY_BYTES))
         .layer(middleware::from_fn(trace))
         .with_state(app)
+}
+
+async fn health(shop: Shop) -> Result<Json<Value>, ApiError> {
+    shop.param_of::<Database>().check().await.map_err(|error| {
+        tracing::error!("{error}");
+        ApiError::new(StatusCode::SERVICE_UNAVAILABLE, "the database cannot be read")
+    })?;
+    Ok(Json(json!({ "status": "ok" })))
 }
 
 async fn add_product(

@@ -50,6 +50,12 @@ impl Database {
         })
     }
 
+    /// Reads from a table, which a bare `SELECT 1` would not do.
+    pub async fn check(&self) -> Result<(), StorageError> {
+        let read = sqlx::query("SELECT 1 FROM products LIMIT 1").execute(&self.readers).await;
+        read.map(drop).map_err(StorageError::new)
+    }
+
     /// Waits for open transactions, then closes the file.
     pub async fn close(&self) {
         // The writer goes last, so that it can fold the write-ahead log into the file.

@@ -13,7 +13,7 @@ use crate::server::{self, Server};
 use crate::{assert_refused, order, tea};
 
 /// Sends the head of a request for a new product, and returns once its handler waits for the body.
-fn begin_post(server: &Server, length: usize) -> TcpStream {
+pub fn begin_post(server: &Server, length: usize) -> TcpStream {
     let mut client = TcpStream::connect(&server.address).unwrap();
     write!(
         client,

@@ -5,6 +5,8 @@ mod api;
 mod binary;
 #[cfg(unix)]
 mod server;
+#[cfg(unix)]
+mod service;
 mod shop;
 
 use serde_json::{Value, json};

@@ -29,16 +29,17 @@ pub fn command(database: &Path) -> Command {
 impl Server {
     /// Returns once the server accepts requests. Its data is in `folder`.
     pub fn start(folder: &Path) -> Self {
-        let mut process = command(&folder.join("shop.db"))
-            .stdout(Stdio::piped())
-            .stderr(Stdio::piped())
-            .spawn()
-            .unwrap();
+        Self::spawn(command(&folder.join("shop.db")).stderr(Stdio::piped()))
+    }
+
+    /// Returns once the server accepts requests. Its log is read if the command pipes it.
+    pub fn spawn(command: &mut Command) -> Self {
+        let mut process = command.stdout(Stdio::piped()).spawn().unwrap();
 
         let (sender, log) = mpsc::channel();
-        let stderr = BufReader::new(process.stderr.take().unwrap());
+        let stderr = process.stderr.take().map(BufReader::new);
         std::thread::spawn(move || {
-            for line in stderr.lines().map_while(Result::ok) {
+            for line in stderr.into_iter().flat_map(BufRead::lines).map_while(Result::ok) {
                 eprintln!("{line}"); // Shown if the test fails.
                 sender.send(line).ok();
             }
@@ -64,8 +65,13 @@ impl Server {
     }
 
     pub fn post(&self, path: &str, body: &Value) -> Reply {
+        self.try_post(path, body).expect("the server answers")
+    }
+
+    /// Gives `None` if the connection is refused, or closed without an answer.
+    pub fn try_post(&self, path: &str, body: &Value) -> Option<Reply> {
         let request = self.client.post(self.url(path)).header("content-type", "application/json");
-        reply(request.header("caller", "kiosk").send(body.to_string()).unwrap())
+        request.header("caller", "kiosk").send(body.to_string()).ok().map(reply)
     }
 
     pub fn signal(&self, signal: Signal) {
@@ -75,6 +81,11 @@ impl Server {
     pub fn wait_for_log(&self, text: &str) {
         let log = self.log.lock().unwrap();
         assert!(log.iter().any(|line| line.contains(text)));
+    }
+
+    /// The lines not yet read, once the process has ended.
+    pub fn rest_of_log(&self) -> String {
+        self.log.lock().unwrap().iter().collect::<Vec<_>>().join("\n")
     }
 
     pub fn wait(mut self) -> ExitStatus {
