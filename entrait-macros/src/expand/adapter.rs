@@ -38,7 +38,7 @@ pub fn expand(model: &Model, adapter: &Adapter, add_ons: AddOns) -> TokenStream 
         Home::Module => TokenStream::new(),
     };
     let lints = &model.def.attrs.lints;
-    let home = home(model, adapter, &quote!(Self));
+    let home = home(model, adapter, &types::self_type());
     let mut target_impl = target_impl(model, adapter, home.as_ref());
     for add_on in add_ons {
         target_impl = add_on.around_adapter(model, adapter, target_impl);
@@ -50,9 +50,10 @@ pub fn expand(model: &Model, adapter: &Adapter, add_ons: AddOns) -> TokenStream 
 }
 
 /// The path before the name of one of the adapter's functions. `ty` is the adapter's type.
-pub fn home(model: &Model, adapter: &Adapter, ty: &TokenStream) -> Option<TokenStream> {
+pub fn home(model: &Model, adapter: &Adapter, ty: &syn::Type) -> Option<TokenStream> {
     match &adapter.home {
-        Home::Inherent(_) => Some(quote!(#ty::)),
+        Home::Inherent(_) if types::is_self(ty) => Some(quote!(Self::)),
+        Home::Inherent(_) => Some(quote!(<#ty>::)),
         Home::Trait(written) => {
             let name = tokens::generated(&model.def.ident);
             let arguments = generics::arguments(&written.generics, NONE);

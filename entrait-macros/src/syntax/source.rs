@@ -24,7 +24,7 @@ pub fn allows_diagnostics() -> bool {
 }
 
 /// Whether the file that `span` is in may define or import an item called `name`.
-#[cfg_attr(not(any(test, feature = "overrides", feature = "wiring")), expect(dead_code))]
+#[cfg_attr(not(any(test, feature = "overrides")), expect(dead_code))]
 pub fn may_declare(span: Span, name: &str) -> bool {
     // A clash stops no editor, and the precautions against one would slow it.
     !is_editor() && with_file(span, |file| file.declared().contains(name)).unwrap_or(true)
@@ -87,27 +87,50 @@ pub fn is_defined_once(name: &Ident) -> bool {
     count == 1
 }
 
-/// Whether the file that `span` is in is seen to have a use of its own for `name`: any but in a plain
-/// import, or in `#[entrait] impl name for`.
+/// What a file does with a name that we would like to give to a trait.
 #[cfg(feature = "wiring")]
-pub fn has_own_use(span: Span, name: &str) -> bool {
-    let has_one = |file: &File| {
-        if !file.text.contains(name) {
-            return false;
-        }
-        let words = words(&file.text);
-        let is_own = |at: usize| {
-            let before = || words[..at].iter().rev();
-            let mut statement = before().take_while(|it| **it != ";");
-            let is_import = statement.any(|it| *it == "use") && words[at - 1] != "as";
-            let head = Vec::from_iter(before().take_while(|it| !matches!(**it, ";" | "{" | "}")));
-            let has = |start: &str| head.iter().any(|it| it.starts_with(start));
-            let is_implemented = has("entrait") && has("impl") && !has("for");
-            !is_import && !is_implemented
-        };
-        (0..words.len()).filter(|at| words[*at] == name).any(is_own)
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Usage {
+    /// Nothing, but for `#[entrait] impl Name for`.
+    Ours,
+    /// It imports the name or gives it to a macro, and may mean ours or its own.
+    Unclear,
+    Own,
+}
+
+#[cfg(feature = "wiring")]
+pub fn usage(span: Span, name: &str) -> Usage {
+    let in_file = |file: &File| {
+        let words = if file.text.contains(name) { words(&file.text) } else { Vec::new() };
+        let places = (1..words.len()).filter(|at| words[*at] == name);
+        places.map(|at| usage_at(&words, at)).max().unwrap_or(Usage::Ours)
     };
-    with_file(span, has_one).unwrap_or(false)
+    // A clash stops no editor, and the precautions against one would slow it.
+    with_file(span, in_file).unwrap_or(if is_editor() { Usage::Ours } else { Usage::Unclear })
+}
+
+#[cfg(feature = "wiring")]
+fn usage_at(words: &[&str], at: usize) -> Usage {
+    let back_to = |ends: &[&str]| {
+        Vec::from_iter(words[..at].iter().rev().take_while(|it| !ends.contains(it)).copied())
+    };
+    let statement = back_to(&[";"]);
+    let head = back_to(&[";", "{", "}"]);
+    let is_import = statement.contains(&"use") && words[at - 1] != "as";
+    let is_alone = matches!(
+        words[at - 1..],
+        ["(" | "{" | "[" | "," | ">", _, ")" | "}" | "]" | "," | ";", ..]
+    );
+    if head.iter().any(|it| it.starts_with("entrait"))
+        && head.contains(&"impl")
+        && !head.contains(&"for")
+    {
+        Usage::Ours
+    } else if is_import || (is_alone && statement.contains(&"!")) {
+        Usage::Unclear
+    } else {
+        Usage::Own
+    }
 }
 
 /// Whether the file that `span` is in is seen to have `impl Type { fn function }`.

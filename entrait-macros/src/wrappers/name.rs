@@ -10,8 +10,9 @@ use super::reach;
 use crate::expand::add_on::Items;
 use crate::expand::yielding::Offer;
 use crate::model::Model;
+use crate::syntax::source::{self, Usage};
 use crate::syntax::tokens::{generated_all, near};
-use crate::syntax::{source, visibility};
+use crate::syntax::visibility;
 
 /// Gives the name to define the trait under, and adds what leads there from its usual name.
 pub fn declare(model: &Model, items: &mut Items) -> Ident {
@@ -21,16 +22,15 @@ pub fn declare(model: &Model, items: &mut Items) -> Ident {
     let hidden = format_ident!("__{}", usual, span = Span::call_site());
     let kind =
         if reach::can_be_wrapped(model) { quote!(for_wrapper) } else { quote!(for_unwrappable) };
-    let text = usual.to_string();
-    if source::has_own_use(port.span(), &text) {
+    let usage = source::usage(port.span(), &usual.to_string());
+    if usage == Usage::Own {
         return hidden;
     }
-    if !source::may_declare(port.span(), &text) {
+    if usage == Usage::Ours {
         let vis = generated_all(&model.def.vis);
         items.named.push(quote!(#[doc(hidden)] #vis use #krate::__private::#kind as #usual;));
         return usual;
     }
-    // The file imports the name, which may be ours or not.
     let holder = format_ident!("__wrapper_of_{}", port, span = Span::call_site());
     let krate = visibility::nested_path(&visibility::nested_path(krate));
     let name_macro = quote!(#krate::__private::#kind);

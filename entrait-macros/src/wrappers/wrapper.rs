@@ -120,7 +120,7 @@ fn add_method(block: &mut ImplBlock, adapter: &Adapter, written: &Written) {
         runner.call(state, &beneath)
     } else {
         let deps = local("__deps");
-        let home = adapter::home(model, adapter, &quote!(Self));
+        let home = adapter::home(model, adapter, &types::self_type());
         let callee = Callee { home: home.as_ref(), state: state.as_ref() };
         let call = calls::to_function_at(callee, method, function, &deps);
         let scope = function.takes_deps.then(|| quote!(let #deps = &#beneath;));
@@ -181,8 +181,7 @@ impl Runner<'_> {
         let Self { model, adapter, written, function, .. } = self;
         let (deps, value) = (local("__deps"), local("__value"));
         let sig = self.signature(&deps, &value);
-        let self_ty = &adapter.self_ty;
-        let home = adapter::home(model, adapter, &quote!(<#self_ty>));
+        let home = adapter::home(model, adapter, &adapter.self_ty);
         let value = function.takes_state.then(|| value.to_token_stream());
         let callee = Callee { home: home.as_ref(), state: value.as_ref() };
         let call = calls::to_function_at(callee, &written.method, function, &deps);

@@ -74,3 +74,48 @@ fn a_target_trait_may_be_called_so() {
 fn the_trait_is_imported_by_its_name() {
     assert_eq!(Impl::new(App { shop: Shop }).length(), 2);
 }
+
+/// One wrapper of two ports whose methods have one name, all from a macro.
+mod from_a_macro {
+    use entrait::*;
+
+    struct Real;
+    struct AddsOne;
+
+    macro_rules! wrapped_port {
+        ($Port:ident, $Wrap:ident, $value:literal) => {
+            #[entrait(port)]
+            trait $Port {
+                async fn send(&self) -> u8;
+            }
+
+            impl $Port for Real {
+                async fn send(&self) -> u8 {
+                    $value
+                }
+            }
+
+            #[entrait]
+            impl $Wrap for AddsOne {
+                async fn send(&self, deps: &impl $Port) -> u8 {
+                    deps.send().await + 1
+                }
+            }
+        };
+    }
+
+    wrapped_port!(Letter, WrapLetter, 10);
+    wrapped_port!(Parcel, WrapParcel, 20);
+
+    #[entrait_app]
+    struct App(
+        #[entrait(wraps(Letter, Parcel))] AddsOne,
+        #[entrait(provides(Letter, Parcel))] Real,
+    );
+
+    #[tokio::test]
+    async fn each_port_has_its_own_function() {
+        let app = Impl::new(App(AddsOne, Real));
+        assert_eq!((Letter::send(&app).await, Parcel::send(&app).await), (11, 21));
+    }
+}
