@@ -98,7 +98,7 @@ pub fn exact(bench: &Bench) -> Result<Vec<Row>> {
     ];
     rows.extend([
         Row::new("Future of 8 async layers passing 256 bytes", Unit::Bytes, &ours, peers),
-        Row::at_most("Future of the async unit of work", Unit::Bytes, value("future-unit")?, 136.0),
+        Row::at_most("Future of the async unit of work", Unit::Bytes, value("future-unit")?, 128.0),
         Row::none_of(
             "Allocations in the calls, the future, `OneOf`, the contexts, and units that nest and retry",
             value("allocations")?,
