@@ -1,17 +1,21 @@
 //! What differs between the servers. Each has a file of its own.
 
+#[cfg(feature = "mysql")]
+mod mysql;
 #[cfg(feature = "postgres")]
 mod postgres;
 #[cfg(any(feature = "sqlite", feature = "sqlite-unbundled"))]
 mod sqlite;
+#[cfg(any(feature = "postgres", feature = "sqlite", feature = "sqlite-unbundled"))]
+mod standard;
 
 use sqlx::Database;
 use sqlx::error::DatabaseError;
 
-/// A database that [`Tx`](crate::Tx) works on: `sqlx::Postgres` or `sqlx::Sqlite`.
+/// A database that [`Tx`](crate::Tx) works on: `sqlx::MySql`, `sqlx::Postgres` or `sqlx::Sqlite`.
 #[diagnostic::on_unimplemented(
     message = "entrait-sqlx has no support for `{Self}`",
-    note = "turn on its feature `postgres` or `sqlite`"
+    note = "turn on its feature `mysql`, `postgres` or `sqlite`"
 )]
 pub trait Backend: Database + sealed::Server {}
 
@@ -20,6 +24,8 @@ impl<DB: Database + sealed::Server> Backend for DB {}
 /// Whether one of the servers takes the error for a conflict.
 pub(crate) fn is_conflict(error: &(dyn DatabaseError + 'static)) -> bool {
     const SERVERS: &[fn(&(dyn DatabaseError + 'static)) -> bool] = &[
+        #[cfg(feature = "mysql")]
+        <sqlx::MySql as sealed::Server>::is_conflict,
         #[cfg(feature = "postgres")]
         <sqlx::Postgres as sealed::Server>::is_conflict,
         #[cfg(any(feature = "sqlite", feature = "sqlite-unbundled"))]
@@ -35,16 +41,25 @@ pub(crate) mod sealed {
     use sqlx::error::DatabaseError;
     use sqlx::{Connection, Database, Executor, Pool};
 
-    use crate::script::Dialect;
+    use crate::script::Script;
 
     pub trait Server: Database {
-        const DIALECT: Dialect;
         /// Whether the client and the server can come to wait for each other.
         const CAN_STALL: bool;
         /// Whether stopping a statement that writes rolls back the whole transaction.
         const STOPPED_WRITE_UNDOES_ALL: bool;
-        /// Whether the raw connection must not be on a savepoint, since some statements refuse one.
+        /// Whether the raw connection must not be on a savepoint, since some statements refuse one,
+        /// or since nothing else keeps sqlx from ending the transaction.
         const HIDES_LEVELS: bool;
+        /// Whether sqlx may wait for ever after an exchange that it has not run to its end.
+        const LOSES_STEP: bool = false;
+        /// Whether [`Self::mark`] leaves something that only [`Self::ROLLBACK`] takes away.
+        const MARK_OUTLASTS_TRANSACTION: bool = false;
+        /// Ends a transaction in which anything may have been done.
+        const ROLLBACK: &'static str = "ROLLBACK";
+
+        /// What the text would do.
+        fn read(sql: &str) -> Script;
 
         // sqlx has these impls for each database, and no supertrait can say so.
         fn on_connection(connection: &mut Self::Connection) -> impl Executor<'_, Database = Self>;

@@ -9,7 +9,7 @@ use crate::backend;
 use crate::script::Script;
 
 /// Whether running the transaction again may help: a serialization failure, a deadlock, a busy file,
-/// or a prepared statement that a migration has made stale.
+/// MySQL's lock timeout, or a prepared statement that a migration has made stale.
 ///
 /// That also holds of the error that a [`Tx`](crate::Tx) gives after such a failure was ignored.
 #[must_use]
@@ -47,8 +47,18 @@ impl Refusal {
     pub fn of_script_in_transaction(script: Script) -> Option<Self> {
         const ENDS: &str = "a `COMMIT` or `ROLLBACK` would end the transaction, so the SQL that has \
                             it was not run; leave it out, since the unit ends its own transaction";
+        const COMMITS: &str = "the server commits before DDL, `BEGIN`, `LOCK TABLES`, `SET \
+                               autocommit` and the like, which would end the transaction, so the SQL \
+                               was not run; run it outside the unit";
+        const MAY_COMMIT: &str = "a `CALL`, an `EXECUTE`, a compound statement or an unknown one may \
+                                  commit, so the SQL was not run; if it never does, run it on \
+                                  `connection()`";
         if script.ends_transaction {
             Some(Self::new(ENDS))
+        } else if script.commits_implicitly {
+            Some(Self::new(COMMITS))
+        } else if script.may_commit {
+            Some(Self::new(MAY_COMMIT))
         } else {
             script.copies.then(Self::copies)
         }
@@ -74,8 +84,9 @@ impl Refusal {
 
     pub fn out_of_step() -> Self {
         Self::new(
-            "a `COPY` on the raw connection was not run to its end, so none of this transaction can \
-             be stored; call `finish` or `abort` on it, or read all that it gives",
+            "a `COPY` on the raw connection was not run to its end, or on MySQL a statement, so none \
+             of this transaction can be stored; call `finish` or `abort` on it, or read all that it \
+             gives",
         )
     }
 

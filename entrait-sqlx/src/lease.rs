@@ -9,7 +9,7 @@ use sqlx_core::transaction::TransactionManager;
 use crate::backend::Backend;
 use crate::backend::sealed::Found;
 use crate::levels::{self, OUTERMOST};
-use crate::watch::Watch;
+use crate::watch::{PATIENCE, SHORT_PATIENCE, Watch};
 
 pub(crate) struct Lease<DB: Database> {
     /// `None` only while the lease ends.
@@ -29,6 +29,8 @@ pub(crate) struct Marks {
     /// sqlx's depth counts savepoints that the server does not have.
     pub has_hidden_levels: bool,
     pub has_stale_statements: bool,
+    /// Lending has changed a setting of the connection.
+    pub has_lasting_mark: bool,
     /// For the last statement.
     pub watch: Watch,
 }
@@ -39,6 +41,7 @@ impl Marks {
             || self.forbids_commits
             || self.has_hidden_levels
             || self.has_stale_statements
+            || self.has_lasting_mark
     }
 }
 
@@ -122,7 +125,8 @@ impl<DB: Database> Drop for Lease<DB> {
 /// Closing is the last resort, since a database in memory goes with its connection.
 async fn clean<DB: Backend>(mut connection: PoolConnection<DB>, marks: Marks) {
     connection.close_on_drop();
-    let result = match marks.watch.stop(reset::<DB>(&mut connection, &marks)).await {
+    let patience = if DB::LOSES_STEP { SHORT_PATIENCE } else { PATIENCE };
+    let result = match marks.watch.stop(reset::<DB>(&mut connection, &marks), patience).await {
         Some(result) => result,
         None if DB::CAN_STALL => return,
         None => reset::<DB>(&mut connection, &marks).await,
@@ -137,7 +141,7 @@ async fn reset<DB: Backend>(connection: &mut DB::Connection, marks: &Marks) -> s
     match DB::inspect(connection).await? {
         Found::OutOfStep => return Ok(false),
         Found::Transaction | Found::FailedTransaction => {
-            drop(DB::on_connection(connection).execute("ROLLBACK").await?)
+            drop(DB::on_connection(connection).execute(DB::ROLLBACK).await?)
         }
         Found::NoTransaction => {}
     }

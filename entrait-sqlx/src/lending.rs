@@ -3,7 +3,7 @@
 //! A `begin` that fails or is cancelled rolls back one level too many, so that code never runs at
 //! the depth of the transaction. On SQLite it runs on a savepoint, which also shows afterwards that
 //! the transaction is still the same. PostgreSQL has statements that cannot run on one, so it gets
-//! [`levels`] and a mark.
+//! [`levels`] and a mark. So does MySQL, where no hook can forbid a commit.
 
 use sqlx_core::transaction::TransactionManager;
 
@@ -42,6 +42,7 @@ impl Lending {
         self.depth = (self.depth + 1).max(OUTERMOST + SPARE_LEVELS);
         lease.marks.has_hidden_levels = true;
         levels::raise::<DB>(lease, self.depth).await?;
+        lease.marks.has_lasting_mark = DB::MARK_OUTLASTS_TRANSACTION;
         let asks_time = may_query && self.began.is_none();
         if let Some(began) = DB::mark(lease, asks_time).await? {
             self.began = Some(began);

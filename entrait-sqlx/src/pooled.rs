@@ -21,7 +21,7 @@ pub(crate) fn stream<DB: Backend>(
     } else if query.script.must_run_to_its_end() {
         query.all_steps(DB::on_pool(pool))
     } else {
-        DB::on_pool(pool).fetch_many(query)
+        query.steps(DB::on_pool(pool))
     }
 }
 

@@ -24,7 +24,7 @@ impl<DB: Backend> OwnedQuery<DB> {
         let statement = query.statement().cloned();
         let is_persistent = query.persistent();
         let sql = query.sql();
-        let script = Script::read(sql.as_str(), &DB::DIALECT);
+        let script = DB::read(sql.as_str());
         Ok(Self { script, sql, statement, arguments, is_persistent })
     }
 
@@ -38,6 +38,34 @@ impl<DB: Backend> OwnedQuery<DB> {
         } else {
             executor.fetch_optional(self)
         }
+    }
+
+    /// The steps as they come. The reader may stop at any of them.
+    pub fn steps<'e>(
+        self,
+        executor: impl Executor<'e, Database = DB> + 'e,
+    ) -> BoxStream<'e, sqlx::Result<Step<DB>>> {
+        let mut steps = executor.fetch_many(self);
+        if !DB::LOSES_STEP {
+            return steps;
+        }
+        // sqlx notes the end of a statement only when it is asked for the step after it.
+        let held_back = async_stream::stream! {
+            let mut ends = Vec::new();
+            loop {
+                match steps.next().await {
+                    Some(end @ Ok(Either::Left(_))) => ends.push(end),
+                    other => {
+                        for end in ends.drain(..) {
+                            yield end;
+                        }
+                        let Some(step) = other else { break };
+                        yield step;
+                    }
+                }
+            }
+        };
+        held_back.boxed()
     }
 
     /// Gives nothing until all has run, since the reader may stop at any step.

@@ -85,7 +85,7 @@ impl<DB: Database> Session<DB> {
 
 impl<DB: Backend> Session<DB> {
     pub async fn begin(pool: &Pool<DB>, statement: Option<SqlStr>) -> sqlx::Result<Self> {
-        let script = statement.as_ref().map(|it| Script::read(it.as_str(), &DB::DIALECT));
+        let script = statement.as_ref().map(|it| DB::read(it.as_str()));
         let mut session = Self {
             lease: Some(Lease::begin(pool, statement).await?),
             pool: pool.clone(),
@@ -133,6 +133,10 @@ impl<DB: Backend> Session<DB> {
         let result = result.ok_or_else(|| self.lose(Refusal::still_running()))?;
         match &result {
             Ok(_) => self.set_health(Health::Sound),
+            // Such as too few arguments, after which sqlx waits for an answer that never comes.
+            Err(error) if DB::LOSES_STEP && error.as_database_error().is_none() => {
+                self.lose(Refusal::given_up(Some(error)));
+            }
             Err(error) => {
                 self.lease()?.marks.has_stale_statements |= DB::is_stale(error);
                 self.set_health(Health::Doubtful(Some(Refusal::given_up(Some(error)))));

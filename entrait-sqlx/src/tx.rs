@@ -45,7 +45,7 @@ impl<DB: Backend, Kind> Tx<DB, Kind> {
     }
 
     /// The same with a statement of yours, such as `BEGIN ISOLATION LEVEL SERIALIZABLE` or
-    /// `BEGIN IMMEDIATE`.
+    /// `BEGIN IMMEDIATE`. On MySQL, write `SET TRANSACTION ISOLATION LEVEL SERIALIZABLE; BEGIN`.
     pub async fn begin_with(pool: &Pool<DB>, statement: impl SqlSafeStr) -> sqlx::Result<Self> {
         Session::begin(pool, Some(statement.into_sql_str())).await.map(Self::outermost)
     }

@@ -7,7 +7,7 @@ use futures_util::stream::{BoxStream, StreamExt};
 use sqlx::{Database, Executor};
 
 use crate::backend::Backend;
-use crate::query::{OwnedQuery, Step};
+use crate::query::{OwnedQuery, Step, first_row_of};
 use crate::queue::{Guard, Queue};
 use crate::savepoints::Level;
 use crate::script::Script;
@@ -43,7 +43,16 @@ impl<DB: Backend> User<DB> {
     }
 
     pub fn first_row(&self, query: OwnedQuery<DB>) -> BoxFuture<'_, sqlx::Result<Option<DB::Row>>> {
-        self.run(query.script, |connection| query.first_row(DB::on_connection(connection))).boxed()
+        let row = self.run(query.script, |connection| {
+            let executor = DB::on_connection(connection);
+            if DB::LOSES_STEP {
+                // Otherwise a deadlock after the first row would be the next statement's error.
+                first_row_of::<DB>(executor.fetch_many(query)).boxed()
+            } else {
+                query.first_row(executor)
+            }
+        });
+        row.boxed()
     }
 
     /// The same for a statement whose rows come one at a time.
@@ -56,7 +65,7 @@ impl<DB: Backend> User<DB> {
                 let mut steps = if script.must_run_to_its_end() {
                     query.all_steps(DB::on_connection(connection))
                 } else {
-                    DB::on_connection(connection).fetch_many(query)
+                    query.steps(DB::on_connection(connection))
                 };
                 let end = loop {
                     match watch.over(steps.next()).await {

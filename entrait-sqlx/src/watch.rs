@@ -13,6 +13,8 @@ use crate::savepoints::Level;
 
 /// How long to wait for something that should end at once.
 pub(crate) const PATIENCE: Duration = Duration::from_secs(5);
+/// The same, where it may well never end, and giving up costs only a connection.
+pub(crate) const SHORT_PATIENCE: Duration = Duration::from_secs(1);
 /// Most statements end by themselves in less time than it takes to stop them.
 const GRACE: Duration = Duration::from_millis(200);
 /// The same, where stopping one loses the whole transaction.
@@ -37,7 +39,7 @@ impl Watch {
         });
         match while_wanted.await {
             // Boxed, since it is rare and would make every statement's future larger.
-            None => Box::pin(self.stop(work)).await,
+            None => Box::pin(self.stop(work, PATIENCE)).await,
             output => output,
         }
     }
@@ -47,7 +49,7 @@ impl Watch {
     }
 
     /// Waits for `work`, and stops the statement that holds it up. `None` if it does not stop.
-    pub async fn stop<T>(&self, work: impl Future<Output = T>) -> Option<T> {
+    pub async fn stop<T>(&self, work: impl Future<Output = T>, patience: Duration) -> Option<T> {
         let mut work = pin!(work);
         let grace = if self.stopping_undoes_all { LONG_GRACE } else { GRACE };
         if let Ok(output) = timeout(grace, work.as_mut()).await {
@@ -65,7 +67,7 @@ impl Watch {
                 }
             }
         };
-        timeout(PATIENCE, insist).await.ok()
+        timeout(patience, insist).await.ok()
     }
 }
 

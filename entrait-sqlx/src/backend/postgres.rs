@@ -10,21 +10,27 @@ use sqlx::{AssertSqlSafe, Connection, Executor, PgConnection, PgPool, Postgres, 
 use sqlx_core::transaction::TransactionManager;
 
 use super::sealed::{Found, Server, Stop, Verdict};
-use crate::script::Dialect;
+use super::standard::Dialect;
+use crate::script::Script;
 
 /// When the transaction began, whatever the time zone is.
 const BEGAN: &str = "extract(epoch FROM now())::text";
 
+const DIALECT: Dialect = Dialect {
+    nests_comments: true,
+    has_dollar_and_escape_strings: true,
+    has_bracketed_names: false,
+    has_trigger_bodies: false,
+};
+
 impl Server for Postgres {
-    const DIALECT: Dialect = Dialect {
-        nests_comments: true,
-        has_dollar_and_escape_strings: true,
-        has_bracketed_names: false,
-        has_trigger_bodies: false,
-    };
     const CAN_STALL: bool = true;
     const STOPPED_WRITE_UNDOES_ALL: bool = false;
     const HIDES_LEVELS: bool = true;
+
+    fn read(sql: &str) -> Script {
+        Script::read(sql, &DIALECT)
+    }
 
     fn on_connection(connection: &mut PgConnection) -> impl Executor<'_, Database = Self> {
         connection

@@ -9,18 +9,24 @@ use sqlx::sqlite::{SqliteConnectOptions, SqliteError};
 use sqlx::{AssertSqlSafe, Executor, Sqlite, SqliteConnection, SqlitePool};
 
 use super::sealed::{Found, Server, Stop, Verdict};
-use crate::script::Dialect;
+use super::standard::Dialect;
+use crate::script::Script;
+
+const DIALECT: Dialect = Dialect {
+    nests_comments: false,
+    has_dollar_and_escape_strings: false,
+    has_bracketed_names: true,
+    has_trigger_bodies: true,
+};
 
 impl Server for Sqlite {
-    const DIALECT: Dialect = Dialect {
-        nests_comments: false,
-        has_dollar_and_escape_strings: false,
-        has_bracketed_names: true,
-        has_trigger_bodies: true,
-    };
     const CAN_STALL: bool = false;
     const STOPPED_WRITE_UNDOES_ALL: bool = true;
     const HIDES_LEVELS: bool = false;
+
+    fn read(sql: &str) -> Script {
+        Script::read(sql, &DIALECT)
+    }
 
     fn on_connection(connection: &mut SqliteConnection) -> impl Executor<'_, Database = Self> {
         connection

@@ -4,7 +4,10 @@ use entrait_sqlx::{Sql, Tx};
 use futures_util::{FutureExt, StreamExt};
 use sqlx::{Connection, Executor};
 
-use super::{app, assert_outside_a_transaction, assert_says, insert, items, pool};
+use super::{
+    IS_MYSQL, app, assert_outside_a_transaction, assert_says, either, has_returning, insert, items,
+    pool,
+};
 use crate::{Db, FATAL};
 
 pub async fn a_statement_cannot_end_the_transaction() {
@@ -13,7 +16,7 @@ pub async fn a_statement_cannot_end_the_transaction() {
         "COMMIT",
         "rollback",
         "CREATE TABLE \"rules\" (trigger TEXT); COMMIT",
-        "/* done */ End -- really",
+        either("/* done */ End -- really", "/* done */ Commit work -- really"),
         "BEGIN; INSERT INTO items (id) VALUES (2); COMMIT",
         "SELECT 'it''s;'; ROLLBACK TRANSACTION; BEGIN",
     ] {
@@ -32,7 +35,10 @@ pub async fn what_only_looks_like_an_end_runs() {
     for script in [
         "SELECT '; COMMIT' AS \"; END\" -- ; ROLLBACK",
         "SELECT CASE WHEN 1 = 1 THEN 2 END /* ; COMMIT */",
-        "SAVEPOINT mine; INSERT INTO items (id) VALUES (9); ROLLBACK TRANSACTION TO mine",
+        either(
+            "SAVEPOINT mine; INSERT INTO items (id) VALUES (9); ROLLBACK TRANSACTION TO mine",
+            "SAVEPOINT mine; INSERT INTO items (id) VALUES (9); ROLLBACK WORK TO mine",
+        ),
         crate::WITH_A_BODY,
     ] {
         tx.sql().execute(script).await.unwrap();
@@ -121,6 +127,17 @@ pub async fn nor_does_a_script_or_a_raw_connection_of_the_pool() {
 pub async fn a_row_is_given_only_for_work_that_is_stored() {
     const ORPHAN: &str = "INSERT INTO items (id, parent) VALUES (1, 99) RETURNING id";
     let (_server, app) = app(1).await;
+    // Without `RETURNING`, a script is what can give a row and then fail.
+    let orphan = if has_returning(&app).await {
+        ORPHAN
+    } else {
+        "SELECT 1; INSERT INTO items (id, parent) VALUES (1, 99)"
+    };
+    assert_says(app.sql().fetch_one(orphan).await, "constraint");
+    if IS_MYSQL {
+        // The rest needs a constraint that is checked late.
+        return assert_eq!(items(&app).await, [0; 0]);
+    }
     let query = || sqlx::query_scalar::<_, i64>(ORPHAN);
     query().fetch_one(app.sql()).await.unwrap_err();
     query().fetch(app.sql()).next().await.unwrap().unwrap_err();

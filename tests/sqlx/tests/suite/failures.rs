@@ -6,7 +6,9 @@ use sqlx::encode::{Encode, IsNull};
 use sqlx::error::BoxDynError;
 use sqlx::{Database, Executor, Type};
 
-use super::{Atomic, INSERT, app, assert_outside_a_transaction, assert_says, insert, items, pool};
+use super::{
+    Atomic, INSERT, IS_MYSQL, app, assert_outside_a_transaction, assert_says, insert, items, pool,
+};
 use crate::{Db, FATAL};
 
 #[entrait(Careless, within = Atomic)]
@@ -40,8 +42,10 @@ pub async fn so_does_one_on_the_raw_connection() {
 
 #[entrait(Orphan, within = Atomic)]
 async fn orphan(deps: &impl Sql<Db>) -> sqlx::Result<()> {
-    deps.sql().execute("INSERT INTO items (id, parent) VALUES (1, 99)").await.unwrap();
-    Ok(())
+    let result = deps.sql().execute("INSERT INTO items (id, parent) VALUES (1, 99)").await;
+    // MySQL cannot defer a constraint.
+    assert_eq!(result.is_err(), IS_MYSQL);
+    result.map(drop)
 }
 
 pub async fn a_deferred_constraint_fails_the_commit() {

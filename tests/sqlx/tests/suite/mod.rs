@@ -1,4 +1,4 @@
-//! The tests that both servers must pass, and the app that they run on.
+//! The tests that all servers must pass, and the app that they run on.
 
 pub mod cancelling;
 pub mod ending;
@@ -87,7 +87,20 @@ pub struct Atomic;
 pub struct Audit;
 pub struct Connections(pub Pool<Db>);
 
-pub const INSERT: &str = "INSERT INTO items (id) VALUES ($1)";
+pub const IS_MYSQL: bool = matches!(<Db as sqlx::Database>::NAME.as_bytes(), b"MySQL");
+pub const INSERT: &str =
+    either("INSERT INTO items (id) VALUES ($1)", "INSERT INTO items (id) VALUES (?)");
+
+/// The one that this server understands.
+pub const fn either(usual: &'static str, mysql: &'static str) -> &'static str {
+    if IS_MYSQL { mysql } else { usual }
+}
+
+/// MySQL has no `RETURNING`. MariaDB has it for `INSERT`.
+pub async fn has_returning(app: &Impl<App>) -> bool {
+    let version = sqlx::query_scalar::<_, String>("SELECT version()");
+    !IS_MYSQL || version.fetch_one(pool(app)).await.unwrap().contains("MariaDB")
+}
 
 #[entrait(port)]
 pub trait Items {
@@ -171,9 +184,15 @@ pub async fn app(connections: u32) -> (Server, Impl<App>) {
         n BIGINT NOT NULL DEFAULT 0,
         parent BIGINT REFERENCES items (id) DEFERRABLE INITIALLY DEFERRED
     )";
+    const MYSQL_SCHEMA: &str = "CREATE TABLE items (
+        id BIGINT PRIMARY KEY,
+        n BIGINT NOT NULL DEFAULT 0,
+        parent BIGINT,
+        FOREIGN KEY (parent) REFERENCES items (id)
+    )";
     let server = Server::new().await;
     let pool = server.pool(connections).await;
-    pool.execute(SCHEMA).await.unwrap();
+    pool.execute(either(SCHEMA, MYSQL_SCHEMA)).await.unwrap();
     (server, App::build(Connections(pool)))
 }
 

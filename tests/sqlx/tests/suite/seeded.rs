@@ -10,10 +10,12 @@ use entrait_sqlx::{Sql, Tx};
 use fastrand::Rng;
 use futures_util::StreamExt;
 use futures_util::future::{BoxFuture, FutureExt};
-use sqlx::{Acquire, AssertSqlSafe, Connection, Database, Executor};
+use sqlx::{Acquire, AssertSqlSafe, Connection, Database, Executor, SqlSafeStr};
 
 use super::cancelling::Cut;
-use super::{INSERT, app, assert_outside_a_transaction, insert, items, pool};
+use super::{
+    INSERT, IS_MYSQL, app, assert_outside_a_transaction, either, has_returning, insert, items, pool,
+};
 use crate::{Db, FATAL};
 
 const SEEDS: u64 = 300;
@@ -119,6 +121,7 @@ struct Model {
     /// Harm that no savepoint undoes.
     may_be_lost: bool,
     last_id: i64,
+    has_returning: bool,
     counts: BTreeMap<&'static str, u64>,
 }
 
@@ -184,8 +187,16 @@ async fn act(tx: &Tx<Db>, action: &Action, model: &mut Model) {
     let id = model.id();
     match action {
         Action::Insert => model.note(id, insert(tx, id).await),
+        Action::InsertReturning if !model.has_returning => {
+            let script = format!("INSERT INTO items (id) VALUES ({id}); SELECT {id}");
+            model.note(id, tx.fetch_one(AssertSqlSafe(script)).await);
+        }
         Action::InsertReturning => {
-            let query = sqlx::query("INSERT INTO items (id) VALUES ($1) RETURNING id").bind(id);
+            let sql = either(
+                "INSERT INTO items (id) VALUES ($1) RETURNING id",
+                "INSERT INTO items (id) VALUES (?) RETURNING id",
+            );
+            let query = sqlx::query(sql).bind(id);
             model.note(id, query.fetch_one(tx).await);
         }
         Action::CancelledScript(cut) => {
@@ -209,7 +220,7 @@ async fn act(tx: &Tx<Db>, action: &Action, model: &mut Model) {
         Action::Failing(statement) => {
             model.count("ignored errors");
             model.events.push(Event::Harm);
-            model.may_be_lost |= *statement == FATAL && Db::NAME == "SQLite";
+            model.may_be_lost |= *statement == FATAL && Db::NAME != "PostgreSQL";
             tx.execute(*statement).await.unwrap_err();
         }
         Action::Acquired { commits } => {
@@ -298,11 +309,16 @@ pub async fn random_units_store_what_the_model_does() {
     let first = setting("ENTRAIT_SQL_SEED").unwrap_or(0);
     let deadline = duration().map(|it| Instant::now() + it);
     let goes_on = |seed: &u64| deadline.map_or(seed - first < SEEDS, |it| Instant::now() < it);
+    let has_returning = has_returning(&app).await;
     let mut model = Model::default();
     for seed in (first..).take_while(goes_on) {
         let unit = unit(&mut Rng::with_seed(seed), 0);
         let _blame = Blame(seed, &unit);
-        model = Model { counts: model.counts, ..Model::default() };
+        model = Model { counts: model.counts, has_returning, ..Model::default() };
+        if IS_MYSQL {
+            // Cancelling the raw connection while it prepares loses the unit, and has its own test.
+            pool(&app).prepare(INSERT.into_sql_str()).await.unwrap();
+        }
         let whole = async { run(Tx::begin(pool(&app)).await.unwrap(), &unit, &mut model).await };
         let limited = tokio::time::timeout(Duration::from_secs(60), cut_short(unit.cut, whole));
         let has_committed = limited.await.expect("it hangs");

@@ -7,12 +7,17 @@ use futures_util::future::try_join_all;
 use futures_util::{FutureExt, StreamExt, TryStreamExt};
 use tokio::task::JoinSet;
 
-use super::{app, assert_says, insert, items, pool};
+use super::{app, assert_says, either, insert, items, pool};
 use crate::Db;
 
-const COUNT_TO: &str = "WITH RECURSIVE numbers (n) AS (
+const COUNT_TO: &str = either(
+    "WITH RECURSIVE numbers (n) AS (
     SELECT CAST(1 AS BIGINT) UNION ALL SELECT n + 1 FROM numbers WHERE n < $1
-) SELECT n FROM numbers";
+) SELECT n FROM numbers",
+    "WITH RECURSIVE numbers (n) AS (
+    SELECT CAST(1 AS SIGNED) UNION ALL SELECT n + 1 FROM numbers WHERE n < ?
+) SELECT n FROM numbers",
+);
 
 fn count_to(tx: &Tx<Db>, last: i64) -> impl futures_util::Stream<Item = sqlx::Result<i64>> {
     sqlx::query_scalar(COUNT_TO).bind(last).fetch(tx.sql())
@@ -72,7 +77,7 @@ pub async fn a_statement_runs_while_another_is_not_polled() {
 pub async fn a_stream_that_is_dropped_is_not_read_to_its_end() {
     let (_server, app) = app(1).await;
     let tx = Tx::<Db>::begin(pool(&app)).await.unwrap();
-    // PostgreSQL sends every row whether or not it is read.
+    // A server sends every row whether or not it is read.
     let last = if <Db as sqlx::Database>::NAME == "SQLite" { i64::MAX } else { 1000 };
     assert_eq!(count_to(&tx, last).take(2).count().await, 2);
     insert(&tx, 1).await.unwrap();

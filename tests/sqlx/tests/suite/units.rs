@@ -9,7 +9,7 @@ use entrait_sqlx::{Sql, Tx, is_conflict};
 use sqlx::{Executor, SqlSafeStr, Statement};
 use tokio::task::JoinSet;
 
-use super::{Atomic, Audit, INSERT, Items, Store, app, insert, items, pool};
+use super::{Atomic, Audit, INSERT, Items, Store, app, either, insert, items, pool};
 use crate::{Db, checked_sum};
 
 #[entrait(Peek, within = Atomic)]
@@ -89,11 +89,15 @@ async fn transfer(
     changes: [(i64, i64); 2],
     attempts: &AtomicU32,
 ) -> sqlx::Result<()> {
+    const READ: &str =
+        either("SELECT n FROM items WHERE id = $1", "SELECT n FROM items WHERE id = ?");
+    const WRITE: &str =
+        either("UPDATE items SET n = $1 WHERE id = $2", "UPDATE items SET n = ? WHERE id = ?");
     attempts.fetch_add(1, Relaxed);
     for (id, change) in changes {
-        let read = sqlx::query_scalar("SELECT n FROM items WHERE id = $1").bind(id);
+        let read = sqlx::query_scalar(READ).bind(id);
         let balance: i64 = read.fetch_one(deps.sql()).await?;
-        let write = sqlx::query("UPDATE items SET n = $1 WHERE id = $2");
+        let write = sqlx::query(WRITE);
         write.bind(balance + change).bind(id).execute(deps.sql()).await?;
     }
     Ok(())

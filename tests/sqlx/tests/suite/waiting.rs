@@ -7,7 +7,7 @@ use futures_util::StreamExt;
 use sqlx::Executor;
 use tokio::time::timeout;
 
-use super::{Audit, app, assert_outside_a_transaction, assert_says, insert, items, pool};
+use super::{Audit, app, assert_outside_a_transaction, assert_says, either, insert, items, pool};
 use crate::{Db, ENDLESS, SERIALIZABLE, SHORT_LOCK_TIMEOUT};
 
 const SOON: Duration = Duration::from_millis(50);
@@ -50,7 +50,7 @@ pub async fn a_second_kind_gives_up_on_what_its_caller_holds() {
     insert(&caller, 1).await.unwrap();
     let second = Tx::<Db, Audit>::begin(pool(&app)).await.unwrap();
     second.sql().execute(SHORT_LOCK_TIMEOUT).await.unwrap();
-    assert_says(insert(&second, 1).await, "lock");
+    assert_says(insert(&second, 1).await, either("lock", "Lock wait"));
     caller.commit().await.unwrap();
 
     let options = server.pool(1).await.connect_options();
