@@ -51,7 +51,8 @@ pub(crate) mod sealed {
         /// Whether the raw connection must not be on a savepoint, since some statements refuse one,
         /// or since nothing else keeps sqlx from ending the transaction.
         const HIDES_LEVELS: bool;
-        /// Whether sqlx may wait for ever after an exchange that it has not run to its end.
+        /// Whether sqlx may wait for ever, or forget a `BEGIN`, after an exchange that it has
+        /// not run to its end.
         const LOSES_STEP: bool = false;
         /// Whether [`Self::mark`] leaves something that only [`Self::ROLLBACK`] takes away.
         const MARK_OUTLASTS_TRANSACTION: bool = false;

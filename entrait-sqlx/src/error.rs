@@ -19,6 +19,11 @@ pub fn is_conflict(error: &sqlx::Error) -> bool {
         || error.try_downcast_ref::<Refusal>().is_some_and(|it| it.is_conflict)
 }
 
+/// Whether the server has had the last word, so that no exchange is left halfway.
+pub(crate) fn is_answered<T>(result: &sqlx::Result<T>) -> bool {
+    matches!(result, Ok(_) | Err(sqlx::Error::Database(_)))
+}
+
 /// Why a transaction does not run a statement, or does not commit.
 #[derive(Clone, Debug)]
 pub(crate) struct Refusal {

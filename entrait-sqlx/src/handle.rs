@@ -65,7 +65,7 @@ impl<'c, DB: Backend> Acquire<'c> for Handle<'_, DB> {
     /// In a transaction, this is a savepoint. Other statements wait for it to end.
     fn begin(self) -> BoxFuture<'c, sqlx::Result<Transaction<'c, DB>>> {
         match self.0 {
-            Target::Pool(pool) => Acquire::begin(pool),
+            Target::Pool(pool) => pooled::begin(pool),
             Target::Transaction(user) => {
                 let User { queue, level } = user.clone();
                 Box::pin(async move {

@@ -40,11 +40,14 @@ impl<DB: Backend> OwnedQuery<DB> {
         }
     }
 
-    /// The steps as they come. The reader may stop at any of them.
+    /// The reader may stop at any step.
     pub fn steps<'e>(
         self,
         executor: impl Executor<'e, Database = DB> + 'e,
     ) -> BoxStream<'e, sqlx::Result<Step<DB>>> {
+        if self.script.must_run_to_its_end() {
+            return self.all_steps(executor);
+        }
         let mut steps = executor.fetch_many(self);
         if !DB::LOSES_STEP {
             return steps;
@@ -69,7 +72,7 @@ impl<DB: Backend> OwnedQuery<DB> {
     }
 
     /// Gives nothing until all has run, since the reader may stop at any step.
-    pub fn all_steps<'e>(
+    fn all_steps<'e>(
         self,
         executor: impl Executor<'e, Database = DB> + 'e,
     ) -> BoxStream<'e, sqlx::Result<Step<DB>>> {

@@ -10,7 +10,7 @@ use sqlx_core::rt::timeout;
 
 use crate::backend::Backend;
 use crate::backend::sealed::Verdict;
-use crate::error::Refusal;
+use crate::error::{Refusal, is_answered};
 use crate::lease::Lease;
 use crate::lending::Lending;
 use crate::loan::Lender;
@@ -134,7 +134,7 @@ impl<DB: Backend> Session<DB> {
         match &result {
             Ok(_) => self.set_health(Health::Sound),
             // Such as too few arguments, after which sqlx waits for an answer that never comes.
-            Err(error) if DB::LOSES_STEP && error.as_database_error().is_none() => {
+            Err(error) if DB::LOSES_STEP && !is_answered(&result) => {
                 self.lose(Refusal::given_up(Some(error)));
             }
             Err(error) => {

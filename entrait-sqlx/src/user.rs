@@ -62,11 +62,7 @@ impl<DB: Backend> User<DB> {
             async_stream::try_stream! {
                 let script = query.script;
                 let (connection, watch) = session.admit(level, script).await?;
-                let mut steps = if script.must_run_to_its_end() {
-                    query.all_steps(DB::on_connection(connection))
-                } else {
-                    query.steps(DB::on_connection(connection))
-                };
+                let mut steps = query.steps(DB::on_connection(connection));
                 let end = loop {
                     match watch.over(steps.next()).await {
                         Some(Some(Ok(step))) => yield step,

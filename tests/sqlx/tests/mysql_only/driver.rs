@@ -4,11 +4,12 @@ use std::time::Duration;
 
 use entrait_sqlx::{Sql, Tx};
 use futures_util::{FutureExt, StreamExt};
-use sqlx::Executor;
+use sqlx::{Acquire, Executor};
 use tokio::time::timeout;
 
 use super::relay;
 use crate::Db;
+use crate::suite::cancelling::Cut;
 use crate::suite::{INSERT, app, assert_outside_a_transaction, assert_says, insert, items, pool};
 
 async fn in_time<T>(future: impl Future<Output = T>) -> T {
@@ -82,4 +83,30 @@ async fn cancelling_the_raw_connection_while_it_prepares_fails_the_unit() {
     assert_says(in_time(tx.commit()).await, "none of");
     in_time(insert(&pool, 3)).await.unwrap();
     assert_eq!(items(&pool).await, [3]);
+}
+
+#[tokio::test]
+#[ignore = "needs MariaDB: run .ci/mariadb"]
+async fn a_missing_argument_does_not_cost_the_pool_its_connection() {
+    let (_server, app) = app(1).await;
+    assert_says(sqlx::query(INSERT).execute(app.sql()).await, "expected 1 parameters");
+    assert_says(in_time(sqlx::query(INSERT).fetch_one(app.sql())).await, "expected 1 parameters");
+    in_time(assert_outside_a_transaction(&app)).await;
+}
+
+#[tokio::test]
+#[ignore = "needs MariaDB: run .ci/mariadb"]
+async fn a_cancelled_begin_on_the_pool_leaves_no_transaction() {
+    let (server, _) = app(1).await;
+    let pool = server.slow_pool().await;
+    let mut cancelled = 0;
+    for awaits in 0..8 {
+        for is_late in [false, true] {
+            let begun = Cut { awaits, is_late }.apply(pool.sql().begin()).await;
+            cancelled += usize::from(begun.is_none());
+            drop(begun);
+            pool.execute(crate::OUTSIDE_ONLY).await.unwrap();
+        }
+    }
+    assert!((2..16).contains(&cancelled), "{cancelled} were cancelled");
 }
