@@ -2,6 +2,7 @@
 
 use std::ops::DerefMut;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use diesel_async::pooled_connection::deadpool::{self, Object};
 use diesel_async::{AnsiTransactionManager, AsyncPgConnection, TransactionManager};
@@ -26,14 +27,21 @@ impl Db for Pool {
 
 /// A transaction, or a savepoint that shares its connection.
 pub struct Tx {
-    slot: Arc<Mutex<Option<Object<AsyncPgConnection>>>>,
+    shared: Arc<Shared>,
     ended: bool,
+}
+
+struct Shared {
+    /// Empty only while it is dropped.
+    slot: Mutex<Option<Object<AsyncPgConnection>>>,
+    abandoned: AtomicBool,
 }
 
 impl Db for Tx {
     async fn conn(&self) -> Result<Conn<'_>, Error> {
-        let slot = self.slot.lock().await;
-        let conn = MutexGuard::try_map(slot, |slot| slot.as_deref_mut());
+        let slot = self.shared.slot.lock().await;
+        let usable = !self.shared.abandoned.load(Ordering::SeqCst);
+        let conn = MutexGuard::try_map(slot, |slot| slot.as_deref_mut().filter(|_| usable));
         Ok(Box::new(conn.map_err(|_| "a nested unit was abandoned")?))
     }
 }
@@ -41,11 +49,12 @@ impl Db for Tx {
 impl Tx {
     pub async fn begin(pool: &Pool) -> Result<Self, Error> {
         let conn = pool.get().await?;
-        Self { slot: Arc::new(Mutex::new(Some(conn))), ended: false }.open().await
+        let shared = Shared { slot: Mutex::new(Some(conn)), abandoned: AtomicBool::new(false) };
+        Self { shared: Arc::new(shared), ended: false }.open().await
     }
 
     pub async fn nest(&self) -> Result<Self, Error> {
-        Self { slot: self.slot.clone(), ended: false }.open().await
+        Self { shared: self.shared.clone(), ended: false }.open().await
     }
 
     async fn open(self) -> Result<Self, Error> {
@@ -66,13 +75,20 @@ impl Tx {
     }
 }
 
-/// A panic or a cancellation runs no hook, and diesel-async cannot roll back without awaiting. Closing the connection does.
+/// A panic or a cancellation runs no hook, and diesel-async cannot roll back without awaiting.
 impl Drop for Tx {
     fn drop(&mut self) {
-        if !self.ended
-            && let Ok(mut slot) = self.slot.try_lock()
-        {
-            drop(slot.take().map(Object::take));
+        if !self.ended {
+            self.shared.abandoned.store(true, Ordering::SeqCst);
+        }
+    }
+}
+
+/// Closes an abandoned connection, which rolls it back. In the pool it would keep its locks.
+impl Drop for Shared {
+    fn drop(&mut self) {
+        if *self.abandoned.get_mut() {
+            drop(self.slot.get_mut().take().map(Object::take));
         }
     }
 }

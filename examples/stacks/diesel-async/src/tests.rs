@@ -133,8 +133,10 @@ async fn cancel_a_unit(deps: &impl PauseAndFail) {
 #[ignore = "needs PostgreSQL"]
 async fn a_cancelled_unit_rolls_back_and_frees_its_locks() {
     let app = app("cancelled").await;
+    // Held from before, so that the pool has no occasion to discard the unit's connection.
+    let mut other = app.conn().await.unwrap();
     cancel_a_unit(&app).await;
-    run(&app, "SET lock_timeout = '10s'; INSERT INTO seats VALUES (2)").await.unwrap();
+    other.batch_execute("SET lock_timeout = '10s'; INSERT INTO seats VALUES (2)").await.unwrap();
     assert_eq!(app.taken().await.unwrap(), [2]);
 }
 
