@@ -10,9 +10,9 @@ use sqlx_core::transaction::TransactionManager;
 use crate::backend::Backend;
 use crate::backend::sealed::Found;
 use crate::error::Refusal;
+use crate::health::Health;
 use crate::lease::Lease;
 use crate::levels::{self, OUTERMOST};
-use crate::session::Health;
 
 /// How many `begin`s in a row may fail before sqlx ends the transaction. Each level costs a round
 /// trip, once in a transaction.

@@ -39,6 +39,7 @@ mod backend;
 mod connection;
 mod error;
 mod handle;
+mod health;
 mod lease;
 mod lending;
 mod levels;

@@ -11,6 +11,7 @@ use sqlx_core::rt::timeout;
 use crate::backend::Backend;
 use crate::backend::sealed::Verdict;
 use crate::error::{Refusal, is_answered};
+use crate::health::Health;
 use crate::lease::Lease;
 use crate::lending::Lending;
 use crate::loan::Lender;
@@ -28,19 +29,6 @@ pub(crate) struct Session<DB: Database> {
     health: Health,
     snapshot: Snapshot,
     lending: Lending,
-}
-
-pub(crate) enum Health {
-    Sound,
-    /// A statement failed, or its end was not seen. The refusal is for the case that the server has
-    /// given up, if the statement's error is known.
-    Doubtful(Option<Refusal>),
-    /// The raw connection was handed out, and anything may have been done on it.
-    Lent,
-    /// The work cannot go on. Rolling back to a savepoint may mend that.
-    GivenUp(Refusal),
-    /// Nothing can.
-    Lost(Refusal),
 }
 
 /// A query of ours must not take the transaction's one snapshot before the user has their locks.
