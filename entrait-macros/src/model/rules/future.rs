@@ -16,6 +16,7 @@ pub struct Future<'a> {
 }
 
 impl<'a> Future<'a> {
+    #[cfg_attr(not(any(feature = "wiring", feature = "erase")), expect(dead_code))]
     pub fn of(model: &Model, sig: &'a Signature) -> Option<Self> {
         if !sig.is_async {
             return Self::written(sig.output.as_ref()?);

@@ -3,7 +3,7 @@
 mod apps;
 mod contexts;
 mod drops;
-#[cfg(feature = "unimock")]
 mod generic_scopes;
+#[cfg(feature = "unimock")]
 mod mocked;
 mod scopes;
