@@ -84,7 +84,7 @@ impl<Place, Rest> First<false> for Observes<Place, Rest> {
 pub trait Layer<T, const MAY_LEAVE: bool>: 'static {
     /// The call goes on with `Impl<State>` as deps.
     type State;
-    /// [`Nobody`], if the layer is no observer.
+    /// `Nobody`, if the layer is no observer.
     type Observer: Observer + ?Sized;
     /// [`Through`], if the layer is no wrapper.
     type Wrapper: ?Sized;
